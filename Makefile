@@ -1,0 +1,26 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# make           the module (KVER= or KDIR= picks the kernel) and the programs
+# make demo      simulated displays in a QEMU guest
+# make test      host and guest tests; docs/testing.md lists the other targets
+
+VERSION := $(file <VERSION)
+BUILD := build
+BIN := $(BUILD)/bin
+
+ifeq ($(CI),true)
+WERROR := -Werror
+endif
+
+MAKEFLAGS += --no-print-directory
+.DELETE_ON_ERROR:
+.PHONY: all clean
+
+all: module programs
+
+include scripts/module.mk
+include scripts/programs.mk
+include tests/tests.mk
+include $(wildcard userspace/*/build.mk udev/build.mk tests/*/build.mk)
+
+clean:
+	rm -rf $(BUILD)

@@ -1,0 +1,28 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# Rules for user-space code. Each folder's build.mk calls them.
+
+# Debian packages that compiling the programs needs.
+BUILD_PACKAGES := gcc libc6-dev pkgconf libserialport-dev libinih-dev libjson-c-dev \
+	libudev-dev libsystemd-dev libssl-dev
+
+CFLAGS ?= -O2 -g
+SOURCE_FLAGS := -std=gnu11 -D_GNU_SOURCE -DLGDISPLAY_VERSION='"$(VERSION)"' -Iuserspace
+WARNINGS := -Wall -Wextra $(WERROR)
+USER_HEADERS := $(wildcard userspace/*/*.h)
+
+$(BUILD)/obj/%.o: %.c $(USER_HEADERS) VERSION
+	@mkdir -p $(@D)
+	@echo "  CC      $<"
+	@$(CC) $(SOURCE_FLAGS) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
+
+# $(eval $(call program,NAME,SOURCES,PKG_CONFIG_NAMES)) makes build/bin/NAME.
+define program
+programs: $(BIN)/$1
+$(BIN)/$1: $(patsubst %.c,$(BUILD)/obj/%.o,$2)
+	@mkdir -p $$(@D)
+	@echo "  LD      $$@"
+	@$$(CC) $$(CFLAGS) $$(LDFLAGS) -o $$@ $$^ $(if $3,$$$$(pkg-config --libs $3))
+endef
+
+.PHONY: programs
+programs:

@@ -1,0 +1,115 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# Test targets, and the rules that the build.mk files below this folder call.
+
+RESULTS := $(BUILD)/results
+GUEST_PACKAGES := qemu-system-x86 busybox-static cpio kmod
+TEST_PACKAGES := $(BUILD_PACKAGES) $(GUEST_PACKAGES) lm-sensors
+FUZZ_PACKAGES := clang libclang-rt-14-dev
+LINT_PACKAGES := $(BUILD_PACKAGES) sparse shellcheck clang-format clang-tidy perl git
+
+KERNELS ?= 6.1 6.12
+JOBS := -j$(shell nproc)
+
+KSELFTEST := $(BUILD)/kselftest
+TEST_FLAGS := $(SOURCE_FLAGS) -isystem $(KSELFTEST) -Itests -Itests/unit/include -Idriver
+TEST_HEADERS := $(KSELFTEST)/kselftest_harness.h $(USER_HEADERS) \
+	$(wildcard driver/*.h tests/*/*.h tests/*/*/*.h tests/*/*/*/*.h)
+SANITIZE := -fsanitize=address,undefined -fno-sanitize-recover=all
+pkg_libs = $(if $1,$$$$(pkg-config --libs $1))
+
+$(KSELFTEST)/kselftest_harness.h:
+	@mkdir -p $(@D)
+	@cp "$$(scripts/kernel-source tools)"/tools/testing/selftests/*.h $(@D)
+
+# $(eval $(call unit_test,NAME,SOURCES,PKG_CONFIG_NAMES)): tests/unit/NAME_test.c, on the host.
+define unit_test
+UNIT_TESTS += $(BUILD)/unit/$1
+unit-programs: $(BUILD)/unit/$1
+$(BUILD)/unit/$1: tests/unit/$1_test.c $2 $(TEST_HEADERS)
+	@mkdir -p $$(@D)
+	@echo "  CC      $$<"
+	@$$(CC) $(TEST_FLAGS) -Wall -O1 -g $(SANITIZE) -o $$@ $$(filter %.c,$$^) $(call pkg_libs,$3)
+endef
+
+# $(eval $(call fuzzer,NAME,SOURCES,PKG_CONFIG_NAMES)): tests/fuzz/NAME_fuzz.c, with libFuzzer.
+define fuzzer
+FUZZERS += $(BUILD)/fuzz/$1
+fuzz-programs: $(BUILD)/fuzz/$1
+$(BUILD)/fuzz/$1: tests/fuzz/$1_fuzz.c $2 $(TEST_HEADERS)
+	@mkdir -p $$(@D)
+	@echo "  CC      $$<"
+	@clang $(TEST_FLAGS) -Wall -O2 -g $(SANITIZE) -fsanitize=fuzzer -o $$@ \
+		$$(filter %.c,$$^) $(call pkg_libs,$3)
+endef
+
+$(BUILD)/obj/tests/%.o: tests/%.c $(TEST_HEADERS)
+	@mkdir -p $(@D)
+	@echo "  CC      $<"
+	@$(CC) $(TEST_FLAGS) -Wall -O1 -g -c -o $@ $<
+
+RIG := $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard tests/rig/*.c))
+
+# $(eval $(call guest_program,OUTPUT,SOURCES)): runs in the guest, linked with the rig.
+define guest_program
+$1: $(patsubst %.c,$(BUILD)/obj/%.o,$2) $(RIG)
+	@mkdir -p $$(@D)
+	@$$(CC) -o $$@ $$^ -pthread
+endef
+
+SELFTESTS := $(patsubst tests/selftests/%_test.c,%,$(wildcard tests/selftests/*_test.c))
+$(foreach name,$(SELFTESTS),$(eval $(call guest_program,$(BUILD)/selftests/$(name),\
+	tests/selftests/$(name)_test.c)))
+
+BENCHMARKS := $(patsubst tests/bench/%_bench.c,%,$(wildcard tests/bench/*_bench.c))
+$(foreach name,$(BENCHMARKS),$(eval $(call guest_program,$(BUILD)/bench/$(name),\
+	tests/bench/$(name)_bench.c)))
+
+# T=SUITE or T=SUITE:FIXTURE.TEST narrows a guest run; several are space-separated.
+chosen = $(if $(T),$(foreach test,$(T),$(firstword $(subst :, ,$(test)))),$1)
+selftest-programs: programs $(addprefix $(BUILD)/selftests/,$(call chosen,$(SELFTESTS)))
+bench-programs: programs $(addprefix $(BUILD)/bench/,$(call chosen,$(BENCHMARKS)))
+
+# $(call prepare,PACKAGES,TARGETS)
+prepare = scripts/need-packages $1 && $(MAKE) -s $(JOBS) $2
+
+.PHONY: unit-programs fuzz-programs selftest-programs bench-programs
+.PHONY: demo test test-unit test-guest test-debug test-fuzz test-cross fuzz soak bench lint
+
+demo:
+	@$(call prepare,$(BUILD_PACKAGES) $(GUEST_PACKAGES),programs)
+	@tests/vm/demo
+
+test:
+	@rm -rf $(RESULTS)
+	@tests/run-targets $(RESULTS) test-unit test-guest $(MORE_TESTS)
+
+test-unit:
+	@$(call prepare,$(BUILD_PACKAGES),programs unit-programs)
+	@tests/unit/run $(RESULTS) $(UNIT_TESTS)
+
+test-guest:
+	@$(call prepare,$(TEST_PACKAGES),selftest-programs)
+	@tests/vm/selftests $(RESULTS) '$(KERNELS)' $(T)
+
+test-debug:
+	@$(MAKE) test-guest KERNELS=debug
+
+soak:
+	@CYCLES=1000 $(MAKE) test-debug T=storm
+
+test-fuzz: FUZZ_RUNS := 200000
+fuzz: FUZZ_RUNS := 10000000
+test-fuzz fuzz:
+	@$(call prepare,$(BUILD_PACKAGES) $(FUZZ_PACKAGES),fuzz-programs)
+	@tests/fuzz/run $(RESULTS) $(FUZZ_RUNS) $(if $(T),$(BUILD)/fuzz/$(T),$(FUZZERS))
+
+test-cross:
+	@tests/cross-compile $(RESULTS)
+
+bench:
+	@$(call prepare,$(TEST_PACKAGES),bench-programs)
+	@tests/vm/bench $(call chosen,$(BENCHMARKS))
+
+lint:
+	@$(call prepare,$(LINT_PACKAGES),$(KSELFTEST)/kselftest_harness.h)
+	@scripts/lint $(TEST_FLAGS)
