@@ -1,0 +1,52 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What each family of sets understands. Deliberately shares nothing with the driver. */
+#ifndef LGSIM_FAMILY_H
+#define LGSIM_FAMILY_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+enum family {
+	TV = 1 << 0,
+	TV2011 = 1 << 1,
+	PLASMA = 1 << 2,
+	COMMERCIAL = 1 << 3,
+	MONITOR = 1 << 4,
+	SIGNAGE = 1 << 5,
+};
+
+#define FAMILY_NAMES "tv, tv2011, plasma, commercial, monitor or signage"
+
+enum key {
+	KEY_VOLUME_UP = 0x02,
+	KEY_VOLUME_DOWN = 0x03,
+	KEY_POWER = 0x08,
+	KEY_MUTE = 0x09,
+	KEY_POWER_ON = 0xc4,
+	KEY_POWER_OFF = 0xc5,
+};
+
+struct command {
+	/* Two letters, then the sub-command if there is one. */
+	const char *opcode;
+	unsigned int families;
+	/* NULL if it cannot be read. */
+	const char *initial;
+	/* The single bytes that may be written, such as "00-02 10"... */
+	const char *codes;
+	/* ...or a check of composite data. With neither, it cannot be written. */
+	bool (*check)(const unsigned char *data, size_t count);
+};
+
+extern const struct command commands[];
+extern const size_t command_count;
+
+/* 0 for an unknown name. */
+enum family family_named(const char *name);
+const struct command *family_command(enum family family, const char *opcode);
+bool family_has_subcommands(enum family family, const char *letters);
+bool command_accepts(const struct command *command, const unsigned char *data, size_t count);
+/* -1 for an unknown name. */
+int key_named(const char *name);
+
+#endif

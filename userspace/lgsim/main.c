@@ -1,0 +1,203 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* lgsim: a chain of simulated LG displays. */
+#include <err.h>
+#include <fcntl.h>
+#include <getopt.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "control.h"
+#include "frames.h"
+#include "log.h"
+#include "reply.h"
+#include "tty.h"
+#include "wire.h"
+
+static const char help[] =
+	"Usage: lgsim [OPTION]... --pty LINK | --serial DEVICE\n"
+	"       lgsim --control SOCKET --tell COMMAND\n"
+	"Simulate a chain of LG displays. They start switched off.\n"
+	"\n"
+	"  --pty LINK          make a pty, and LINK as the name to attach to\n"
+	"  --serial DEVICE     answer on a serial port\n"
+	"  --set IDS[:FAMILY]  add sets, such as 1, 1-9 or 2,5:signage (default 1:tv);\n"
+	"                      " FAMILY_NAMES "\n"
+	"  --baud N            pace bytes at this rate; 0 for none (default 9600)\n"
+	"  --log FILE          record frames and stored values; - is standard output\n"
+	"  --control SOCKET    take commands on this Unix socket\n"
+	"  --tell COMMAND      send one to a running lgsim, and print its answer\n"
+	"  --seed N            for chaos and noise (default 1)\n"
+	"  --background        return once ready, and print the process ID\n"
+	"  --help, --version\n"
+	"\n"
+	"Commands (IDS may be all; lgsim(1) lists the quirks):\n"
+	"  get ID OPCODE       put IDS OPCODE DATA    press IDS KEY    send TEXT\n"
+	"  quirk IDS NAME VALUE                       behave IDS\n"
+	"  script IDS OPCODE COUNT DELAY_MS TEXT      chaos PERCENT MAX_DELAY_MS\n"
+	"\n"
+	"Example:\n"
+	"  lgsim --set 1-3 --pty /tmp/tv --control /tmp/remote --background\n"
+	"  sudo lgattach --background /tmp/tv\n"
+	"  lgsim --control /tmp/remote --tell 'press 2 power'\n"
+	"  cat /sys/class/lgdisplay/set02/power\n";
+
+static struct {
+	const char *place, *log, *control, *tell;
+	int mode;
+	unsigned int baud, seed, set_count;
+	bool background;
+} options = { .baud = 9600, .seed = 1 };
+
+static void __attribute__((noreturn, format(printf, 1, 2))) usage(const char *format, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+	vwarnx(format, arguments);
+	va_end(arguments);
+	fputs("Try 'lgsim --help'.\n", stderr);
+	exit(2);
+}
+
+static void add_sets(char *text)
+{
+	bool chosen[MAX_SET_ID + 1] = { false };
+	const char *ids = strsep(&text, ":");
+	enum family family = text ? family_named(text) : TV;
+
+	if (!set_ids_parse(ids, chosen))
+		usage("'%s': Set IDs run from 1 to %d, and are like 1, 1-9 or 2,5", ids,
+		      MAX_SET_ID);
+	if (!family)
+		usage("'%s' is no family: choose " FAMILY_NAMES, text);
+	for (unsigned int id = 1; id <= MAX_SET_ID; id++) {
+		if (!chosen[id])
+			continue;
+		if (sets[id])
+			usage("set %u is given twice", id);
+		set_create(id, family);
+		options.set_count++;
+	}
+}
+
+static void take_option(int option)
+{
+	switch (option) {
+	case 'p':
+	case 'd':
+		if (options.mode)
+			usage("the sets can be in only one place");
+		options.mode = option;
+		options.place = optarg;
+		break;
+	case 's':
+		add_sets(optarg);
+		break;
+	case 'b':
+		if (!decimal_value(optarg, 4000000, &options.baud))
+			usage("--baud takes a rate such as 9600, or 0");
+		break;
+	case 'r':
+		if (!decimal_value(optarg, UINT_MAX, &options.seed))
+			usage("--seed takes a number from 0 to %u", UINT_MAX);
+		break;
+	case 'l':
+		options.log = optarg;
+		break;
+	case 'c':
+		options.control = optarg;
+		break;
+	case 't':
+		options.tell = optarg;
+		break;
+	case 'B':
+		options.background = true;
+		break;
+	case 'h':
+		fputs(help, stdout);
+		exit(0);
+	case 'V':
+		puts("lgsim " LGDISPLAY_VERSION);
+		exit(0);
+	default:
+		usage("cannot understand the options");
+	}
+}
+
+static void parse_options(int argc, char **argv)
+{
+	static const struct option known[] = {
+		{ "pty", required_argument, NULL, 'p' },
+		{ "serial", required_argument, NULL, 'd' },
+		{ "set", required_argument, NULL, 's' },
+		{ "baud", required_argument, NULL, 'b' },
+		{ "seed", required_argument, NULL, 'r' },
+		{ "log", required_argument, NULL, 'l' },
+		{ "control", required_argument, NULL, 'c' },
+		{ "tell", required_argument, NULL, 't' },
+		{ "background", no_argument, NULL, 'B' },
+		{ "help", no_argument, NULL, 'h' },
+		{ "version", no_argument, NULL, 'V' },
+		{ 0 },
+	};
+	int option;
+
+	while ((option = getopt_long(argc, argv, "h", known, NULL)) != -1)
+		take_option(option);
+	if (optind < argc)
+		usage("unexpected argument '%s'", argv[optind]);
+	if (options.tell && (!options.control || options.mode || strchr(options.tell, '\n')))
+		usage("--tell takes one line, and goes with --control alone");
+	if (!options.tell && !options.mode)
+		usage("say where the sets are, for example with --pty /tmp/tv");
+	if (!options.set_count)
+		set_create(1, TV);
+}
+
+static void go_to_background(void)
+{
+	pid_t child = fork();
+	int null;
+
+	if (child < 0)
+		err(1, "cannot go to the background");
+	if (child) {
+		/* No exit(): the link and the socket are now the child's to remove. */
+		dprintf(STDOUT_FILENO, "%d\n", child);
+		_exit(0);
+	}
+	setsid();
+	null = open("/dev/null", O_RDWR);
+	for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++)
+		dup2(null, fd);
+	if (null > STDERR_FILENO)
+		close(null);
+}
+
+int main(int argc, char **argv)
+{
+	parse_options(argc, argv);
+	if (options.tell)
+		return control_tell(options.control, options.tell);
+
+	loop_init();
+	chaos_seed(options.seed);
+	if (options.log)
+		log_open(options.log);
+	if (options.control)
+		control_listen(options.control);
+	wire_init(options.baud, (struct wire_ends){ frames_receive, tty_write });
+	if (options.mode == 'p')
+		tty_open_pty(options.place);
+	else
+		tty_open_serial(options.place, options.baud);
+	if (options.background)
+		go_to_background();
+
+	while (loop_wait(wire_run(loop_now())))
+		;
+	return 0;
+}

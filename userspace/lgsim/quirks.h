@@ -1,0 +1,49 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The ways in which a set can be told to misbehave. */
+#ifndef LGSIM_QUIRKS_H
+#define LGSIM_QUIRKS_H
+
+#include "bytes.h"
+
+#define MAX_MS 3600000
+#define MAX_RULES 16
+
+struct rule {
+	char opcode[5];
+	/* The data of the NG; NULL for the family's own. */
+	struct bytes data;
+};
+
+struct rules {
+	size_t count;
+	struct rule rule[MAX_RULES];
+};
+
+struct script {
+	/* Empty when there is no script. */
+	char opcode[5];
+	/* 0 is for ever. */
+	unsigned int count;
+	unsigned int delay_ms;
+	struct bytes text;
+};
+
+/* lgsim(1) says what each does. */
+struct quirks {
+	unsigned int dead, standby_silent, silent_off, warmup_ms, warmup_ng, ack_after_boot;
+	unsigned int ng_when_on, power_reads_off, busy, playback, input_alias, osd_on_read;
+	unsigned int echo, noise, double_ms, delay_ms, split_ms, terse, upper, answer_as_zero;
+	unsigned int garbage, collide;
+	struct rules ignore, refuse;
+	struct script script;
+};
+
+/* NULL, or what is wrong. */
+const char *quirks_set(struct quirks *quirks, const char *name, const char *value);
+void quirks_clear(struct quirks *quirks);
+bool opcode_is_valid(const char *opcode);
+/* "*" covers everything, and "xv" covers "xv01". */
+bool opcode_covers(const char *pattern, const char *opcode);
+const struct rule *rules_find(const struct rules *rules, const char *opcode);
+
+#endif

@@ -1,0 +1,269 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "log.h"
+#include "set.h"
+
+/* Only a plasma tells these apart; other families send 00. */
+enum refusal {
+	ILLEGAL_CODE = 1,
+	NOT_SUPPORTED = 2,
+	WAIT = 3
+};
+
+/* A request as one family reads it: the sub-command has moved into the opcode. */
+struct order {
+	const char *opcode;
+	const unsigned char *data;
+	size_t count;
+};
+
+struct set *sets[MAX_SET_ID + 1];
+
+bool set_ids_parse(const char *text, bool chosen[MAX_SET_ID + 1])
+{
+	SCOPED struct bytes copy = { 0 };
+	char *rest, *range;
+
+	bytes_printf(&copy, "%s", text);
+	rest = copy.data;
+	while ((range = strsep(&rest, ","))) {
+		const char *start = strsep(&range, "-");
+		unsigned int first, last;
+
+		if (!decimal_value(start, MAX_SET_ID, &first) ||
+		    !decimal_value(range ? range : start, MAX_SET_ID, &last) || !first ||
+		    first > last)
+			return false;
+		while (first <= last)
+			chosen[first++] = true;
+	}
+	return true;
+}
+
+void set_create(unsigned int id, enum family family)
+{
+	struct set *set = zeroed(sizeof(*set) + command_count * sizeof(set->values[0]));
+
+	set->id = id;
+	set->family = family;
+	for (size_t i = 0; i < command_count; i++)
+		if (commands[i].families & family && commands[i].initial)
+			bytes_add(&set->values[i], commands[i].initial,
+				  strlen(commands[i].initial));
+	sets[id] = set;
+}
+
+const struct bytes *set_value(const struct set *set, const char *opcode)
+{
+	const struct command *command = family_command(set->family, opcode);
+
+	return command ? &set->values[command - commands] : NULL;
+}
+
+static int level(const struct set *set, const char *opcode)
+{
+	const struct bytes *value = set_value(set, opcode);
+
+	return value && value->length == 2 ? hex_value(value->data, 2) : -1;
+}
+
+bool set_is_on(const struct set *set)
+{
+	return level(set, "ka") == 1;
+}
+
+static void log_stored(const struct set *set, const char *opcode, const struct bytes *value,
+		       nanoseconds now)
+{
+	SCOPED struct bytes line = { 0 };
+
+	bytes_printf(&line, "%u %s ", set->id, opcode);
+	bytes_add(&line, value->data, value->length);
+	log_line(now, '=', line.data, line.length);
+}
+
+bool set_store(struct set *set, const char *opcode, const struct bytes *value, nanoseconds now)
+{
+	const struct command *command = family_command(set->family, opcode);
+	bool was_on = set_is_on(set);
+
+	if (!command)
+		return false;
+	set->values[command - commands].length = 0;
+	bytes_add(&set->values[command - commands], value->data, value->length);
+	log_stored(set, opcode, value, now);
+
+	if (set_is_on(set) != was_on)
+		set->warm_at = was_on ? 0 : now + set->quirks.warmup_ms * MILLISECOND;
+	return true;
+}
+
+static void store_level(struct set *set, const char *opcode, int value, nanoseconds now)
+{
+	SCOPED struct bytes text = { 0 };
+
+	bytes_printf(&text, "%02x", value);
+	set_store(set, opcode, &text, now);
+}
+
+void set_press(struct set *set, int key, nanoseconds now)
+{
+	int volume = level(set, "kf");
+
+	switch (key) {
+	case KEY_POWER:
+		store_level(set, "ka", !set_is_on(set), now);
+		break;
+	case KEY_POWER_ON:
+	case KEY_POWER_OFF:
+		store_level(set, "ka", key == KEY_POWER_ON, now);
+		break;
+	case KEY_VOLUME_UP:
+		store_level(set, "kf", volume < 100 ? volume + 1 : 100, now);
+		break;
+	case KEY_VOLUME_DOWN:
+		store_level(set, "kf", volume > 0 ? volume - 1 : 0, now);
+		break;
+	case KEY_MUTE:
+		store_level(set, "ke", !level(set, "ke"), now);
+		break;
+	default:
+		break;
+	}
+}
+
+static bool is_for(const struct order *order, const char *opcode)
+{
+	return !strcmp(order->opcode, opcode);
+}
+
+static bool carries(const struct order *order, int byte)
+{
+	return order->count == 1 && order->data[0] == byte;
+}
+
+static bool is_key(const struct set *set, const struct order *order)
+{
+	return set->family != MONITOR && is_for(order, "mc");
+}
+
+static bool wakes(const struct set *set, const struct order *order)
+{
+	if (is_key(set, order))
+		return carries(order, KEY_POWER) || carries(order, KEY_POWER_ON);
+	return is_for(order, "ka") && carries(order, 1);
+}
+
+static bool is_warming(const struct set *set, nanoseconds now)
+{
+	return set->quirks.warmup_ms && now < set->warm_at;
+}
+
+static bool is_deaf(const struct set *set, const struct order *order, nanoseconds now)
+{
+	const struct quirks *quirks = &set->quirks;
+
+	return quirks->dead || rules_find(&quirks->ignore, order->opcode) ||
+	       (quirks->standby_silent && !set_is_on(set) && !wakes(set, order)) ||
+	       (is_warming(set, now) && !quirks->warmup_ng);
+}
+
+static void refuse(const struct set *set, enum refusal why, struct answer *answer)
+{
+	bytes_printf(&answer->data, "%02x", set->family == PLASMA ? why : 0);
+}
+
+/* If a quirk refuses the order, gives the data of the NG. */
+static bool quirk_refuses(struct set *set, const struct order *order, nanoseconds now,
+			  struct answer *answer)
+{
+	struct quirks *quirks = &set->quirks;
+	const struct rule *rule = rules_find(&quirks->refuse, order->opcode);
+	bool power = is_for(order, "ka");
+
+	if (quirks->busy) {
+		quirks->busy--;
+		bytes_printf(&answer->data, "%02x", WAIT);
+	} else if (is_warming(set, now) && !power) {
+		refuse(set, WAIT, answer);
+	} else if (rule && rule->data.data) {
+		bytes_add(&answer->data, rule->data.data, rule->data.length);
+	} else if (rule || (quirks->playback && !power && !is_for(order, "mc"))) {
+		refuse(set, ILLEGAL_CODE, answer);
+	} else if (quirks->ng_when_on && power && carries(order, 1) && set_is_on(set)) {
+		bytes_printf(&answer->data, "01");
+	} else {
+		return false;
+	}
+	return true;
+}
+
+static void answer_read(const struct set *set, const struct order *order, nanoseconds now,
+			struct answer *answer)
+{
+	const struct bytes *value = set_value(set, order->opcode);
+	int code = level(set, order->opcode);
+
+	if (set->quirks.power_reads_off && is_for(order, "ka"))
+		bytes_printf(&answer->data, "00");
+	else if (set->quirks.input_alias && is_for(order, "xb") && code >= 0x90 && code <= 0x93)
+		bytes_printf(&answer->data, "%02x", code + 0x10);
+	else
+		bytes_add(&answer->data, value->data, value->length);
+
+	if (set->quirks.osd_on_read && is_for(order, "kf"))
+		log_stored(set, "volume_bar", value, now);
+}
+
+static void obey_write(struct set *set, const struct order *order, nanoseconds now,
+		       struct answer *answer)
+{
+	bool was_on = set_is_on(set);
+
+	for (size_t i = 0; i < order->count; i++)
+		bytes_printf(&answer->data, "%02x", order->data[i]);
+	set_store(set, order->opcode, &answer->data, now);
+	if (is_key(set, order))
+		set_press(set, order->data[0], now);
+
+	if (set->quirks.ack_after_boot && !was_on && set_is_on(set))
+		answer->ready = set->warm_at;
+	if (set->quirks.silent_off && !set_is_on(set) && (was_on || is_for(order, "ka")))
+		answer->verdict = SILENCE;
+}
+
+struct answer set_handle(struct set *set, const struct request *request, nanoseconds now)
+{
+	struct answer answer = { .verdict = REFUSED, .ready = now };
+	struct order order = { answer.opcode, request->data, request->count };
+	const struct command *command;
+
+	memcpy(answer.opcode, request->letters, 2);
+	if (order.count && family_has_subcommands(set->family, request->letters)) {
+		snprintf(answer.opcode + 2, 3, "%02x", *order.data++);
+		order.count--;
+	}
+	command = family_command(set->family, order.opcode);
+
+	if (is_deaf(set, &order, now)) {
+		answer.verdict = SILENCE;
+	} else if (set->quirks.garbage) {
+		answer.verdict = GARBLED;
+	} else if (quirk_refuses(set, &order, now, &answer)) {
+		return answer;
+	} else if (!command) {
+		refuse(set, NOT_SUPPORTED, &answer);
+	} else if (command->initial && carries(&order, READ_DATA)) {
+		answer.verdict = ACCEPTED;
+		answer_read(set, &order, now, &answer);
+	} else if (command_accepts(command, order.data, order.count)) {
+		answer.verdict = ACCEPTED;
+		obey_write(set, &order, now, &answer);
+	} else {
+		refuse(set, ILLEGAL_CODE, &answer);
+	}
+	return answer;
+}

@@ -1,0 +1,59 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* One simulated set: its state, and what it makes of a request in any protocol. */
+#ifndef LGSIM_SET_H
+#define LGSIM_SET_H
+
+#include "family.h"
+#include "loop.h"
+#include "quirks.h"
+
+#define MAX_SET_ID 1000
+#define MAX_DATA 8
+#define READ_DATA 0xff
+
+struct set {
+	unsigned int id;
+	enum family family;
+	struct quirks quirks;
+	nanoseconds warm_at;
+	/* In the order of commands[], as a reply carries them. */
+	struct bytes values[];
+};
+
+struct request {
+	char letters[3];
+	unsigned char data[MAX_DATA];
+	/* 0 if the data made no sense. */
+	size_t count;
+};
+
+enum verdict {
+	SILENCE,
+	ACCEPTED,
+	REFUSED,
+	GARBLED
+};
+
+struct answer {
+	enum verdict verdict;
+	/* With the sub-command, if the family has one here. */
+	char opcode[5];
+	struct bytes data;
+	nanoseconds ready;
+};
+
+/* By Set ID; NULL where there is none. */
+extern struct set *sets[MAX_SET_ID + 1];
+
+/* Reads "1", "1-9" or "2,5" into chosen[]. */
+bool set_ids_parse(const char *text, bool chosen[MAX_SET_ID + 1]);
+void set_create(unsigned int id, enum family family);
+bool set_is_on(const struct set *set);
+/* NULL, or false, if the family lacks the opcode. */
+const struct bytes *set_value(const struct set *set, const char *opcode);
+bool set_store(struct set *set, const char *opcode, const struct bytes *value, nanoseconds now);
+void set_press(struct set *set, int key, nanoseconds now);
+/* The caller clears answer.data. */
+struct answer set_handle(struct set *set, const struct request *request, nanoseconds now);
+
+#endif
