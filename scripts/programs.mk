@@ -10,6 +10,10 @@ SOURCE_FLAGS := -std=gnu11 -D_GNU_SOURCE -DLGDISPLAY_VERSION='"$(VERSION)"' -Ius
 WARNINGS := -Wall -Wextra $(WERROR)
 USER_HEADERS := $(wildcard userspace/*/*.h)
 
+# What lgattach, lgbridge and lgctl share, and the pkg-config names that it needs.
+COMMON_SOURCES := $(wildcard userspace/common/*.c)
+COMMON_LIBS := inih libsystemd
+
 $(BUILD)/obj/%.o: %.c $(USER_HEADERS) VERSION
 	@mkdir -p $(@D)
 	@echo "  CC      $<"

@@ -1,0 +1,240 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "common/config.h"
+
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/address.h"
+#include "common/words.h"
+
+/* A set's directory lies in its port's, beside these. */
+#define PORT_FILES                                                                     \
+	"new_set delete_set profiles scan timeout_ms slot_ms gap_ms cache_ms poll_ms " \
+	"statistics subsystem uevent"
+
+const struct setting *set_setting(const struct config *config, unsigned int id, enum key key)
+{
+	const struct section *set = config->sets[id];
+
+	return set && set->settings[key].text ? &set->settings[key] : &config->port.settings[key];
+}
+
+const char *set_profile(const struct config *config, unsigned int id)
+{
+	return set_setting(config, id, KEY_PROFILE)->text ?: DEFAULT_PROFILE;
+}
+
+unsigned int config_set_count(const struct config *config)
+{
+	unsigned int count = 0;
+
+	for_each_set(config, id)
+		count++;
+	return count;
+}
+
+struct section *config_declare(struct config *config, unsigned int id)
+{
+	if (!config->sets[id]) {
+		config->sets[id] = must(calloc(1, sizeof(struct section)));
+		config->sets[id]->line = config->line;
+	}
+	return config->sets[id];
+}
+
+bool config_reject(struct config *config, int line, const char *format, ...)
+{
+	va_list arguments;
+	char cause[1024];
+
+	if (config->error)
+		return false;
+	va_start(arguments, format);
+	vsnprintf(cause, sizeof(cause), format, arguments);
+	va_end(arguments);
+	config->error =
+		line ? text_of("%s:%d: %s", config->file, line, cause) : must(strdup(cause));
+	return false;
+}
+
+bool config_put(struct config *config, struct section *section, enum key key, const char *text)
+{
+	const struct key_rule *rule = &key_rules[key];
+	char *value = rule->spell(rule, text);
+
+	if (!value && (rule->flags & NEVER_QUOTED))
+		return config_reject(config, config->line, "bad %s: use %s", rule->name,
+				     rule->expected);
+	if (!value)
+		return config_reject(config, config->line, "bad %s '%.60s': use %s", rule->name,
+				     text, rule->expected);
+	free(section->settings[key].text);
+	section->settings[key] = (struct setting){ value, config->line };
+	return true;
+}
+
+static bool parse_range(char *text, struct id_list *ids)
+{
+	const char *from = trim(strsep(&text, "-"));
+	unsigned int first, last;
+
+	if (!parse_number(from, 0, MAX_SET_ID, &first) ||
+	    !parse_number(text ? trim(text) : from, first, MAX_SET_ID, &last))
+		return false;
+	while (first <= last)
+		ids->has[first++] = true;
+	return true;
+}
+
+bool config_parse_ids(struct config *config, const char *text, struct id_list *ids)
+{
+	char *copy = must(strdup(text)), *rest = copy;
+	bool valid = true;
+
+	*ids = (struct id_list){};
+	while (valid && rest)
+		valid = parse_range(strsep(&rest, ","), ids);
+	free(copy);
+	return valid || config_reject(config, config->line,
+				      "bad Set IDs '%.60s': use decimal numbers up to %d, such as "
+				      "1, 1-9 or 0,2,5",
+				      text, MAX_SET_ID);
+}
+
+bool config_add_sets(struct config *config, const char *ids_profile_name)
+{
+	char *copy = must(strdup(ids_profile_name)), *rest = copy;
+	const char *id_text = strsep(&rest, ":");
+	const char *profile = rest ? trim(strsep(&rest, ":")) : "";
+	const char *name = rest ? trim(rest) : "";
+	struct id_list ids;
+	bool valid = config_parse_ids(config, id_text, &ids);
+
+	for (unsigned int id = 0; valid && id <= MAX_SET_ID; id++) {
+		struct section *set = ids.has[id] ? config_declare(config, id) : NULL;
+
+		if (set && *profile)
+			valid = config_put(config, set, KEY_PROFILE, profile);
+		if (set && *name && valid)
+			valid = config_put(config, set, KEY_NAME, name);
+	}
+	free(copy);
+	return valid;
+}
+
+static void validate_device(struct config *config)
+{
+	const struct setting *settings = config->port.settings;
+	const char *device = port_value(config, KEY_DEVICE);
+	bool network = device && is_url(device);
+
+	for (enum key key = 0; key < KEY_COUNT; key++) {
+		if (settings[key].text && (key_rules[key].flags & NETWORK_ONLY) && !network)
+			config_reject(config, settings[key].line,
+				      "%s is for a display on the network: remove it, or make the "
+				      "device a tcp:// or ip:// URL",
+				      key_rules[key].name);
+	}
+}
+
+static void validate_watch(struct config *config, const struct setting *watch,
+			   const struct profile *profile)
+{
+	char *copy, *rest;
+
+	if (!watch->text || !strcmp(watch->text, "none"))
+		return;
+	rest = copy = must(strdup(watch->text));
+	while (rest) {
+		const char *file = strsep(&rest, " ");
+
+		if (!has_word(profile->watchable, file))
+			config_reject(config, watch->line,
+				      "cannot watch '%.60s' in profile %s: use none, or any of %s",
+				      file, profile->name, profile->watchable);
+	}
+	free(copy);
+}
+
+static void validate_name(struct config *config, unsigned int id)
+{
+	const struct setting name = *set_setting(config, id, KEY_NAME);
+
+	if (!name.text)
+		return;
+	if (has_word(PORT_FILES, name.text))
+		config_reject(config, name.line,
+			      "the name '%s' belongs to a file of the port: choose another",
+			      name.text);
+	for (unsigned int other = 0; other < id; other++) {
+		const char *taken = set_setting(config, other, KEY_NAME)->text;
+
+		if (taken && !strcmp(taken, name.text))
+			config_reject(config, name.line,
+				      "sets %u and %u are both named '%s': give each its own name",
+				      other, id, taken);
+	}
+}
+
+bool config_validate(struct config *config)
+{
+	validate_device(config);
+	if (!config_set_count(config))
+		validate_watch(config, &config->port.settings[KEY_WATCH],
+			       find_profile(set_profile(config, 1)));
+	for_each_set(config, id) {
+		const struct profile *profile = find_profile(set_profile(config, id));
+
+		if (id > profile->max_id)
+			config_reject(config, config->sets[id]->line,
+				      "Set ID %u is too high for profile %s: use up to %u, or the "
+				      "signage profile",
+				      id, profile->name, profile->max_id);
+		validate_watch(config, set_setting(config, id, KEY_WATCH), profile);
+		validate_name(config, id);
+		if (config->error)
+			break;
+	}
+	return !config->error;
+}
+
+static void print_section(const struct section *section, FILE *out)
+{
+	for (enum key key = 0; key < KEY_COUNT; key++) {
+		const char *text = section->settings[key].text;
+
+		if (text)
+			fprintf(out,
+				strstr(text, " #") || ends_with(text, " ") ? "%s = \"%s\"\n" :
+									     "%s = %s\n",
+				key_rules[key].name, text);
+	}
+}
+
+void config_print(const struct config *config, FILE *out)
+{
+	fputs("[port]\n", out);
+	print_section(&config->port, out);
+	for_each_set(config, id) {
+		fprintf(out, "\n[set %u]\n", id);
+		print_section(config->sets[id], out);
+	}
+}
+
+static void free_section(struct section *section)
+{
+	for (enum key key = 0; key < KEY_COUNT; key++)
+		free(section->settings[key].text);
+}
+
+void config_free(struct config *config)
+{
+	free_section(&config->port);
+	for_each_set(config, id) {
+		free_section(config->sets[id]);
+		free(config->sets[id]);
+	}
+	free(config->error);
+	*config = (struct config){};
+}

@@ -1,0 +1,29 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Messages for the user, and the small things that every program needs. */
+#ifndef COMMON_MESSAGE_H
+#define COMMON_MESSAGE_H
+
+#include <stddef.h>
+
+#define EXIT_USAGE 2
+#define ARRAY_SIZE(array) (sizeof(array) / sizeof((array)[0]))
+#define PRINTF_LIKE(position) __attribute__((format(printf, position, (position) + 1)))
+
+/* "PROGRAM: message" on standard error, or in the system log once in the background. */
+void say(const char *format, ...) PRINTF_LIKE(1);
+void say_to_syslog(void);
+
+/* Says why, and yields -1. A function that returns -1 has already told the user. */
+#define fail(...) (say(__VA_ARGS__), -1)
+
+/* Says what is wrong, points to --help and exits with EXIT_USAGE. */
+_Noreturn void usage_error(const char *format, ...) PRINTF_LIKE(1);
+
+/* These exit when memory runs out. */
+void *must(void *allocation) __attribute__((returns_nonnull));
+char *text_of(const char *format, ...) PRINTF_LIKE(1);
+
+/* The exit status @status, or EXIT_FAILURE if standard output could not be written. */
+int finish_output(int status);
+
+#endif

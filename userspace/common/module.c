@@ -1,0 +1,87 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "common/module.h"
+
+#include <errno.h>
+#include <linux/capability.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/syscall.h>
+#include <sys/utsname.h>
+#include <unistd.h>
+
+#include "common/message.h"
+#include "common/run.h"
+#include "common/sysfs.h"
+#include "common/words.h"
+
+int find_discipline(void)
+{
+	FILE *list = fopen("/proc/tty/ldiscs", "re");
+	int number = -1;
+	char line[128];
+
+	if (!list)
+		return -1;
+	while (fgets(line, sizeof(line), list)) {
+		if (starts_with(line, "lgdisplay "))
+			number = atoi(strchr(line, ' '));
+	}
+	fclose(list);
+	return number;
+}
+
+bool may_attach(void)
+{
+	struct __user_cap_header_struct header = { .version = _LINUX_CAPABILITY_VERSION_3 };
+	struct __user_cap_data_struct held[_LINUX_CAPABILITY_U32S_3] = {};
+
+	return !syscall(SYS_capget, &header, held) &&
+	       (held[CAP_TO_INDEX(CAP_SYS_ADMIN)].effective & CAP_TO_MASK(CAP_SYS_ADMIN));
+}
+
+static bool signature_refused(const char *complaint)
+{
+	char value[128];
+
+	if (strstr(complaint, "Key was rejected") || strstr(complaint, "key not available"))
+		return true;
+	/* Lockdown refuses an unsigned module with a plain EPERM. */
+	return strstr(complaint, "not permitted") &&
+	       !sysfs_read("/sys/kernel/security", "lockdown", value, sizeof(value)) &&
+	       !strstr(value, "[none]");
+}
+
+static int explain_refusal(const char *complaint)
+{
+	struct utsname system;
+
+	uname(&system);
+	if (signature_refused(complaint))
+		return fail("the kernel refused the lgdisplay module's signature, as it does under "
+			    "Secure Boot: enrol DKMS's key with 'sudo mokutil --import "
+			    "/var/lib/dkms/mok.pub', and reboot");
+	if (!*complaint || strstr(complaint, "not found") || strstr(complaint, "No such file"))
+		return fail("the lgdisplay module is not installed for Linux %s: install "
+			    "lgdisplay-dkms and linux-headers-%s, or in the source tree run 'make' "
+			    "and 'sudo insmod build/%s/lgdisplay.ko'",
+			    system.release, system.release, system.release);
+	return fail("the lgdisplay module did not load (%s): 'sudo dmesg' has the reason",
+		    complaint);
+}
+
+int require_discipline(void)
+{
+	char complaint[512];
+	int number;
+
+	if (!may_attach())
+		return fail("attaching a port needs root (CAP_SYS_ADMIN): run this with sudo");
+	number = find_discipline();
+	if (number >= 0)
+		return number;
+	run_program((const char *[]){ "modprobe", "lgdisplay", NULL }, complaint,
+		    sizeof(complaint));
+	number = find_discipline();
+	return number >= 0 ? number : explain_refusal(complaint);
+}

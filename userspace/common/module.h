@@ -1,0 +1,16 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Finding, and if need be loading, the kernel module. */
+#ifndef COMMON_MODULE_H
+#define COMMON_MODULE_H
+
+#include <stdbool.h>
+
+/* The line discipline's number, or -1 if the module is not loaded. Prints nothing. */
+int find_discipline(void);
+
+bool may_attach(void);
+
+/* Checks our privilege and loads the module. Returns the number, or -1 having named the cure. */
+int require_discipline(void);
+
+#endif

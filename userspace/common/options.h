@@ -1,0 +1,50 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The command line that lgattach, lgbridge and lgctl bind share. */
+#ifndef COMMON_OPTIONS_H
+#define COMMON_OPTIONS_H
+
+#include "common/config.h"
+
+enum device_kind {
+	SERIAL_DEVICE = 1 << 0,
+	NETWORK_DEVICE = 1 << 1
+};
+
+struct options {
+	struct config config;
+	bool background;
+	bool check;
+};
+
+/* For a program's help text. */
+#define SET_OPTIONS_HELP                                                                         \
+	"  -s, --set IDS[:PROFILE[:NAME]]\n"                                                     \
+	"                          declare sets; IDS is like 1, 1-9 or 0,2,5. May be repeated\n" \
+	"  -p, --profile PROFILE   for sets that name none: tv (default), tv2011, plasma,\n"     \
+	"                          commercial, monitor or signage\n"
+#define SERIAL_OPTIONS_HELP "  -b, --baud N            the line's speed (default 9600)\n"
+#define NETWORK_OPTIONS_HELP                                                \
+	"      --mac MAC           power the display on with Wake-on-LAN\n" \
+	"      --wake-address ADDR[:PORT]\n"                                \
+	"                          where to send that packet\n"             \
+	"      --keycode-file FILE holds the keycode, which turns encryption on\n"
+#define RUN_OPTIONS_HELP                                                                       \
+	"      --background        return once the sets exist\n"                               \
+	"  -c, --config FILE       take the settings from FILE; other arguments override it\n" \
+	"      --check             print what was understood, and touch no port\n"             \
+	"  -h, --help              show this help\n"                                           \
+	"  -V, --version           show the version\n"
+
+/*
+ * Fills in @options, which starts out as all zeroes. It returns only if there is a port to
+ * work on, and KEY_DEVICE is then a full path or a valid URL, as @kinds allows. Otherwise it
+ * exits: after --help (which prints @help), --version, --check, wrong usage or a bad file.
+ */
+void parse_options(struct options *options, int argc, char **argv, unsigned int kinds,
+		   const char *help);
+
+/* Prints "PROGRAM VERSION" or @help, and exits. */
+_Noreturn void show_version(void);
+_Noreturn void show_help(const char *help);
+
+#endif

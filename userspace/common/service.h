@@ -1,0 +1,26 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Running as a service: stop signals, the background and readiness. */
+#ifndef COMMON_SERVICE_H
+#define COMMON_SERVICE_H
+
+#include <poll.h>
+#include <stdbool.h>
+#include <time.h>
+
+/*
+ * From here on SIGTERM, SIGINT and SIGHUP interrupt system calls and make stop_requested()
+ * true, and SIGPIPE is ignored. With @background this forks and closes every descriptor
+ * above 2, so call it before opening anything. The parent exits 0 at service_ready(), or
+ * with the child's status if the child ends first.
+ */
+int service_begin(bool background);
+
+/* Flushes the output and tells systemd. In the background, lets go of the caller's streams. */
+void service_ready(void);
+
+bool stop_requested(void);
+
+/* ppoll() that cannot sleep through a stop signal: then it fails with EINTR. */
+int service_poll(struct pollfd *fds, nfds_t count, const struct timespec *timeout);
+
+#endif

@@ -1,0 +1,92 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "common/tty.h"
+
+#include <errno.h>
+#include <glob.h>
+#include <limits.h>
+#include <linux/major.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
+#include <unistd.h>
+
+#include "common/message.h"
+#include "common/sysfs.h"
+#include "common/words.h"
+
+#define FIRST_SERIAL_MINOR 64
+
+bool is_pty(dev_t device)
+{
+	return major(device) == UNIX98_PTY_SLAVE_MAJOR;
+}
+
+bool tty_name(dev_t device, char name[TTY_NAME_SIZE])
+{
+	char link[64], path[PATH_MAX];
+
+	if (is_pty(device)) {
+		snprintf(name, TTY_NAME_SIZE, "pts%u", minor(device));
+		return true;
+	}
+	/* /dev/tty, /dev/console, /dev/ptmx and the virtual consoles */
+	if (major(device) == TTYAUX_MAJOR ||
+	    (major(device) == TTY_MAJOR && minor(device) < FIRST_SERIAL_MINOR))
+		return false;
+	snprintf(link, sizeof(link), "/sys/dev/char/%u:%u/subsystem", major(device), minor(device));
+	if (!realpath(link, path) || !ends_with(path, "/tty"))
+		return false;
+	*strrchr(link, '/') = '\0';
+	return realpath(link, path) &&
+	       snprintf(name, TTY_NAME_SIZE, "%s", basename(path)) < TTY_NAME_SIZE;
+}
+
+int find_tty(const char *path, dev_t *device, char name[TTY_NAME_SIZE])
+{
+	struct stat status;
+
+	if (stat(path, &status)) {
+		if (errno != ENOENT)
+			return fail("cannot reach %s: %s", path, strerror(errno));
+		return fail("%s does not exist: plug the adapter in, and look for its name with "
+			    "'ls /dev/serial/by-id /dev/ttyUSB* /dev/ttyS*'",
+			    path);
+	}
+	if (!S_ISCHR(status.st_mode) || !tty_name(status.st_rdev, name))
+		return fail("%s is not a serial port: name one such as /dev/ttyUSB0 or /dev/ttyS0",
+			    path);
+	*device = status.st_rdev;
+	return 0;
+}
+
+bool find_holders(dev_t device, char *text, size_t size)
+{
+	size_t length = 0;
+	pid_t last = 0;
+	glob_t found;
+
+	*text = '\0';
+	if (glob("/proc/[0-9]*/fd/*", 0, NULL, &found))
+		return false;
+	for (size_t i = 0; i < found.gl_pathc && length < size; i++) {
+		char *path = found.gl_pathv[i], target[8] = "", program[32];
+		pid_t pid = atoi(path + strlen("/proc/"));
+		struct stat status;
+
+		/* stat() could hang on a file of a dead network mount, so look first. */
+		if (pid == last || pid == getpid() ||
+		    readlink(path, target, sizeof(target) - 1) < 0 ||
+		    !starts_with(target, "/dev/") || stat(path, &status) ||
+		    !S_ISCHR(status.st_mode) || status.st_rdev != device)
+			continue;
+		*strstr(path, "/fd/") = '\0';
+		sysfs_read(path, "comm", program, sizeof(program));
+		length += snprintf(text + length, size - length, "%s%s (pid %d)", last ? ", " : "",
+				   program, pid);
+		last = pid;
+	}
+	globfree(&found);
+	return last;
+}

@@ -1,0 +1,48 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <stdlib.h>
+
+#include "common/options.h"
+#include "common/service.h"
+#include "lgattach/serial.h"
+
+static const char help[] =
+	"Usage: lgattach [OPTION]... DEVICE\n"
+	"       lgattach --config FILE [--check] [DEVICE]\n"
+	"Show the LG displays on a serial port in /sys/class/lgdisplay, until stopped.\n"
+	"With no --set, Set IDs 1-99 are scanned.\n"
+	"\n" SET_OPTIONS_HELP SERIAL_OPTIONS_HELP RUN_OPTIONS_HELP "\n"
+	"Example: sudo lgattach --background --set 1:tv:lobby /dev/ttyUSB0\n";
+
+static bool hung_up(const struct serial *serial, const struct timespec *timeout)
+{
+	struct pollfd line = { .fd = serial->fd };
+
+	return service_poll(&line, 1, timeout) > 0;
+}
+
+int main(int argc, char **argv)
+{
+	static struct options options;
+	struct config *config = &options.config;
+	int status = EXIT_SUCCESS;
+	struct serial serial;
+
+	parse_options(&options, argc, argv, SERIAL_DEVICE, help);
+	if (service_begin(options.background) ||
+	    serial_attach(&serial, port_value(config, KEY_DEVICE), port_value(config, KEY_BAUD)))
+		return EXIT_FAILURE;
+
+	if (!port_declare(&serial.port, config)) {
+		service_ready();
+		while (!stop_requested() && !hung_up(&serial, NULL))
+			;
+	} else if (!stop_requested()) {
+		/* Whoever waits for --background must not take an unplug for success. */
+		const struct timespec moment = { .tv_nsec = 100000000 };
+
+		if (options.background || !hung_up(&serial, &moment))
+			status = EXIT_FAILURE;
+	}
+	serial_release(&serial);
+	return status;
+}

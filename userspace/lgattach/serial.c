@@ -1,0 +1,222 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "lgattach/serial.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <libserialport.h>
+#include <limits.h>
+#include <linux/tty.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/file.h>
+#include <sys/ioctl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "common/module.h"
+#include "common/sysfs.h"
+
+/*
+ * While anything else has the tty open, the discipline outlives a killed lgattach. A note
+ * here, of which attachment was ours, lets the next one tell that from a port in use.
+ */
+#define NOTES "/run/lgdisplay"
+
+static const struct {
+	int baud;
+	speed_t speed;
+} speeds[] = {
+	{ 1200, B1200 },   { 2400, B2400 },   { 4800, B4800 },	 { 9600, B9600 },
+	{ 19200, B19200 }, { 38400, B38400 }, { 57600, B57600 }, { 115200, B115200 },
+};
+
+struct note {
+	ino_t attachment;
+	struct termios found;
+};
+
+/* sysfs gives each new directory a new inode number. */
+static ino_t attachment_of(const struct serial *serial)
+{
+	char path[PATH_MAX];
+	struct stat status;
+
+	snprintf(path, sizeof(path), PORT_CLASS "/%s", serial->tty);
+	return stat(path, &status) ? 0 : status.st_ino;
+}
+
+static const char *note_path(const struct serial *serial)
+{
+	static char path[sizeof(NOTES) + TTY_NAME_SIZE];
+
+	snprintf(path, sizeof(path), NOTES "/%s", serial->tty);
+	return path;
+}
+
+/* Without the note only that recovery is lost, so failing to write it is no error. */
+static void leave_note(const struct serial *serial)
+{
+	struct note note = { attachment_of(serial), serial->found };
+	FILE *file;
+
+	mkdir(NOTES, 0755);
+	file = fopen(note_path(serial), "we");
+	if (!file)
+		return;
+	fwrite(&note, sizeof(note), 1, file);
+	fclose(file);
+}
+
+static bool clear_leftover(struct serial *serial)
+{
+	FILE *file = fopen(note_path(serial), "re");
+	int plain = N_TTY;
+	struct note note;
+	bool ours;
+
+	if (!file)
+		return false;
+	ours = fread(&note, sizeof(note), 1, file) == 1 && note.attachment == attachment_of(serial);
+	fclose(file);
+	if (!ours || ioctl(serial->fd, TIOCSETD, &plain))
+		return false;
+	serial->found = note.found;
+	return true;
+}
+
+/* minicom, pppd and their kind lock a port with a file that holds their pid. */
+static bool has_lock_file(const struct serial *serial)
+{
+	char name[TTY_NAME_SIZE + 8], pid[32];
+
+	snprintf(name, sizeof(name), "LCK..%s", serial->tty);
+	return !sysfs_read("/run/lock", name, pid, sizeof(pid)) && atoi(pid) > 0 &&
+	       (!kill(atoi(pid), 0) || errno == EPERM);
+}
+
+static int report_busy(const struct serial *serial)
+{
+	char holders[256];
+	const char *who = find_holders(serial->device, holders, sizeof(holders)) ?
+				  holders :
+				  "another program";
+
+	if (attachment_of(serial))
+		return fail("%s is busy: it is already attached, and held by %s. Use its sets in "
+			    "%s, or stop that first ('sudo lgctl unbind %s' if it is bound)",
+			    serial->path, who, SET_CLASS, serial->path);
+	return fail("%s is busy: it is held by %s. Stop that first", serial->path, who);
+}
+
+static int report_no_port(const struct serial *serial, int error)
+{
+	if (error == EBUSY)
+		return report_busy(serial);
+	if (error == EIO || error == ENXIO || error == ENODEV)
+		return fail("%s has no hardware behind it: 'sudo dmesg | grep tty' shows the "
+			    "ports that do",
+			    serial->path);
+	return fail("cannot open %s: %s%s", serial->path, strerror(error),
+		    error == EACCES ? "; run this with sudo" : "");
+}
+
+/* Changes nothing on a port that turns out to be someone else's. */
+static int claim(struct serial *serial)
+{
+	int discipline = N_TTY, exclusive = 0;
+	char holders[256];
+
+	if (tcgetattr(serial->fd, &serial->found))
+		return report_no_port(serial, errno);
+	if (tcgetsid(serial->fd) >= 0)
+		return fail("%s is the terminal that you are using: name the display's port",
+			    serial->path);
+	ioctl(serial->fd, TIOCGEXCL, &exclusive);
+	if (exclusive || flock(serial->fd, LOCK_EX | LOCK_NB))
+		return report_busy(serial);
+	ioctl(serial->fd, TIOCGETD, &discipline);
+	if (discipline != N_TTY && !clear_leftover(serial))
+		return report_busy(serial);
+	if (!is_pty(serial->device) && find_holders(serial->device, holders, sizeof(holders)))
+		say("%s is also open in %s: stop that if the display does not answer", serial->path,
+		    holders);
+	return 0;
+}
+
+static int set_up_uart(struct serial *serial, int baud)
+{
+	/* libserialport takes no symbolic link. */
+	char *path = realpath(serial->path, NULL), *reason;
+	struct sp_port *port = NULL;
+	bool done = path && !sp_get_port_by_name(path, &port) &&
+		    !sp_open(port, SP_MODE_READ_WRITE) && !sp_set_baudrate(port, baud) &&
+		    !sp_set_bits(port, 8) && !sp_set_parity(port, SP_PARITY_NONE) &&
+		    !sp_set_stopbits(port, 1) && !sp_set_flowcontrol(port, SP_FLOWCONTROL_NONE);
+
+	serial->library_port = port;
+	if (!done) {
+		reason = sp_last_error_message();
+		say("cannot set %s to %d baud, 8N1: %s", serial->path, baud, reason);
+		sp_free_error_message(reason);
+	}
+	free(path);
+	/* The library has the tty drop damaged bytes, which the driver must see. */
+	return done ? make_raw(serial->fd, B0) : -1;
+}
+
+static int set_up_line(struct serial *serial, int baud)
+{
+	speed_t speed = B0;
+
+	if (!is_pty(serial->device))
+		return set_up_uart(serial, baud);
+	for (size_t i = 0; i < ARRAY_SIZE(speeds); i++) {
+		if (speeds[i].baud == baud)
+			speed = speeds[i].speed;
+	}
+	return make_raw(serial->fd, speed);
+}
+
+int serial_attach(struct serial *serial, const char *path, const char *baud)
+{
+	int discipline;
+
+	*serial = (struct serial){ .path = path, .port.fd = -1 };
+	if (find_tty(path, &serial->device, serial->tty))
+		return -1;
+	discipline = require_discipline();
+	if (discipline < 0)
+		return -1;
+	if (has_lock_file(serial))
+		return report_busy(serial);
+	serial->fd = open(path, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
+	if (serial->fd < 0)
+		return report_no_port(serial, errno);
+	if (claim(serial)) {
+		close(serial->fd);
+		return -1;
+	}
+	if (set_up_line(serial, atoi(baud ?: DEFAULT_BAUD)) ||
+	    port_attach(&serial->port, serial->fd, discipline)) {
+		serial_release(serial);
+		return -1;
+	}
+	leave_note(serial);
+	return 0;
+}
+
+void serial_release(struct serial *serial)
+{
+	port_detach(&serial->port);
+	unlink(note_path(serial));
+	/* close() would wait half a minute for a line that takes no bytes. */
+	if (!is_pty(serial->device))
+		tcflush(serial->fd, TCIOFLUSH);
+	tcsetattr(serial->fd, TCSANOW, &serial->found);
+	if (serial->library_port) {
+		sp_close(serial->library_port);
+		sp_free_port(serial->library_port);
+	}
+	close(serial->fd);
+}

@@ -1,0 +1,24 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Taking a serial port or a pty for ourselves, and giving it back as it was. */
+#ifndef LGATTACH_SERIAL_H
+#define LGATTACH_SERIAL_H
+
+#include <termios.h>
+
+#include "common/attach.h"
+
+struct serial {
+	const char *path;
+	dev_t device;
+	char tty[TTY_NAME_SIZE];
+	int fd; /* holds the lock */
+	struct termios found;
+	struct sp_port *library_port;
+	struct port port;
+};
+
+/* Loads the module, takes the port and attaches it. Returns 0, or -1 having named the cure. */
+int serial_attach(struct serial *serial, const char *path, const char *baud);
+void serial_release(struct serial *serial);
+
+#endif
