@@ -1,3 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
-$(eval $(call program,lgsim,$(wildcard userspace/lgsim/*.c)))
+SIM_SOURCES := $(filter-out %/main.c,$(wildcard userspace/lgsim/*.c))
+
+$(eval $(call program,lgsim,userspace/lgsim/main.c $(SIM_SOURCES),libcrypto))
+$(eval $(call unit_test,sim,$(SIM_SOURCES),libcrypto))
+$(eval $(call unit_test,sim_program))

@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include "control.h"
+#include "network.h"
 #include "orders.h"
 #include "wire.h"
 
@@ -35,7 +36,7 @@ static bool answer_line(struct client *client, nanoseconds now)
 		orders_run(client->line.data, now, &answer);
 	else
 		bytes_printf(&answer, "error the line is too long");
-	wire_run(now);
+	network_run(now, wire_run(now));
 	bytes_clear(&client->line);
 	bytes_add(&answer, "\n", 1);
 	return write(client->watch.fd, answer.data, answer.length) == (ssize_t)answer.length;

@@ -209,6 +209,16 @@ bool command_accepts(const struct command *command, const unsigned char *data, s
 	return false;
 }
 
+int code_named(const char *list, const char *name)
+{
+	SCOPED struct bytes entry = { 0 };
+	const char *found;
+
+	bytes_printf(&entry, " %s=", name);
+	found = strchr(name, '=') ? NULL : strstr(list, entry.data);
+	return found ? hex_value(found + entry.length, 2) : -1;
+}
+
 int key_named(const char *name)
 {
 	static const char keys[] =
@@ -221,10 +231,6 @@ int key_named(const char *name)
 		" simplink=7e fast_forward=8e rewind=8f audio_description=91 energy_saving=95"
 		" auto_configure=99 tv_pc=9b live_menu=9e app=9f info=aa guide=ab play=b0 stop=b1"
 		" recent=b5 pause=ba soccer=bb record=bd power_on=c4 power_off=c5 3d=dc";
-	SCOPED struct bytes entry = { 0 };
-	const char *found;
 
-	bytes_printf(&entry, " %s=", name);
-	found = strchr(name, '=') ? NULL : strstr(keys, entry.data);
-	return found ? hex_value(found + entry.length, 2) : -1;
+	return code_named(keys, name);
 }

@@ -46,7 +46,8 @@ enum family family_named(const char *name);
 const struct command *family_command(enum family family, const char *opcode);
 bool family_has_subcommands(enum family family, const char *letters);
 bool command_accepts(const struct command *command, const unsigned char *data, size_t count);
-/* -1 for an unknown name. */
+/* Both give -1 for an unknown name. A list is like " off=00 on=01". */
+int code_named(const char *list, const char *name);
 int key_named(const char *name);
 
 #endif

@@ -12,20 +12,28 @@
 #include "control.h"
 #include "frames.h"
 #include "log.h"
+#include "network.h"
 #include "reply.h"
+#include "secret.h"
 #include "tty.h"
 #include "wire.h"
+#include "words.h"
 
 static const char help[] =
-	"Usage: lgsim [OPTION]... --pty LINK | --serial DEVICE\n"
+	"Usage: lgsim [OPTION]... --pty LINK | --serial DEVICE | --tcp PORT | --words PORT\n"
 	"       lgsim --control SOCKET --tell COMMAND\n"
 	"Simulate a chain of LG displays. They start switched off.\n"
 	"\n"
 	"  --pty LINK          make a pty, and LINK as the name to attach to\n"
 	"  --serial DEVICE     answer on a serial port\n"
+	"  --tcp [ADDR:]PORT   take serial frames on a loopback port, as signage does\n"
+	"  --words [ADDR:]PORT be a TV that speaks LG's words; it listens only while on\n"
+	"  --keycode-file FILE encrypt the words\n"
+	"  --mac MAC           obey Wake-on-LAN, sent by UDP to the same address and port\n"
 	"  --set IDS[:FAMILY]  add sets, such as 1, 1-9 or 2,5:signage (default 1:tv);\n"
 	"                      " FAMILY_NAMES "\n"
-	"  --baud N            pace bytes at this rate; 0 for none (default 9600)\n"
+	"  --baud N            pace bytes at this rate; 0 for none (default 9600,\n"
+	"                      and 0 on the network)\n"
 	"  --log FILE          record frames and stored values; - is standard output\n"
 	"  --control SOCKET    take commands on this Unix socket\n"
 	"  --tell COMMAND      send one to a running lgsim, and print its answer\n"
@@ -35,7 +43,7 @@ static const char help[] =
 	"\n"
 	"Commands (IDS may be all; lgsim(1) lists the quirks):\n"
 	"  get ID OPCODE       put IDS OPCODE DATA    press IDS KEY    send TEXT\n"
-	"  quirk IDS NAME VALUE                       behave IDS\n"
+	"  quirk IDS NAME VALUE                       behave IDS       hangup\n"
 	"  script IDS OPCODE COUNT DELAY_MS TEXT      chaos PERCENT MAX_DELAY_MS\n"
 	"\n"
 	"Example:\n"
@@ -45,10 +53,10 @@ static const char help[] =
 	"  cat /sys/class/lgdisplay/set02/power\n";
 
 static struct {
-	const char *place, *log, *control, *tell;
+	const char *place, *log, *control, *tell, *keycode_file;
 	int mode;
 	unsigned int baud, seed, set_count;
-	bool background;
+	bool background, baud_given, mac_given;
 } options = { .baud = 9600, .seed = 1 };
 
 static void __attribute__((noreturn, format(printf, 1, 2))) usage(const char *format, ...)
@@ -88,10 +96,20 @@ static void take_option(int option)
 	switch (option) {
 	case 'p':
 	case 'd':
+	case 'n':
+	case 'w':
 		if (options.mode)
 			usage("the sets can be in only one place");
 		options.mode = option;
 		options.place = optarg;
+		break;
+	case 'k':
+		options.keycode_file = optarg;
+		break;
+	case 'm':
+		if (!network_choose_mac(optarg))
+			usage("--mac takes an address such as 02:00:00:00:00:01");
+		options.mac_given = true;
 		break;
 	case 's':
 		add_sets(optarg);
@@ -99,6 +117,7 @@ static void take_option(int option)
 	case 'b':
 		if (!decimal_value(optarg, 4000000, &options.baud))
 			usage("--baud takes a rate such as 9600, or 0");
+		options.baud_given = true;
 		break;
 	case 'r':
 		if (!decimal_value(optarg, UINT_MAX, &options.seed))
@@ -127,11 +146,35 @@ static void take_option(int option)
 	}
 }
 
+static bool on_network(void)
+{
+	return options.mode == 'n' || options.mode == 'w';
+}
+
+static void check_network_options(void)
+{
+	if (on_network() && !network_choose_address(options.place))
+		usage("'%s': give a loopback port, such as 9761, 127.0.0.2:9761 or [::1]:9761",
+		      options.place);
+	if (options.mode == 'w' && (options.set_count > 1 || set_first()->family != TV))
+		usage("--words simulates one set, of the tv family");
+	if (options.keycode_file && options.mode != 'w')
+		usage("--keycode-file goes with --words");
+	if (options.mac_given && !on_network())
+		usage("--mac goes with --tcp or --words");
+	if (on_network() && !options.baud_given)
+		options.baud = 0;
+}
+
 static void parse_options(int argc, char **argv)
 {
 	static const struct option known[] = {
 		{ "pty", required_argument, NULL, 'p' },
 		{ "serial", required_argument, NULL, 'd' },
+		{ "tcp", required_argument, NULL, 'n' },
+		{ "words", required_argument, NULL, 'w' },
+		{ "keycode-file", required_argument, NULL, 'k' },
+		{ "mac", required_argument, NULL, 'm' },
 		{ "set", required_argument, NULL, 's' },
 		{ "baud", required_argument, NULL, 'b' },
 		{ "seed", required_argument, NULL, 'r' },
@@ -155,6 +198,7 @@ static void parse_options(int argc, char **argv)
 		usage("say where the sets are, for example with --pty /tmp/tv");
 	if (!options.set_count)
 		set_create(1, TV);
+	check_network_options();
 }
 
 static void go_to_background(void)
@@ -177,8 +221,25 @@ static void go_to_background(void)
 		close(null);
 }
 
+static void open_place(void)
+{
+	wire_init(options.baud,
+		  (struct wire_ends){ options.mode == 'w' ? words_receive : frames_receive,
+				      on_network() ? network_write : tty_write });
+	if (options.keycode_file)
+		secret_load(options.keycode_file);
+	if (on_network())
+		network_open(options.mode == 'w');
+	else if (options.mode == 'p')
+		tty_open_pty(options.place);
+	else
+		tty_open_serial(options.place, options.baud);
+}
+
 int main(int argc, char **argv)
 {
+	nanoseconds now;
+
 	parse_options(argc, argv);
 	if (options.tell)
 		return control_tell(options.control, options.tell);
@@ -189,15 +250,12 @@ int main(int argc, char **argv)
 		log_open(options.log);
 	if (options.control)
 		control_listen(options.control);
-	wire_init(options.baud, (struct wire_ends){ frames_receive, tty_write });
-	if (options.mode == 'p')
-		tty_open_pty(options.place);
-	else
-		tty_open_serial(options.place, options.baud);
+	open_place();
 	if (options.background)
 		go_to_background();
 
-	while (loop_wait(wire_run(loop_now())))
-		;
+	do
+		now = loop_now();
+	while (loop_wait(network_run(now, wire_run(now))));
 	return 0;
 }

@@ -2,6 +2,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "network.h"
 #include "orders.h"
 #include "reply.h"
 #include "wire.h"
@@ -99,6 +100,14 @@ static const char *do_chaos(struct call *call, struct set *set)
 	return NULL;
 }
 
+static const char *do_hangup(struct call *call, struct set *set)
+{
+	(void)call;
+	(void)set;
+	network_hang_up();
+	return NULL;
+}
+
 static const struct verb {
 	const char *name, *usage;
 	size_t word_count;
@@ -113,6 +122,7 @@ static const struct verb {
 	{ "quirk", "IDS NAME VALUE", 3, true, false, do_quirk },
 	{ "behave", "IDS", 1, true, false, do_behave },
 	{ "chaos", "PERCENT MAX_DELAY_MS", 2, false, false, do_chaos },
+	{ "hangup", "", 0, false, false, do_hangup },
 };
 
 /* Takes one space after the word, so that text may start with more. */
@@ -149,7 +159,7 @@ static const char *run_on_sets(handler *run, struct call *call)
 
 static void run_verb(const struct verb *verb, char *rest, nanoseconds now, struct bytes *answer)
 {
-	struct call call = { .now = now };
+	struct call call = { .words = { "" }, .now = now };
 	bool complete = true;
 	const char *error;
 

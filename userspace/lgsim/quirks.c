@@ -22,7 +22,7 @@ static const struct {
 	QUIRK(echo, 1),		  QUIRK(noise, 1),	     QUIRK(double_ms, MAX_MS),
 	QUIRK(delay_ms, MAX_MS),  QUIRK(split_ms, MAX_MS),   QUIRK(terse, 1),
 	QUIRK(upper, 1),	  QUIRK(answer_as_zero, 1),  QUIRK(garbage, 1),
-	QUIRK(collide, 1),
+	QUIRK(collide, 1),	  QUIRK(standby_offline, 1),
 };
 
 bool opcode_is_valid(const char *opcode)

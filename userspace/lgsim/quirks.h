@@ -33,7 +33,7 @@ struct quirks {
 	unsigned int dead, standby_silent, silent_off, warmup_ms, warmup_ng, ack_after_boot;
 	unsigned int ng_when_on, power_reads_off, busy, playback, input_alias, osd_on_read;
 	unsigned int echo, noise, double_ms, delay_ms, split_ms, terse, upper, answer_as_zero;
-	unsigned int garbage, collide;
+	unsigned int garbage, collide, standby_offline;
 	struct rules ignore, refuse;
 	struct script script;
 };

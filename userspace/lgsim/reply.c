@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "reply.h"
+#include "secret.h"
 #include "wire.h"
 
 #define SPLIT_PIECES 3
@@ -118,6 +119,8 @@ void reply_send(struct set *set, const struct bytes *request, const struct answe
 	} else {
 		bytes_add(&reply, text->data, text->length);
 	}
+	if (reply.length && secret_in_use())
+		secret_seal(&reply);
 	if (reply.length && !chaos_strikes())
 		transmit(set, &reply, ready);
 }

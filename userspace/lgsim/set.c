@@ -56,6 +56,15 @@ void set_create(unsigned int id, enum family family)
 	sets[id] = set;
 }
 
+struct set *set_first(void)
+{
+	unsigned int id = 1;
+
+	while (id < MAX_SET_ID && !sets[id])
+		id++;
+	return sets[id];
+}
+
 const struct bytes *set_value(const struct set *set, const char *opcode)
 {
 	const struct command *command = family_command(set->family, opcode);

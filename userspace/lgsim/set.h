@@ -48,6 +48,7 @@ extern struct set *sets[MAX_SET_ID + 1];
 /* Reads "1", "1-9" or "2,5" into chosen[]. */
 bool set_ids_parse(const char *text, bool chosen[MAX_SET_ID + 1]);
 void set_create(unsigned int id, enum family family);
+struct set *set_first(void);
 bool set_is_on(const struct set *set);
 /* NULL, or false, if the family lacks the opcode. */
 const struct bytes *set_value(const struct set *set, const char *opcode);

@@ -1,0 +1,187 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <arpa/inet.h>
+#include <err.h>
+#include <errno.h>
+#include <netinet/ether.h>
+#include <netinet/tcp.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "network.h"
+#include "secret.h"
+#include "set.h"
+#include "wire.h"
+
+#define WAKE_REPEATS 16
+
+static union {
+	struct sockaddr any;
+	struct sockaddr_in v4;
+	struct sockaddr_in6 v6;
+} address;
+static const char *address_text;
+
+static struct watch listener = { .fd = -1 }, client = { .fd = -1 }, wake_listener;
+static bool listening, speaks_words;
+static struct bytes wake_packet, ciphertext;
+
+bool network_choose_address(const char *text)
+{
+	const char *colon = strrchr(text, ':');
+	SCOPED struct bytes host = { 0 };
+	unsigned int port;
+
+	address_text = text;
+	if (!decimal_value(colon ? colon + 1 : text, 65535, &port) || !port)
+		return false;
+	bytes_add(&host, text, colon ? colon - text : 0);
+	if (!strcmp(host.data, "[::1]")) {
+		address.v6 = (struct sockaddr_in6){ .sin6_family = AF_INET6,
+						    .sin6_port = htons(port),
+						    .sin6_addr = in6addr_loopback };
+		return true;
+	}
+	address.v4 = (struct sockaddr_in){ .sin_family = AF_INET, .sin_port = htons(port) };
+	return inet_pton(AF_INET, colon ? host.data : "127.0.0.1", &address.v4.sin_addr) == 1 &&
+	       ntohl(address.v4.sin_addr.s_addr) >> 24 == IN_LOOPBACKNET;
+}
+
+bool network_choose_mac(const char *text)
+{
+	const struct ether_addr *mac = ether_aton(text);
+
+	bytes_clear(&wake_packet);
+	bytes_add(&wake_packet, "\xff\xff\xff\xff\xff\xff", ETH_ALEN);
+	for (int i = 0; mac && i < WAKE_REPEATS; i++)
+		bytes_add(&wake_packet, mac, ETH_ALEN);
+	return mac;
+}
+
+void network_hang_up(void)
+{
+	if (client.fd >= 0)
+		close(client.fd);
+	client.fd = -1;
+}
+
+static void take(const char *data, size_t length, nanoseconds now)
+{
+	SCOPED struct bytes lines = { 0 };
+
+	if (!secret_in_use()) {
+		wire_receive(data, length, now);
+		return;
+	}
+	bytes_add(&ciphertext, data, length);
+	while (secret_open(&ciphertext, &lines))
+		;
+	wire_receive(lines.data, lines.length, now);
+}
+
+static void client_ready(struct watch *watch, nanoseconds now)
+{
+	char data[1024];
+	ssize_t length;
+
+	while ((length = read(watch->fd, data, sizeof(data))) > 0)
+		take(data, length, now);
+	if (!length || errno != EAGAIN) {
+		/* The client may only have finished sending. */
+		wire_run(now);
+		network_hang_up();
+	}
+}
+
+/* There is one connection at a time, and the newest wins. */
+static void accept_clients(struct watch *watch, nanoseconds now)
+{
+	int fd, on = 1;
+
+	while ((fd = accept4(watch->fd, NULL, NULL, SOCK_NONBLOCK)) >= 0) {
+		if (client.fd >= 0)
+			client_ready(&client, now);
+		network_hang_up();
+		wire_run(now);
+		wire_reset();
+		bytes_clear(&ciphertext);
+		setsockopt(fd, IPPROTO_TCP, TCP_NODELAY, &on, sizeof(on));
+		client = (struct watch){ fd, client_ready };
+		loop_watch(&client);
+	}
+}
+
+static void wake_ready(struct watch *watch, nanoseconds now)
+{
+	char data[256];
+	ssize_t length;
+
+	wire_run(now);
+	while ((length = recv(watch->fd, data, sizeof(data), 0)) >= 0) {
+		if (!memmem(data, length, wake_packet.data, wake_packet.length))
+			continue;
+		for (unsigned int id = 1; id <= MAX_SET_ID; id++)
+			if (sets[id] && !sets[id]->quirks.dead && !set_is_on(sets[id]))
+				set_press(sets[id], KEY_POWER_ON, now);
+	}
+}
+
+static void bind_watch(struct watch *watch, int type)
+{
+	int on = 1;
+
+	watch->fd = socket(address.any.sa_family, type | SOCK_NONBLOCK, 0);
+	if (watch->fd < 0 || setsockopt(watch->fd, SOL_SOCKET, SO_REUSEADDR, &on, sizeof(on)) ||
+	    bind(watch->fd, &address.any, sizeof(address)))
+		err(1, "cannot listen on %s", address_text);
+	loop_watch(watch);
+}
+
+void network_open(bool words)
+{
+	speaks_words = words;
+	listener.ready = accept_clients;
+	bind_watch(&listener, SOCK_STREAM);
+	if (wake_packet.length) {
+		wake_listener.ready = wake_ready;
+		bind_watch(&wake_listener, SOCK_DGRAM);
+	}
+	network_run(loop_now(), NEVER);
+}
+
+void network_write(const struct bytes *bytes)
+{
+	if (client.fd >= 0 &&
+	    write(client.fd, bytes->data, bytes->length) != (ssize_t)bytes->length)
+		network_hang_up();
+}
+
+static nanoseconds port_opens_at(void)
+{
+	const struct set *set = set_first();
+
+	if (!speaks_words && !set->quirks.standby_offline)
+		return 0;
+	if (!set_is_on(set))
+		return NEVER;
+	return set->quirks.warmup_ms && !set->quirks.warmup_ng ? set->warm_at : 0;
+}
+
+nanoseconds network_run(nanoseconds now, nanoseconds wire_due)
+{
+	nanoseconds opens_at;
+
+	if (listener.fd < 0)
+		return wire_due;
+	opens_at = port_opens_at();
+	if (opens_at <= now && !listening) {
+		if (listen(listener.fd, SOMAXCONN))
+			err(1, "cannot listen on %s", address_text);
+		listening = true;
+	} else if (opens_at > now && listening && wire_due == NEVER) {
+		/* The power-off has been acknowledged. The socket keeps its address. */
+		shutdown(listener.fd, SHUT_RDWR);
+		network_hang_up();
+		listening = false;
+	}
+	return opens_at > now && opens_at < wire_due ? opens_at : wire_due;
+}
