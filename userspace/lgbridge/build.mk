@@ -1,0 +1,10 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+$(eval $(call program,lgbridge,$(wildcard userspace/lgbridge/*.c) $(COMMON_SOURCES),\
+	libcrypto $(COMMON_LIBS)))
+
+BRIDGE_PARSERS := $(addprefix userspace/lgbridge/,answers.c cipher.c request.c translate.c) \
+	userspace/common/words.c
+$(eval $(call unit_test,words,$(BRIDGE_PARSERS),libcrypto))
+$(eval $(call fuzzer,bridge_answers,$(BRIDGE_PARSERS),libcrypto))
+$(eval $(call fuzzer,bridge_requests,$(BRIDGE_PARSERS),libcrypto))

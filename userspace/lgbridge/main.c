@@ -1,0 +1,125 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/file.h>
+
+#include "common/module.h"
+#include "common/options.h"
+#include "common/service.h"
+#include "common/words.h"
+#include "lgbridge/keycode.h"
+#include "lgbridge/privilege.h"
+#include "lgbridge/relay.h"
+
+#define DEFAULT_WAKE_ADDRESS "255.255.255.255"
+
+static const char help[] =
+	"Usage: lgbridge [OPTION]... URL\n"
+	"       lgbridge --config FILE [--check]\n"
+	"Show an LG display on the network in /sys/class/lgdisplay, until stopped.\n"
+	"\n"
+	"  tcp://HOST[:PORT]       signage, or a serial server; with no --set, IDs 1-99 are scanned\n"
+	"  ip://HOST[:PORT]        a TV with IP control. The port is 9761 unless given\n"
+	"\n" SET_OPTIONS_HELP NETWORK_OPTIONS_HELP RUN_OPTIONS_HELP "\n"
+	"Example: sudo lgbridge --background --mac a8:23:fe:01:02:03 \\\n"
+	"           --keycode-file /etc/lgdisplay/tv.keycode ip://192.0.2.7\n";
+
+static unsigned int word_set_id(struct config *config)
+{
+	unsigned int only = 0;
+
+	if (!config_set_count(config))
+		config_declare(config, 1);
+	for_each_set(config, id)
+		only = id;
+	if (!only || config_set_count(config) > 1 || strcmp(set_profile(config, only), "tv") != 0)
+		usage_error(
+			"ip:// reaches one TV: declare one set, not 0, with the tv profile. For "
+			"signage and serial servers, use tcp://");
+	return only;
+}
+
+static const struct wake_target *wake_target(const struct config *config)
+{
+	static struct wake_target target;
+
+	if (!port_value(config, KEY_MAC))
+		return NULL;
+	parse_mac(port_value(config, KEY_MAC), target.mac);
+	parse_address(port_value(config, KEY_WAKE_ADDRESS) ?: DEFAULT_WAKE_ADDRESS, WAKE_PORT,
+		      &target.address);
+	return &target;
+}
+
+/* Two bridges would take the display from each other. With /run read-only, there is no check. */
+static int claim(const struct address *address)
+{
+	char *name = lower(address_text(address)), *path = text_of("/run/lgbridge-%s.lock", name);
+	int fd = open(path, O_RDONLY | O_CREAT | O_CLOEXEC, 0600), result = 0;
+
+	if (fd >= 0 && flock(fd, LOCK_EX | LOCK_NB) && errno == EWOULDBLOCK)
+		result =
+			fail("another lgbridge has %s: stop it first ('lgctl list' shows its sets)",
+			     name);
+	free(path);
+	free(name);
+	return result;
+}
+
+static int serve(struct relay *relay, const struct address *address, struct config *config)
+{
+	struct declarer declarer;
+	int error;
+
+	if (declarer_fork(&declarer, relay->line, config))
+		return -1;
+	error = drop_privileges() ?: connection_init(&relay->connection, relay->line, address);
+	if (!error) {
+		/* The driver asks a new set for its power at once, so connect first. */
+		relay_start(relay);
+		if (!stop_requested())
+			declarer_go(&declarer);
+		relay_until(relay, declarer.fd);
+	}
+	if (declarer_finish(&declarer) || error)
+		return stop_requested() ? 0 : -1;
+	service_ready();
+	relay_until(relay, -1);
+	return 0;
+}
+
+int main(int argc, char **argv)
+{
+	static struct options options;
+	static struct cipher cipher;
+	static struct line line;
+	static struct relay relay = { .line = &line, .dialogue.connection = &relay.connection };
+	struct config *config = &options.config;
+	const char *keycode_file;
+	int discipline, error;
+	struct url url;
+
+	parse_options(&options, argc, argv, NETWORK_DEVICE, help);
+	parse_url(port_value(config, KEY_DEVICE), &url);
+	keycode_file = port_value(config, KEY_KEYCODE_FILE);
+	relay.wake_target = wake_target(config);
+	relay.in_words = url.scheme == URL_IP;
+	if (relay.in_words)
+		relay.word_set_id = word_set_id(config);
+	else if (keycode_file)
+		usage_error("tcp:// is never encrypted: use ip://, or leave the keycode file out");
+
+	if (keycode_file && keycode_load(keycode_file, &cipher))
+		return EXIT_FAILURE;
+	relay.dialogue.reader.cipher = keycode_file ? &cipher : NULL;
+	if (service_begin(options.background))
+		return EXIT_FAILURE;
+	discipline = require_discipline();
+	if (discipline < 0 || claim(&url.address) || line_open(&line, discipline))
+		return EXIT_FAILURE;
+	error = serve(&relay, &url.address, config);
+	line_close(&line);
+	return error ? EXIT_FAILURE : EXIT_SUCCESS;
+}

@@ -1,0 +1,131 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "lgbridge/relay.h"
+
+#include <signal.h>
+#include <unistd.h>
+
+#include "common/service.h"
+
+/* A name server that is down must not keep the sets from appearing. */
+#define START_MS 3000
+/* No reply goes on after this, so a broken-off one cannot be completed by the next. */
+#define REPLY_BREAK "\xff"
+
+static volatile sig_atomic_t was_stopped;
+
+static void note_continued(int number)
+{
+	was_stopped = number;
+}
+
+static void power_on(const struct relay *relay)
+{
+	if (relay->wake_target)
+		wake(relay->wake_target, now_ms() + line_patience(relay->line));
+	else if (relay->connection.fd < 0)
+		say("cannot power on %s: it is off the network, and only Wake-on-LAN can wake it. "
+		    "Give its MAC address with --mac, or as mac in the configuration",
+		    relay->connection.name);
+}
+
+static void take_frame(struct relay *relay)
+{
+	struct request request;
+	bool understood = request_parse(&relay->frame, &request);
+
+	if (relay->in_words && (!understood || request.id != relay->word_set_id))
+		return;
+	if (relay->in_words)
+		dialogue_ask(&relay->dialogue, &request);
+	else
+		connection_send(&relay->connection, relay->frame.text, relay->frame.length);
+	if (understood && request_is(&request, "ka", 1))
+		power_on(relay);
+}
+
+static void from_driver(struct relay *relay)
+{
+	char data[FRAME_SIZE];
+	ssize_t length = read(relay->line->master, data, sizeof(data));
+
+	for (ssize_t i = 0; i < length; i++) {
+		if (frame_add(&relay->frame, data[i]))
+			take_frame(relay);
+	}
+}
+
+static void from_network(struct relay *relay)
+{
+	uint8_t data[4096];
+	size_t length = connection_read(&relay->connection, data, sizeof(data));
+
+	if (relay->in_words) {
+		dialogue_hear(&relay->dialogue, data, length);
+	} else if (length) {
+		line_write(relay->line, data, length);
+		relay->mid_reply = data[length - 1] != 'x' && data[length - 1] >= ' ';
+	}
+}
+
+/* Whatever waited while the process was stopped is of unknown age. */
+static void start_afresh(struct relay *relay)
+{
+	was_stopped = 0;
+	relay->dialogue.waiting = false;
+	connection_drop(&relay->connection);
+	tcflush(relay->line->master, TCIFLUSH);
+	relay->frame = (struct frame){};
+}
+
+static milliseconds earlier(milliseconds a, milliseconds b)
+{
+	return a < b ? a : b;
+}
+
+/* Does one round of work, waiting until @limit at most. True if @fd is readable. */
+static bool step(struct relay *relay, int fd, milliseconds limit)
+{
+	milliseconds answer_due = dialogue_run(&relay->dialogue);
+	milliseconds due = earlier(connection_run(&relay->connection), earlier(answer_due, limit));
+	milliseconds wait = due - earlier(due, now_ms());
+	struct timespec timeout = { wait / 1000, wait % 1000 * 1000000 };
+	struct pollfd fds[] = {
+		{ .fd = connection_poll_fd(&relay->connection), .events = POLLIN },
+		{ .fd = relay->line->master, .events = POLLIN },
+		{ .fd = fd, .events = POLLIN },
+	};
+
+	if (relay->mid_reply && relay->connection.fd < 0) {
+		line_write(relay->line, REPLY_BREAK, sizeof(REPLY_BREAK) - 1);
+		relay->mid_reply = false;
+	}
+	service_poll(fds, ARRAY_SIZE(fds), due == NEVER ? NULL : &timeout);
+	if (was_stopped)
+		start_afresh(relay);
+	/* In this order: what came before a question must not be taken for its answer. */
+	if (fds[0].revents)
+		from_network(relay);
+	if (fds[1].revents)
+		from_driver(relay);
+	return fds[2].revents;
+}
+
+void relay_start(struct relay *relay)
+{
+	milliseconds limit = now_ms() + START_MS;
+
+	signal(SIGCONT, note_continued);
+	while (!stop_requested() && !relay->connection.tried && now_ms() < limit)
+		step(relay, -1, limit);
+	if (!relay->in_words || relay->connection.fd < 0)
+		return;
+	dialogue_greet(&relay->dialogue);
+	while (!stop_requested() && (limit = dialogue_run(&relay->dialogue)) != NEVER)
+		step(relay, -1, limit);
+}
+
+void relay_until(struct relay *relay, int fd)
+{
+	while (!stop_requested() && !step(relay, fd, NEVER))
+		;
+}

@@ -1,0 +1,28 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Carries the traffic between the pty and the network. */
+#ifndef LGBRIDGE_RELAY_H
+#define LGBRIDGE_RELAY_H
+
+#include "lgbridge/dial.h"
+#include "lgbridge/dialogue.h"
+
+struct relay {
+	const struct line *line;
+	struct connection connection;
+	struct frame frame;
+	const struct wake_target *wake_target; /* NULL with no MAC */
+
+	bool in_words;
+	unsigned int word_set_id;
+	struct dialogue dialogue;
+
+	bool mid_reply; /* of the frames passed on */
+};
+
+/* Runs until the first attempt to reach the display has ended either way, or a stop signal. */
+void relay_start(struct relay *relay);
+
+/* Runs until @fd, which may be -1, is readable, or a stop signal. */
+void relay_until(struct relay *relay, int fd);
+
+#endif

@@ -1,0 +1,76 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "lgbridge/request.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/words.h"
+
+bool frame_add(struct frame *frame, char byte)
+{
+	if (frame->length && frame->text[frame->length - 1] == '\r') {
+		frame->length = 0;
+		frame->overlong = false;
+	}
+	if (frame->length == FRAME_SIZE - 1) {
+		frame->length = 0;
+		frame->overlong = true;
+	}
+	frame->text[frame->length++] = byte;
+	frame->text[frame->length] = '\0';
+	return byte == '\r' && !frame->overlong;
+}
+
+/* Takes a space and a hex number of at most that many digits. */
+static bool take_field(const char **text, size_t max_digits, unsigned int *value)
+{
+	size_t digits = **text == ' ' ? strspn(*text + 1, HEX_DIGITS) : 0;
+
+	if (!digits || digits > max_digits)
+		return false;
+	*value = strtoul(*text + 1, NULL, 16);
+	*text += 1 + digits;
+	return true;
+}
+
+bool request_parse(const struct frame *frame, struct request *request)
+{
+	const char *text = frame->text + 2;
+	unsigned int byte;
+	size_t count = 0;
+
+	*request = (struct request){ .opcode = { frame->text[0], frame->text[1] } };
+	if (strlen(frame->text) < 2 || !take_field(&text, 4, &request->id))
+		return false;
+	for (; take_field(&text, 2, &byte); count++) {
+		if (count < MAX_REQUEST_DATA)
+			request->data[count] = byte;
+	}
+	request->count = count <= MAX_REQUEST_DATA ? count : 0;
+	return *text == '\r';
+}
+
+bool request_is(const struct request *request, const char *opcode, uint8_t data)
+{
+	return !strcmp(request->opcode, opcode) && request->count == 1 && request->data[0] == data;
+}
+
+void reply_done(const struct request *request, char reply[REPLY_SIZE])
+{
+	int length = snprintf(reply, REPLY_SIZE, "%c %02x OK", request->opcode[1], request->id);
+
+	for (size_t i = 0; i < request->count; i++)
+		length += snprintf(reply + length, REPLY_SIZE - length, "%02x", request->data[i]);
+	snprintf(reply + length, REPLY_SIZE - length, "x");
+}
+
+void reply_value(const struct request *request, unsigned int value, char reply[REPLY_SIZE])
+{
+	snprintf(reply, REPLY_SIZE, "%c %02x OK%02xx", request->opcode[1], request->id, value);
+}
+
+void reply_refused(const struct request *request, char reply[REPLY_SIZE])
+{
+	snprintf(reply, REPLY_SIZE, "%c %02x NG00x", request->opcode[1], request->id);
+}

@@ -1,0 +1,38 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The driver's frames, and the replies that stand in for a set's. Pure. */
+#ifndef LGBRIDGE_REQUEST_H
+#define LGBRIDGE_REQUEST_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define FRAME_SIZE 256
+#define REPLY_SIZE 32
+#define MAX_REQUEST_DATA 6
+
+/* A frame as it arrives. Starts out as all zeroes. */
+struct frame {
+	char text[FRAME_SIZE];
+	size_t length;
+	bool overlong;
+};
+
+struct request {
+	char opcode[3];
+	unsigned int id;
+	uint8_t data[MAX_REQUEST_DATA];
+	size_t count; /* 0 if there is more data than any documented command has */
+};
+
+/* True when @byte completes the frame, which stays until the next call. */
+bool frame_add(struct frame *frame, char byte);
+bool request_parse(const struct frame *frame, struct request *request);
+bool request_is(const struct request *request, const char *opcode, uint8_t data);
+
+/* Each writes a whole reply. */
+void reply_done(const struct request *request, char reply[REPLY_SIZE]);
+void reply_value(const struct request *request, unsigned int value, char reply[REPLY_SIZE]);
+void reply_refused(const struct request *request, char reply[REPLY_SIZE]);
+
+#endif
