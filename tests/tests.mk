@@ -11,7 +11,7 @@ KERNELS ?= 6.1 6.12
 JOBS := -j$(shell nproc)
 
 KSELFTEST := $(BUILD)/kselftest
-TEST_FLAGS := $(SOURCE_FLAGS) -isystem $(KSELFTEST) -Itests -Itests/unit/include -Idriver
+TEST_FLAGS := $(SOURCE_FLAGS) -isystem $(KSELFTEST) -iquote tests -iquote driver
 TEST_HEADERS := $(KSELFTEST)/kselftest_harness.h $(USER_HEADERS) \
 	$(wildcard driver/*.h tests/*/*.h tests/*/*/*.h tests/*/*/*/*.h)
 SANITIZE := -fsanitize=address,undefined -fno-sanitize-recover=all

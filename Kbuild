@@ -1,0 +1,11 @@
+# SPDX-License-Identifier: GPL-2.0-only
+obj-m := lgdisplay.o
+
+lgdisplay-y := $(addprefix driver/, \
+	frame.o text.o profile.o choice.o composite.o channel.o value.o \
+	transmit.o guard.o queue.o schedule.o receive.o \
+	set.o reading.o write.o state.o fault.o polling.o port.o scan.o \
+	command_sysfs.o set_sysfs.o port_sysfs.o hwmon.o ldisc.o main.o)
+
+# For define_trace.h to find trace.h.
+ccflags-y := -I$(src)/driver
