@@ -1,0 +1,159 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Strings, time and sysfs files. */
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "rig.h"
+
+#define KEPT_STRINGS 64
+
+const char *text(const char *format, ...)
+{
+	static __thread char *kept[KEPT_STRINGS];
+	static __thread unsigned int next;
+	va_list arguments;
+	char *made;
+
+	va_start(arguments, format);
+	if (vasprintf(&made, format, arguments) < 0)
+		abort();
+	va_end(arguments);
+
+	next = (next + 1) % KEPT_STRINGS;
+	free(kept[next]);
+	kept[next] = made;
+	return made;
+}
+
+void die(const char *format, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+	fputs("# rig: ", stderr);
+	vfprintf(stderr, format, arguments);
+	fputs("\n", stderr);
+	va_end(arguments);
+	abort();
+}
+
+const char *error_name(int error)
+{
+	return text("!%s", strerrorname_np(error));
+}
+
+double now_ms(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	return now.tv_sec * 1e3 + now.tv_nsec / 1e6;
+}
+
+void sleep_ms(unsigned int ms)
+{
+	usleep(ms * 1000);
+}
+
+unsigned int setting(const char *name, unsigned int fallback)
+{
+	const char *value = getenv(name);
+
+	return value && *value ? strtoul(value, NULL, 10) : fallback;
+}
+
+static void resolve(char full[256], const char *path)
+{
+	snprintf(full, 256, "%s%s", *path == '/' ? "" : SETS "/", path);
+}
+
+static int open_file(const char *path, int flags)
+{
+	char full[256];
+
+	resolve(full, path);
+	return open(full, flags | O_CLOEXEC);
+}
+
+const char *get(const char *path)
+{
+	int error, fd = open_file(path, O_RDONLY);
+	char value[4097];
+	ssize_t len;
+
+	if (fd < 0)
+		return error_name(errno);
+	len = read(fd, value, sizeof(value) - 1);
+	error = errno;
+	close(fd);
+
+	if (len < 0)
+		return error_name(error);
+	if (!len || value[len - 1] != '\n')
+		return "!no newline";
+	return text("%.*s", (int)len - 1, value);
+}
+
+const char *put_bytes(const char *path, const char *bytes, size_t len)
+{
+	int error, fd = open_file(path, O_WRONLY);
+	ssize_t written;
+
+	if (fd < 0)
+		return error_name(errno);
+	written = write(fd, bytes, len);
+	error = errno;
+	close(fd);
+
+	if (written < 0)
+		return error_name(error);
+	return (size_t)written == len ? "ok" : "!short write";
+}
+
+const char *put(const char *path, const char *value)
+{
+	const char *line = text("%s\n", value);
+
+	return put_bytes(path, line, strlen(line));
+}
+
+void must_put(const char *path, const char *value)
+{
+	const char *result = put(path, value);
+
+	if (strcmp(result, "ok") != 0)
+		die("writing \"%s\" to %s: %s", value, path, result);
+}
+
+bool exists(const char *path)
+{
+	char full[256];
+
+	resolve(full, path);
+	return !access(full, F_OK);
+}
+
+bool becomes(const char *path, const char *value)
+{
+	char kept_path[256], kept_value[256];
+
+	resolve(kept_path, path);
+	snprintf(kept_value, sizeof(kept_value), "%s", value);
+	return EVENTUALLY(!strcmp(get(kept_path), kept_value));
+}
+
+int watch_file(const char *path)
+{
+	int fd = open_file(path, O_RDONLY);
+	char value[256];
+
+	if (fd < 0 || read(fd, value, sizeof(value)) < 0)
+		die("reading %s: %m", path);
+	return fd;
+}

@@ -1,0 +1,263 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A line with lgattach at one end and lgsim at the other. tests/vm/guest.sh has the cabling. */
+
+#include <fcntl.h>
+#include <limits.h>
+#include <signal.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/socket.h>
+#include <sys/stat.h>
+#include <sys/un.h>
+#include <termios.h>
+#include <unistd.h>
+
+#include "rig.h"
+
+#define MONITOR "/dev/ttyS7"
+
+static const struct {
+	const char *near;
+	const char *far;
+} cables[] = {
+	[LINE_UART] = { "/dev/ttyS1", "/dev/ttyS4" },
+	[LINE_USB] = { "/dev/ttyUSB0", "/dev/ttyS5" },
+};
+
+static void tell_monitor(const char *command)
+{
+	int fd = open(MONITOR, O_RDWR | O_NOCTTY | O_CLOEXEC);
+	struct termios termios;
+
+	if (fd < 0 || tcgetattr(fd, &termios))
+		die(MONITOR ": %m");
+	cfmakeraw(&termios);
+	cfsetspeed(&termios, B115200);
+	tcsetattr(fd, TCSANOW, &termios);
+	dprintf(fd, "\n%s\n", command);
+	close(fd);
+}
+
+void usb_plug(void)
+{
+	if (exists(cables[LINE_USB].near))
+		return;
+	tell_monitor("device_add usb-serial,id=usb0,chardev=usb0");
+	if (!EVENTUALLY(exists(cables[LINE_USB].near)))
+		die("the USB adapter did not appear");
+}
+
+void usb_unplug(void)
+{
+	tell_monitor("device_del usb0");
+	if (!EVENTUALLY(!exists(cables[LINE_USB].near)))
+		die("the USB adapter did not go");
+}
+
+static const char *set_options(const char *sets)
+{
+	const char *options = "";
+
+	for (size_t len; *sets; sets += len + strspn(sets + len, " ")) {
+		len = strcspn(sets, " ");
+		options = text("%s --set %.*s", options, (int)len, sets);
+	}
+	return options;
+}
+
+static void make_dir(struct rig *rig)
+{
+	if (*rig->dir)
+		return;
+	snprintf(rig->dir, sizeof(rig->dir), "/tmp/rig-XXXXXX");
+	if (!mkdtemp(rig->dir) || chmod(rig->dir, 0755))
+		die("mkdtemp: %m");
+}
+
+void rig_start_sim_at(struct rig *rig, const char *place)
+{
+	int fd = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0);
+	struct sockaddr_un address = { .sun_family = AF_UNIX };
+
+	make_dir(rig);
+	snprintf(address.sun_path, sizeof(address.sun_path), "%s/control", rig->dir);
+	unlink(text("%s/log", rig->dir));
+	rig->sim_pid = spawn("lgsim %s --baud %u --seed %u --log %s/log --control %s %s >/dev/null",
+			     set_options(rig->sim_sets ?: "1"), rig->baud, setting("SEED", 1),
+			     rig->dir, address.sun_path, place);
+	if (fd < 0 || !EVENTUALLY(!connect(fd, (struct sockaddr *)&address, sizeof(address))))
+		die("lgsim did not start");
+
+	rig->control = fdopen(fd, "r");
+	sim(rig, "behave all");
+	rig->log = fopen(text("%s/log", rig->dir), "re");
+	if (!rig->log)
+		die("lgsim has no log");
+}
+
+void rig_start_sim(struct rig *rig)
+{
+	char real[PATH_MAX];
+
+	make_dir(rig);
+	if (rig->line == LINE_USB)
+		usb_plug();
+
+	if (rig->line == LINE_PTY) {
+		snprintf(rig->device, sizeof(rig->device), "%s/pty", rig->dir);
+		rig_start_sim_at(rig, text("--pty %s", rig->device));
+	} else {
+		snprintf(rig->device, sizeof(rig->device), "%s", cables[rig->line].near);
+		rig_start_sim_at(rig, text("--serial %s", cables[rig->line].far));
+	}
+
+	if (!realpath(rig->device, real))
+		die("%s: %m", rig->device);
+	snprintf(rig->tty, sizeof(rig->tty), "%s%s", rig->line == LINE_PTY ? "pts" : "",
+		 strrchr(real, '/') + 1);
+}
+
+void rig_attach(struct rig *rig)
+{
+	const char *sets = rig->sets ?: rig->sim_sets ?: "1";
+	char paths[64];
+	struct stat written;
+
+	snprintf(paths, sizeof(paths), "%s/paths", rig->dir);
+	unlink(paths);
+	rig->attach_pid = spawn("lgattach %s %s >%s", set_options(sets), rig->device, paths);
+	if (!EVENTUALLY(!stat(paths, &written) && written.st_size))
+		die("lgattach did not attach %s", rig->device);
+
+	if (!rig->keep_defaults) {
+		tune(rig, "poll_ms", 0);
+		tune(rig, "cache_ms", 0);
+	}
+}
+
+void rig_start(struct rig *rig)
+{
+	rig_start_sim(rig);
+	rig_attach(rig);
+}
+
+/* Returns lgattach's exit status. */
+int rig_detach(struct rig *rig)
+{
+	int status = stop(rig->attach_pid, SIGTERM);
+
+	rig->attach_pid = 0;
+	return status;
+}
+
+void rig_stop(struct rig *rig)
+{
+	rig_detach(rig);
+	stop(rig->sim_pid, SIGTERM);
+	rig->sim_pid = 0;
+	if (rig->control)
+		fclose(rig->control);
+	if (rig->log)
+		fclose(rig->log);
+	rig->control = NULL;
+	rig->log = NULL;
+	if (*rig->tty && !EVENTUALLY(!exists(port(rig, ""))))
+		die("the port %s did not go", rig->tty);
+}
+
+const char *port(const struct rig *rig, const char *file)
+{
+	return text(PORTS "/%s/%s", rig->tty, file);
+}
+
+void tune(const struct rig *rig, const char *file, unsigned int value)
+{
+	must_put(port(rig, file), text("%u", value));
+}
+
+unsigned long statistic(const struct rig *rig, const char *name)
+{
+	const char *value = get(port(rig, text("statistics/%s", name)));
+
+	if (*value == '!')
+		die("statistics/%s: %s", name, value);
+	return strtoul(value, NULL, 10);
+}
+
+const char *sim(struct rig *rig, const char *format, ...)
+{
+	char command[1024], answer[1024] = "";
+	va_list arguments;
+
+	va_start(arguments, format);
+	vsnprintf(command, sizeof(command), format, arguments);
+	va_end(arguments);
+
+	dprintf(fileno(rig->control), "%s\n", command);
+	if (!fgets(answer, sizeof(answer), rig->control) || strncmp(answer, "ok", 2) != 0)
+		die("lgsim: %s: %s", command, answer);
+	answer[strcspn(answer, "\n")] = '\0';
+	return text("%s", answer + (answer[2] ? 3 : 2));
+}
+
+bool log_next(struct rig *rig, struct log_line *line)
+{
+	long start = ftell(rig->log);
+	char raw[sizeof(line->text)] = "", *rest, *to = line->text;
+
+	clearerr(rig->log);
+	if (!fgets(raw, sizeof(raw), rig->log) || (feof(rig->log) && !strchr(raw, '\n'))) {
+		fseek(rig->log, start, SEEK_SET);
+		return false;
+	}
+
+	line->ms = strtod(raw, &rest) * 1000;
+	line->mark = rest[1];
+	for (const char *from = rest + 3; *from && *from != '\n'; from++) {
+		bool is_return = !strncmp(from, "\\r", 2);
+
+		*to++ = is_return ? '\r' : *from;
+		from += is_return;
+	}
+	*to = '\0';
+	return true;
+}
+
+const char *wire(struct rig *rig)
+{
+	static char bytes[1 << 16];
+	struct log_line line;
+	size_t len = 0;
+
+	while (log_next(rig, &line)) {
+		if (line.mark == '>' && len < sizeof(bytes) - sizeof(line.text))
+			len += snprintf(bytes + len, sizeof(line.text), "%s", line.text);
+	}
+	return text("%.*s", (int)len, bytes);
+}
+
+static bool skip_to_frame(struct rig *rig, const char *frame)
+{
+	struct log_line line;
+
+	while (log_next(rig, &line)) {
+		if (line.mark == '>' && !strcmp(line.text, frame))
+			return true;
+	}
+	return false;
+}
+
+bool wire_shows(struct rig *rig, const char *frame)
+{
+	return EVENTUALLY(skip_to_frame(rig, frame));
+}
+
+unsigned int occurrences(const char *haystack, const char *needle)
+{
+	unsigned int count = 0;
+
+	for (; (haystack = strstr(haystack, needle)); haystack++)
+		count++;
+	return count;
+}

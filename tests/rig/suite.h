@@ -1,0 +1,42 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The head of a kselftest suite for the driver. */
+#ifndef SUITE_H
+#define SUITE_H
+
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include <kselftest_harness.h>
+
+#include "rig.h"
+
+/* A fixture whose tests find a started rig in RIG. The arguments initialise it. */
+#define RIG_FIXTURE(name, ...)                           \
+	FIXTURE(name)                                    \
+	{                                                \
+		struct rig rig;                          \
+	};                                               \
+	FIXTURE_SETUP(name)                              \
+	{                                                \
+		self->rig = (struct rig){ __VA_ARGS__ }; \
+		rig_start(&self->rig);                   \
+	}                                                \
+	FIXTURE_TEARDOWN(name)                           \
+	{                                                \
+		rig_stop(&self->rig);                    \
+	}                                                \
+	struct rig
+
+#define RIG (&self->rig)
+
+/* For a test that rightly takes longer than the harness's 30 s on the checking kernel. */
+#define SLOW_TEST_F(fixture, name) TEST_F_TIMEOUT(fixture, name, 300)
+
+#define EXPECT_GET(value, path) EXPECT_STREQ(value, get(path))
+#define EXPECT_PUT(result, path, value) EXPECT_STREQ(result, put(path, value))
+#define EXPECT_WIRE(bytes) EXPECT_STREQ(bytes, wire(RIG))
+
+#endif
