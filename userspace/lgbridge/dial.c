@@ -8,7 +8,6 @@
 #include <poll.h>
 #include <pthread.h>
 #include <signal.h>
-#include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -23,10 +22,12 @@ struct job {
 	const struct address *address;
 	int pipe;
 	const uint8_t *mac;
-	milliseconds deadline;
 };
 
-static atomic_bool waking;
+/* Held while packets go out, so that none can follow wake_cancel(). */
+static pthread_mutex_t wake_lock = PTHREAD_MUTEX_INITIALIZER;
+static milliseconds wake_deadline; /* 0 once cancelled */
+static bool waking;
 
 /* Signals are for the main thread. Returns 0 or an errno. */
 static int start_job(void *(*work)(void *), struct job job)
@@ -140,7 +141,7 @@ void dial(const struct address *address, int pipe)
 /* Returns NULL, or what went wrong. */
 static const char *send_magic_packet(const struct addrinfo *peer, const uint8_t *mac)
 {
-	int fd = socket(peer->ai_family, SOCK_DGRAM | SOCK_CLOEXEC, 0), on = 1;
+	int fd = socket(peer->ai_family, SOCK_DGRAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0), on = 1;
 	bool sent = fd >= 0 && !setsockopt(fd, SOL_SOCKET, SO_BROADCAST, &on, sizeof(on));
 	uint8_t packet[1 + MAC_REPEATS][MAC_BYTES];
 	const char *problem;
@@ -163,31 +164,41 @@ static void *wake_job(void *argument)
 	const char *problem = resolve(job->address, SOCK_DGRAM, &found);
 	bool sent = false;
 
+	pthread_mutex_lock(&wake_lock);
 	for (const struct addrinfo *peer = found; peer; peer = peer->ai_next) {
-		problem = now_ms() > job->deadline ? "looking up the name took too long" :
+		problem = now_ms() > wake_deadline ? "looking up the name took too long" :
 						     send_magic_packet(peer, job->mac);
 		sent = sent || !problem;
 	}
-	if (!sent)
+	if (!sent && wake_deadline)
 		say("cannot send Wake-on-LAN to %s: %s; check --wake-address", job->address->host,
 		    problem);
+	waking = false;
+	pthread_mutex_unlock(&wake_lock);
+
 	if (found)
 		freeaddrinfo(found);
 	free(job);
-	waking = false;
 	return NULL;
 }
 
 void wake(const struct wake_target *target, milliseconds deadline)
 {
-	struct job job = { .address = &target->address, .mac = target->mac, .deadline = deadline };
+	struct job job = { .address = &target->address, .mac = target->mac };
 	int error;
 
-	if (atomic_exchange(&waking, true))
-		return;
-	error = start_job(wake_job, job);
-	if (error) {
+	pthread_mutex_lock(&wake_lock);
+	wake_deadline = deadline;
+	error = waking ? 0 : start_job(wake_job, job);
+	waking = !error;
+	pthread_mutex_unlock(&wake_lock);
+	if (error)
 		say("cannot send Wake-on-LAN: %s", strerror(error));
-		waking = false;
-	}
+}
+
+void wake_cancel(void)
+{
+	pthread_mutex_lock(&wake_lock);
+	wake_deadline = 0;
+	pthread_mutex_unlock(&wake_lock);
 }

@@ -21,5 +21,7 @@ struct wake_target {
 
 /* Sends Wake-on-LAN, unless it cannot do so by @deadline. */
 void wake(const struct wake_target *target, milliseconds deadline);
+/* What wake() has not sent yet, it never will. */
+void wake_cancel(void);
 
 #endif

@@ -6,6 +6,8 @@
 
 /* Not a reply: it makes the set's link read garbage, and not silent. */
 #define GARBAGE "\xf8\x80"
+/* Nobody is waiting for the greeting, and a slow TV's timeout_ms has not been set yet. */
+#define GREETING_GRACE_MS 1500
 
 static const char *diagnosis(const struct dialogue *dialogue)
 {
@@ -87,6 +89,7 @@ void dialogue_ask(struct dialogue *dialogue, const struct request *request)
 void dialogue_greet(struct dialogue *dialogue)
 {
 	dialogue_ask(dialogue, &(struct request){});
+	dialogue->since += GREETING_GRACE_MS;
 }
 
 void dialogue_hear(struct dialogue *dialogue, const uint8_t *data, size_t length)

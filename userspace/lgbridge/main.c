@@ -81,7 +81,7 @@ static int serve(struct relay *relay, const struct address *address, struct conf
 		relay_start(relay);
 		if (!stop_requested())
 			declarer_go(&declarer);
-		relay_until(relay, declarer.fd);
+		relay_until(relay, declarer.lifeline);
 	}
 	if (declarer_finish(&declarer) || error)
 		return stop_requested() ? 0 : -1;

@@ -17,46 +17,51 @@
 
 #define NOBODY_ID 65534
 
-static _Noreturn void declare(int fd, const struct line *line, struct config *config)
+static _Noreturn void declare(int lifeline, int gate, const struct line *line,
+			      struct config *config)
 {
 	char go;
 
 	close(line->master);
-	if (read(fd, &go, 1) != 1)
+	/* The parent may not signal root, so its closing the lifeline does that for it. */
+	fcntl(lifeline, F_SETOWN, getpid());
+	fcntl(lifeline, F_SETSIG, SIGTERM);
+	fcntl(lifeline, F_SETFL, O_ASYNC);
+	if (read(gate, &go, 1) != 1)
 		_exit(EXIT_FAILURE);
-	/* The parent may not signal root, so its closing the socket does that for it. */
-	fcntl(fd, F_SETOWN, getpid());
-	fcntl(fd, F_SETSIG, SIGTERM);
-	fcntl(fd, F_SETFL, O_ASYNC);
 	_exit(port_declare(&line->port, config) ? EXIT_FAILURE : EXIT_SUCCESS);
 }
 
 int declarer_fork(struct declarer *declarer, const struct line *line, struct config *config)
 {
-	int ends[2];
+	int lifeline[2], gate[2];
 
 	fflush(NULL);
-	declarer->pid = socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) ? -1 : fork();
+	if (socketpair(AF_UNIX, SOCK_STREAM, 0, lifeline) ||
+	    socketpair(AF_UNIX, SOCK_STREAM, 0, gate))
+		return fail("cannot make a socket: %s", strerror(errno));
+	*declarer = (struct declarer){ .pid = fork(), .lifeline = lifeline[0], .gate = gate[0] };
 	if (declarer->pid < 0)
 		return fail("cannot start a process: %s", strerror(errno));
-	close(ends[declarer->pid ? 1 : 0]);
+	close(lifeline[declarer->pid ? 1 : 0]);
+	close(gate[declarer->pid ? 1 : 0]);
 	if (!declarer->pid)
-		declare(ends[1], line, config);
-	declarer->fd = ends[0];
+		declare(lifeline[1], gate[1], line, config);
 	return 0;
 }
 
 void declarer_go(const struct declarer *declarer)
 {
 	/* If the child is gone, declarer_finish() finds out. */
-	send(declarer->fd, "", 1, 0);
+	send(declarer->gate, "", 1, 0);
 }
 
 int declarer_finish(const struct declarer *declarer)
 {
 	int status;
 
-	close(declarer->fd);
+	close(declarer->lifeline);
+	close(declarer->gate);
 	if (TEMP_FAILURE_RETRY(waitpid(declarer->pid, &status, 0)) < 0 || !WIFEXITED(status))
 		return fail("the process that declares the sets was killed");
 	return WEXITSTATUS(status) ? -1 : 0;

@@ -10,7 +10,8 @@
 
 struct declarer {
 	pid_t pid;
-	int fd; /* readable once the child has ended */
+	int lifeline; /* never written; readable once the child has ended */
+	int gate;
 };
 
 /* Each returns 0, or -1 having said why. */

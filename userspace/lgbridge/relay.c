@@ -8,8 +8,11 @@
 
 /* A name server that is down must not keep the sets from appearing. */
 #define START_MS 3000
-/* No reply goes on after this, so a broken-off one cannot be completed by the next. */
+/* Spoils a reply that was broken off, so that no later byte can make a value of it. */
 #define REPLY_BREAK "\xff"
+
+#define KEY_CODE_POWER 0x08
+#define KEY_CODE_POWER_OFF 0xc5
 
 static volatile sig_atomic_t was_stopped;
 
@@ -28,6 +31,12 @@ static void power_on(const struct relay *relay)
 		    relay->connection.name);
 }
 
+static bool may_switch_off(const struct request *request)
+{
+	return request_is(request, "ka", 0) || request_is(request, "mc", KEY_CODE_POWER) ||
+	       request_is(request, "mc", KEY_CODE_POWER_OFF);
+}
+
 static void take_frame(struct relay *relay)
 {
 	struct request request;
@@ -35,6 +44,8 @@ static void take_frame(struct relay *relay)
 
 	if (relay->in_words && (!understood || request.id != relay->word_set_id))
 		return;
+	if (understood && may_switch_off(&request))
+		wake_cancel();
 	if (relay->in_words)
 		dialogue_ask(&relay->dialogue, &request);
 	else

@@ -18,6 +18,7 @@ void secret_load(const char *keycode_file)
 	static const char salt[] =
 		"\x63\x61\xb8\x0e\x9b\xdc\xa6\x63\x8d\x07\x20\xf2\xcc\x56\x8f\xb9";
 	FILE *file = fopen(keycode_file, "r");
+	SCOPED struct bytes rehearsal = { 0 };
 	char keycode[32];
 
 	if (!file)
@@ -29,6 +30,8 @@ void secret_load(const char *keycode_file)
 			       EVP_sha256(), BLOCK, key))
 		errx(1, "OpenSSL cannot derive the key");
 	loaded = true;
+	/* OpenSSL sets itself up on first use, which would make the first answer late. */
+	secret_seal(&rehearsal);
 }
 
 bool secret_in_use(void)

@@ -1,0 +1,135 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * What lgbridge adds to a write, against unpaced lgsims:
+ *
+ *   added = through the bridge - the bare socket - the driver's own time
+ *
+ * The driver's own time is a write through lgattach on a pty, less a bare exchange on a pty.
+ * The bridge's pty is thus counted against the bridge. All are medians, taken in turns.
+ */
+
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "rig/bridge.h"
+
+#define ROUNDS 20
+#define BATCH 50
+#define SAMPLES (ROUNDS * BATCH)
+
+struct path {
+	int fd;
+	const void *request;
+	size_t request_length, reply_length; /* a sysfs file has no reply */
+	double ms[SAMPLES];
+};
+
+static double exchange(const struct path *path)
+{
+	double began = now_ms();
+	char reply[64];
+
+	if (write(path->fd, path->request, path->request_length) < 0)
+		die("write: %m");
+	for (size_t got = 0; got < path->reply_length;) {
+		ssize_t length = read(path->fd, reply, sizeof(reply));
+
+		if (length <= 0)
+			die("read: %m");
+		got += length;
+	}
+	return now_ms() - began;
+}
+
+static int by_value(const void *a, const void *b)
+{
+	return (*(const double *)a > *(const double *)b) -
+	       (*(const double *)a < *(const double *)b);
+}
+
+static double median(struct path *path)
+{
+	qsort(path->ms, SAMPLES, sizeof(path->ms[0]), by_value);
+	return path->ms[SAMPLES / 2];
+}
+
+static int must_open(const char *path, int flags)
+{
+	int fd = open(path, flags | O_NOCTTY | O_CLOEXEC);
+
+	if (fd < 0)
+		die("%s: %m", path);
+	return fd;
+}
+
+static unsigned long wake_ups(pid_t pid)
+{
+	const char *count = strstr(get(text("/proc/%d/status", pid)), "voluntary_ctxt_switches:");
+
+	if (!count)
+		die("lgbridge has gone");
+	return strtoul(strchr(count, ':') + 1, NULL, 10);
+}
+
+#define BARE(bytes, reply)                                                                       \
+	{                                                                                        \
+		.request = (bytes), .request_length = sizeof(bytes) - 1, .reply_length = (reply) \
+	}
+
+static void measure(const char *name, enum bridge_mode mode, struct path socket)
+{
+	struct rig bridged = {}, beside = {}, serial = { .sim_sets = "2" }, bare = {};
+	struct path bridge = BARE("on", 0), driver = BARE("on", 0), pty = BARE("ke 01 00\r", 10);
+	struct path *paths[] = { &bridge, &socket, &driver, &pty };
+	unsigned long before;
+	double own;
+
+	bridge_start_sim(&bridged, mode);
+	bridge_attach(&bridged, "--set 1 %s", bridge_target(&bridged, mode));
+	bridge.fd = must_open(SETS "/set01/mute", O_WRONLY);
+	socket.fd = bridge_bypass(&beside, mode);
+	rig_start(&serial);
+	driver.fd = must_open(SETS "/set02/mute", O_WRONLY);
+	rig_start_sim(&bare);
+	pty.fd = must_open(bare.device, O_RDWR);
+
+	for (int first = 0; first < SAMPLES; first += BATCH) {
+		for_each_item(path, paths) {
+			for (int i = first; i < first + BATCH; i++)
+				(*path)->ms[i] = exchange(*path);
+		}
+	}
+	own = median(&driver) - median(&pty);
+	printf("bridge, %s: write %.3f ms, bare socket %.3f ms, driver %.3f ms, added %.3f ms (target 1)\n",
+	       name, median(&bridge), median(&socket), own,
+	       median(&bridge) - median(&socket) - own);
+
+	sleep_ms(200);
+	before = wake_ups(bridged.attach_pid);
+	sleep_ms(3000);
+	printf("bridge, %s: %lu wake-ups in 3 s idle (target 0)\n", name,
+	       wake_ups(bridged.attach_pid) - before);
+
+	for_each_item(path, paths)
+		close((*path)->fd);
+	rig_stop(&bridged);
+	rig_stop(&beside);
+	rig_stop(&serial);
+	rig_stop(&bare);
+}
+
+int main(void)
+{
+	setlinebuf(stdout);
+	measure("tcp://", BRIDGE_FRAMES, (struct path)BARE("ke 01 00\r", 10));
+	measure("ip:// plain", BRIDGE_WORDS, (struct path)BARE("VOLUME_MUTE on\r", 3));
+	/* LG's example: the same words, under the rig's keycode. */
+	measure("ip:// encrypted", BRIDGE_ENCRYPTED,
+		(struct path)BARE(
+			"\xd2\xb2\x1c\xa0\xad\x64\x86\xcb\x20\x56\xa8\xb8\x15\x03\x35\x08"
+			"\xdf\xe7\x7a\x7d\xe0\x56\x03\xa5\x9e\xd5\x31\x6e\xc5\x52\xfa\xc1",
+			32));
+	return 0;
+}
