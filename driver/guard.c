@@ -26,20 +26,29 @@ static u32 lg_reply_hash(const struct lg_reply *reply)
 	return jhash(reply->data, reply->len, reply->ok);
 }
 
-/* May this request go now? If not, nothing may, or others could prolong its wait for ever. */
-bool lg_guard_admits(struct lg_guard *guard, u64 signature, ktime_t now)
+/*
+ * When may this request go? @changed is the tick at which the set last may have
+ * changed: what it said before that is no longer true. Once a request has to sit
+ * the guard out, so do all, or they could prolong its wait for ever.
+ */
+ktime_t lg_guard_admits_at(struct lg_guard *guard, u64 signature, bool is_read, u64 changed,
+			   ktime_t now)
 {
 	u64 difference = signature ^ guard->signature;
 
 	if (now >= guard->until)
-		return true;
-	if (signature && guard->kind == LG_GUARD_OWED && !difference)
-		return true;
-	if (signature && guard->kind == LG_GUARD_COPY && !(difference & LG_SIGNATURE_COMMAND))
-		return true;
+		return now;
+
+	if (signature && changed <= guard->tick) {
+		if (guard->kind == LG_GUARD_OWED && !difference)
+			return now;
+		if (guard->kind == LG_GUARD_COPY && !(difference & LG_SIGNATURE_COMMAND) &&
+		    !(is_read && now < guard->older_until))
+			return now;
+	}
 
 	guard->kind = LG_GUARD_CLOSED;
-	return false;
+	return guard->until;
 }
 
 bool lg_guard_is_copy(const struct lg_guard *guard, const struct lg_reply *reply, ktime_t now)
@@ -54,6 +63,13 @@ void lg_guard_close(struct lg_guard *guard, ktime_t until)
 	guard->until = max(guard->until, until);
 }
 
+/* The set has answered a later request. It answers in order, so only copies can still come. */
+void lg_guard_overtaken(struct lg_guard *guard, ktime_t now)
+{
+	if (guard->kind == LG_GUARD_COPY)
+		guard->until = min(guard->until, ktime_add_ms(now, LG_COPY_MS));
+}
+
 void lg_guard_unanswered(struct lg_guard *guard, const struct lg_attempt *attempt)
 {
 	ktime_t one_more_timeout = attempt->deadline + (attempt->deadline - attempt->sent);
@@ -61,6 +77,7 @@ void lg_guard_unanswered(struct lg_guard *guard, const struct lg_attempt *attemp
 
 	guard->kind = same ? LG_GUARD_OWED : LG_GUARD_CLOSED;
 	guard->signature = attempt->signature;
+	guard->tick = attempt->tick;
 	guard->until = max(guard->until, ktime_add_ms(one_more_timeout, LG_COPY_MS));
 }
 
@@ -74,12 +91,15 @@ void lg_guard_answered(struct lg_guard *guard, const struct lg_attempt *attempt,
 		return;
 	}
 
-	/* Likewise for what may be a copy. A set answers in order, so any other reply clears it. */
+	/* Likewise for what may be a copy, until lg_guard_overtaken(). */
 	if (lg_guard_is_copy(guard, reply, now))
 		now = max(now, attempt->deadline);
+	else if (now < guard->until)
+		guard->older_until = min(guard->until, ktime_add_ms(now, LG_COPY_MS));
 
 	guard->kind = reply->ok && reply->len ? LG_GUARD_COPY : LG_GUARD_CLOSED;
 	guard->signature = attempt->signature;
+	guard->tick = attempt->tick;
 	guard->reply_hash = lg_reply_hash(reply);
 	guard->until = ktime_add_ms(now, LG_COPY_MS);
 }

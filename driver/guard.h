@@ -25,7 +25,11 @@ enum lg_guard_kind {
 
 struct lg_guard {
 	ktime_t until;
+	/* Until then a copy may also come of a different reply, before the last. */
+	ktime_t older_until;
+	/* Of the attempt that the guard is for. */
 	u64 signature;
+	u64 tick;
 	u32 reply_hash;
 	enum lg_guard_kind kind;
 };
@@ -34,18 +38,21 @@ struct lg_guard {
 struct lg_attempt {
 	/* 0 for a request that must not be repeated. */
 	u64 signature;
+	u64 tick;
 	ktime_t sent;
 	ktime_t deadline;
 	char letter;
 };
 
 u64 lg_guard_signature(const struct lg_message *message);
-bool lg_guard_admits(struct lg_guard *guard, u64 signature, ktime_t now);
+ktime_t lg_guard_admits_at(struct lg_guard *guard, u64 signature, bool is_read, u64 changed,
+			   ktime_t now);
 bool lg_guard_is_copy(const struct lg_guard *guard, const struct lg_reply *reply, ktime_t now);
 
 void lg_guard_answered(struct lg_guard *guard, const struct lg_attempt *attempt,
 		       const struct lg_reply *reply, ktime_t now);
 void lg_guard_unanswered(struct lg_guard *guard, const struct lg_attempt *attempt);
+void lg_guard_overtaken(struct lg_guard *guard, ktime_t now);
 void lg_guard_close(struct lg_guard *guard, ktime_t until);
 
 #endif

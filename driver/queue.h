@@ -89,6 +89,13 @@ struct lg_lane {
 	struct lg_guard guards[LG_LETTERS];
 };
 
+struct lg_broadcast_guard {
+	/* Replies with a broadcast's letter prove nothing until then. */
+	ktime_t until;
+	/* A request is waiting for that. */
+	bool awaited;
+};
+
 struct lg_statistics {
 	u64 requests;
 	u64 replies;
@@ -117,8 +124,7 @@ struct lg_queue {
 	u64 tick;
 	/* The tick of the last broadcast or suspend, when any set may have changed. */
 	u64 all_changed;
-	/* Replies with a broadcast's letter prove nothing until then. */
-	ktime_t broadcast_until[LG_LETTERS];
+	struct lg_broadcast_guard broadcast_guards[LG_LETTERS];
 
 	struct lg_transmitter tx;
 	/* The lane that holds the wire, if any, and the last that did. */
@@ -160,6 +166,12 @@ void lg_lane_finish(struct lg_lane *lane, int result, const struct lg_reply *rep
 static inline struct lg_guard *lg_lane_guard(struct lg_lane *lane, char letter)
 {
 	return &lane->guards[letter - 'a'];
+}
+
+static inline struct lg_broadcast_guard *lg_queue_broadcast_guard(struct lg_queue *queue,
+								  char letter)
+{
+	return &queue->broadcast_guards[letter - 'a'];
 }
 
 static inline bool lg_lane_is_busy(const struct lg_lane *lane)

@@ -19,6 +19,7 @@ void lg_reading_settle(struct lg_reading *reading, u64 asked, int error)
 	reading->answered = ++set->port->queue.tick;
 	reading->time = reusable ? ktime_get() : 0;
 	reading->error = error;
+	reading->failed = error;
 	if (reading == set->power)
 		lg_set_note_power(set);
 }
@@ -26,21 +27,21 @@ void lg_reading_settle(struct lg_reading *reading, u64 asked, int error)
 void lg_reading_store(struct lg_reading *reading, u64 asked, u32 code, const char *text)
 {
 	struct lg_set *set = reading->set;
-	bool changed;
+	bool changed = reading->failed;
 
-	/* A first answer is no change, unless it ends a run of errors. */
 	if (reading->has_value)
-		changed = code != reading->code || (text && strcmp(text, reading->text));
-	else
-		changed = reading->answered;
+		changed |= code != reading->code || (text && strcmp(text, reading->text));
 
 	reading->has_value = true;
 	reading->code = code;
 	if (text)
 		strscpy(reading->text, text, LG_REPLY_TEXT_SIZE);
+	/* Power announces itself, but knows nothing of errors. */
+	if (reading == set->power)
+		changed = reading->error && reading->error != -ETIMEDOUT;
 	lg_reading_settle(reading, asked, 0);
 
-	if (changed && reading != set->power)
+	if (changed)
 		sysfs_notify(&set->dev.kobj, NULL, reading->command->name);
 }
 
@@ -155,8 +156,10 @@ int lg_reading_get(struct lg_reading *reading)
 		return -EOPNOTSUPP;
 	if (lg_reading_is_fresh(reading))
 		return reading->error;
-	if (reading != set->power && lg_set_is_known_silent(set))
+	if (reading != set->power && lg_set_is_known_silent(set)) {
+		reading->failed = true;
 		return -ETIMEDOUT;
+	}
 
 	err = lg_reading_await(reading, LG_PRIORITY_READ, lg_lane_changed(set->lane),
 			       set->port->queue.tick);

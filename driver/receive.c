@@ -56,8 +56,9 @@ static void lg_lane_take_reply(struct lg_lane *lane, const struct lg_reply *repl
 	bool maybe_copy = lg_guard_is_copy(guard, reply, now);
 	bool awaited = lg_lane_awaits(lane, reply->letter);
 	int result = awaited ? lg_lane_judge(lane, reply) : -EBADMSG;
+	int i;
 
-	if (result == -EBADMSG && maybe_copy) {
+	if (result == -EBADMSG && (maybe_copy || now < guard->older_until)) {
 		lane->doubles_replies = true;
 		return;
 	}
@@ -75,6 +76,8 @@ static void lg_lane_take_reply(struct lg_lane *lane, const struct lg_reply *repl
 		lg_guard_answered(guard, &lane->attempt, reply, now);
 		if (lane->doubles_replies || !lane->request)
 			lg_guard_close(guard, now);
+		for (i = 0; i < LG_LETTERS && !maybe_copy; i++)
+			lg_guard_overtaken(&lane->guards[i], now);
 	}
 	lg_lane_finish(lane, result, reply, now);
 }
@@ -87,7 +90,7 @@ static void lg_queue_take_reply(struct lg_queue *queue, const struct lg_reply *r
 	trace_lgdisplay_rx(queue, reply);
 	queue->statistics.replies++;
 	queue->statistics.rejected += !reply->ok;
-	if (now < queue->broadcast_until[reply->letter - 'a'])
+	if (now < lg_queue_broadcast_guard(queue, reply->letter)->until)
 		return;
 
 	if (reply->id == LG_BROADCAST_ID)

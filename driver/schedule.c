@@ -16,6 +16,8 @@
 struct lg_pass {
 	ktime_t now;
 	ktime_t next;
+	/* A broadcast is waiting to use it. */
+	char reserved_letter;
 };
 
 static void lg_pass_again_at(struct lg_pass *pass, ktime_t when)
@@ -87,7 +89,8 @@ static void lg_queue_finish_broadcast(struct lg_queue *queue, ktime_t now)
 {
 	struct lg_lane *lane = queue->speaker;
 
-	queue->broadcast_until[lane->attempt.letter - 'a'] = ktime_add_ms(now, queue->timeout_ms);
+	*lg_queue_broadcast_guard(queue, lane->attempt.letter) =
+		(struct lg_broadcast_guard){ .until = ktime_add_ms(now, queue->timeout_ms) };
 	lg_lane_finish(lane, 0, NULL, now);
 	/* Every set may answer, all at once. */
 	queue->wire_free = ktime_add_ms(queue->wire_free, queue->slot_ms);
@@ -132,23 +135,42 @@ static u64 lg_request_signature(const struct lg_request *request)
 	return request->repeatable ? lg_guard_signature(&request->message) : 0;
 }
 
+/* A broadcast spoils all replies with its letter, so it lets those that are due come first. */
+static bool lg_broadcast_is_ready(struct lg_queue *queue, char letter, struct lg_pass *pass)
+{
+	struct lg_broadcast_guard *guard = lg_queue_broadcast_guard(queue, letter);
+	struct lg_lane *lane;
+
+	if (guard->awaited && !lg_pass_reached(pass, ktime_add_ms(guard->until, queue->slot_ms)))
+		return false;
+
+	list_for_each_entry(lane, &queue->in_flight, node) {
+		if (lane->attempt.letter == letter) {
+			pass->reserved_letter = letter;
+			return false;
+		}
+	}
+	return true;
+}
+
 static bool lg_request_is_ready(struct lg_request *request, struct lg_pass *pass)
 {
 	char letter = request->message.opcode[1];
 	struct lg_lane *lane = request->lane;
-	struct lg_guard *guard = lg_lane_guard(lane, letter);
+	struct lg_broadcast_guard *broadcast = lg_queue_broadcast_guard(lane->queue, letter);
 
-	if (lg_lane_is_busy(lane))
+	if (lg_lane_is_busy(lane) || letter == pass->reserved_letter)
 		return false;
 	if (lane->id == LG_BROADCAST_ID)
-		return true;
-	if (!lg_pass_reached(pass, lane->queue->broadcast_until[letter - 'a']))
+		return lg_broadcast_is_ready(lane->queue, letter, pass);
+	if (!lg_pass_reached(pass, broadcast->until)) {
+		broadcast->awaited = true;
 		return false;
-	if (lg_guard_admits(guard, lg_request_signature(request), pass->now))
-		return true;
-
-	lg_pass_again_at(pass, guard->until);
-	return false;
+	}
+	return lg_pass_reached(pass, lg_guard_admits_at(lg_lane_guard(lane, letter),
+							lg_request_signature(request),
+							!request->changes_set,
+							lg_lane_changed(lane), pass->now));
 }
 
 static struct lg_request *lg_queue_first_ready(struct lg_queue *queue, enum lg_priority priority,
@@ -206,6 +228,7 @@ static void lg_queue_send(struct lg_queue *queue, struct lg_request *request, kt
 	lane->after_tear = queue->tx.torn;
 	lane->attempt = (struct lg_attempt){
 		.signature = lg_request_signature(request),
+		.tick = request->tick,
 		.sent = now,
 		.deadline = ktime_add_ms(now, queue->timeout_ms),
 		.letter = request->message.opcode[1],

@@ -44,6 +44,8 @@ struct lg_reading {
 	int error;
 	/* The last value, kept through errors to tell a change. Only text commands have @text. */
 	bool has_value;
+	/* An error has been given out since, so that any value is news. */
+	bool failed;
 	u32 code;
 	char *text;
 	bool watched;
@@ -70,6 +72,8 @@ struct lg_set {
 	unsigned int warmup_ms;
 	ktime_t warmup_end;
 	u64 warmup_tick;
+	/* A write that gets only one try. A warm-up takes it out of the queue, with -EAGAIN. */
+	struct lg_request *once;
 	/* Off or silent when last seen, so that finding it on means a power-on. */
 	bool was_off;
 	/* What the last uevents said. */

@@ -72,6 +72,12 @@ static void lg_set_start_warmup(struct lg_set *set)
 {
 	set->warmup_end = ktime_add_ms(ktime_get(), set->warmup_ms);
 	set->warmup_tick = set->port->queue.tick;
+
+	if (set->once && set->once->state == LG_REQUEST_PENDING) {
+		lg_request_cancel(set->once);
+		set->once->result = -EAGAIN;
+		wake_up_all(&set->lane->wait);
+	}
 }
 
 /* A power-on is going out. Only a fresh "on" is trusted: the remote may have been used since. */

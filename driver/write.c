@@ -14,6 +14,8 @@ struct lg_write {
 	const struct lg_command *command;
 	/* When it was last sent, or 0. */
 	ktime_t sent;
+	/* What to go back to if a power-on is refused. */
+	ktime_t earlier_warmup_end;
 	/* This is a later try, during a warm-up. */
 	bool again;
 };
@@ -48,6 +50,8 @@ static void lg_write_sending(struct lg_request *request)
 	unsigned long id;
 
 	write->sent = ktime_get();
+	if (request->attempts == 1)
+		write->earlier_warmup_end = set->warmup_end;
 	if (!lg_write_is_power_on(write))
 		return;
 
@@ -192,16 +196,16 @@ static int lg_write_await_power_on(struct lg_write *write)
 static int lg_write_power_on(struct lg_write *write)
 {
 	struct lg_set *set = write->set;
-	ktime_t warmup_end = set->warmup_end;
 	int err = lg_write_send(write);
 
-	if (!err || lg_is_abort(err))
+	if (!err || err == -EAGAIN || lg_is_abort(err))
 		return err;
-	if (err == -ETIMEDOUT)
+	/* A set may refuse the second try because it has obeyed the first. */
+	if (err == -ETIMEDOUT || (write->request.attempts > 1 && err != -EBUSY))
 		return lg_write_await_power_on(write);
 
 	/* A refusal starts no warm-up. It is how some sets say that they are on already. */
-	set->warmup_end = warmup_end;
+	set->warmup_end = write->earlier_warmup_end;
 	return lg_set_confirm_power(set, LG_ON, err);
 }
 
@@ -280,10 +284,8 @@ static int lg_write_repeatable(struct lg_write *write, struct lg_value *value)
 	}
 }
 
-static int lg_write_once(struct lg_write *write, struct lg_value *value)
+static int lg_set_await_warmup(struct lg_set *set)
 {
-	struct lg_set *set = write->set;
-
 	/* An OK to a read ends the warm-up. Reading the input shows nothing on the screen. */
 	while (lg_set_is_warming_up(set)) {
 		int err = lg_reading_ask_anew(lg_set_reading(set, "input"), LG_PRIORITY_READ);
@@ -293,7 +295,20 @@ static int lg_write_once(struct lg_write *write, struct lg_value *value)
 		if (lg_is_abort(err))
 			return err;
 	}
-	return lg_write_try(write, value);
+	return 0;
+}
+
+static int lg_write_once(struct lg_write *write, struct lg_value *value)
+{
+	struct lg_set *set = write->set;
+	int err;
+
+	set->once = &write->request;
+	do {
+		err = lg_set_await_warmup(set) ?: lg_write_try(write, value);
+	} while (err == -EAGAIN);
+	set->once = NULL;
+	return err;
 }
 
 static int lg_write_raw(struct lg_write *write, struct lg_value *value)
@@ -336,6 +351,6 @@ int lg_set_write(struct lg_set *set, const struct lg_command *command, struct lg
 	lg_set_unlock(set);
 	mutex_unlock(&set->write_lock);
 
-	/* A restarted system call would do it a second time. */
-	return err == -ERESTARTSYS && write.sent && !restartable ? -EINTR : err;
+	/* A restart would do it a second time, and so would EINTR: dash and Python retry that. */
+	return err == -ERESTARTSYS && write.sent && !restartable ? -ECANCELED : err;
 }

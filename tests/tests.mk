@@ -7,7 +7,7 @@ TEST_PACKAGES := $(BUILD_PACKAGES) $(GUEST_PACKAGES) lm-sensors
 FUZZ_PACKAGES := clang libclang-rt-14-dev
 LINT_PACKAGES := $(BUILD_PACKAGES) sparse shellcheck clang-format clang-tidy perl git
 
-KERNELS ?= 6.1 6.12
+KERNELS ?= 6.1 6.12 cloud
 JOBS := -j$(shell nproc)
 
 KSELFTEST := $(BUILD)/kselftest
@@ -72,7 +72,7 @@ bench-programs: programs $(addprefix $(BUILD)/bench/,$(call chosen,$(BENCHMARKS)
 # $(call prepare,PACKAGES,TARGETS)
 prepare = scripts/need-packages $1 && $(MAKE) -s $(JOBS) $2
 
-.PHONY: unit-programs fuzz-programs selftest-programs bench-programs
+.PHONY: list-ci-tests unit-programs fuzz-programs selftest-programs bench-programs
 .PHONY: demo test test-unit test-guest test-debug test-fuzz test-cross fuzz soak bench lint
 
 demo:
@@ -109,6 +109,10 @@ test-cross:
 bench:
 	@$(call prepare,$(TEST_PACKAGES),bench-programs)
 	@tests/vm/bench $(call chosen,$(BENCHMARKS))
+
+# What CI adds to "make test" and "make lint".
+list-ci-tests:
+	@echo test-cross test-fuzz $(CI_TESTS) test-debug
 
 lint:
 	@$(call prepare,$(LINT_PACKAGES),$(KSELFTEST)/kselftest_harness.h)

@@ -131,6 +131,26 @@ void must_put(const char *path, const char *value)
 		die("writing \"%s\" to %s: %s", value, path, result);
 }
 
+const char *contents(const char *path)
+{
+	static char all[1 << 18];
+	int fd = open_file(path, O_RDONLY);
+	size_t len = 0;
+	ssize_t got;
+
+	if (fd < 0)
+		die("%s: %m", path);
+	while ((got = read(fd, all + len, sizeof(all) - 1 - len)) > 0)
+		len += got;
+	close(fd);
+	return text("%.*s", (int)len, all);
+}
+
+bool has_word(const char *list, const char *word)
+{
+	return strstr(text(" %s ", list), text(" %s ", word));
+}
+
 bool exists(const char *path)
 {
 	char full[256];

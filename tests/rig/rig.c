@@ -1,12 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A line with lgattach at one end and lgsim at the other. tests/vm/guest.sh has the cabling. */
 
+#include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
 #include <signal.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <sys/socket.h>
 #include <sys/stat.h>
 #include <sys/un.h>
@@ -23,18 +25,26 @@ static const struct {
 } cables[] = {
 	[LINE_UART] = { "/dev/ttyS1", "/dev/ttyS4" },
 	[LINE_USB] = { "/dev/ttyUSB0", "/dev/ttyS5" },
+	[LINE_FAKE] = { "/dev/ttyFAKE0", "/dev/ttyFAKE1" },
 };
 
-static void tell_monitor(const char *command)
+int open_raw(const char *device)
 {
-	int fd = open(MONITOR, O_RDWR | O_NOCTTY | O_CLOEXEC);
+	int fd = open(device, O_RDWR | O_NOCTTY | O_CLOEXEC);
 	struct termios termios;
 
 	if (fd < 0 || tcgetattr(fd, &termios))
-		die(MONITOR ": %m");
+		die("%s: %m", device);
 	cfmakeraw(&termios);
-	cfsetspeed(&termios, B115200);
+	cfsetspeed(&termios, B9600);
 	tcsetattr(fd, TCSANOW, &termios);
+	return fd;
+}
+
+static void tell_monitor(const char *command)
+{
+	int fd = open_raw(MONITOR);
+
 	dprintf(fd, "\n%s\n", command);
 	close(fd);
 }
@@ -134,6 +144,30 @@ void rig_attach(struct rig *rig)
 		tune(rig, "poll_ms", 0);
 		tune(rig, "cache_ms", 0);
 	}
+}
+
+const char *set_discipline(int fd, int number)
+{
+	return ioctl(fd, TIOCSETD, &number) ? error_name(errno) : "ok";
+}
+
+int lgdisplay_discipline(void)
+{
+	const char *entry = strstr(contents("/proc/tty/ldiscs"), "lgdisplay");
+
+	if (!entry)
+		die("the module is not loaded");
+	return strtol(entry + strlen("lgdisplay"), NULL, 10);
+}
+
+int rig_attach_plain(struct rig *rig)
+{
+	int fd = open_raw(rig->device);
+	const char *result = set_discipline(fd, lgdisplay_discipline());
+
+	if (strcmp(result, "ok") != 0)
+		die("attaching %s: %s", rig->device, result);
+	return fd;
 }
 
 void rig_start(struct rig *rig)

@@ -50,6 +50,8 @@ const char *get(const char *path);
 const char *put(const char *path, const char *value);
 const char *put_bytes(const char *path, const char *bytes, size_t len);
 void must_put(const char *path, const char *value);
+/* All of a file, such as one in /proc. */
+const char *contents(const char *path);
 bool exists(const char *path);
 bool becomes(const char *path, const char *value);
 
@@ -84,6 +86,8 @@ enum line {
 	LINE_UART,
 	/* An FTDI adapter, which rig_start() plugs in. */
 	LINE_USB,
+	/* tests/faketty, once it is loaded. */
+	LINE_FAKE,
 };
 
 struct rig {
@@ -115,6 +119,13 @@ void rig_attach(struct rig *rig);
 int rig_detach(struct rig *rig);
 void rig_stop(struct rig *rig);
 
+int open_raw(const char *device);
+/* Sets the line discipline with no lgattach. Returns "ok" or the error. */
+const char *set_discipline(int fd, int number);
+int lgdisplay_discipline(void);
+/* Opens the rig's device raw and attaches it that way. Returns the descriptor. */
+int rig_attach_plain(struct rig *rig);
+
 /* The path of one of the port's files. */
 const char *port(const struct rig *rig, const char *file);
 void tune(const struct rig *rig, const char *file, unsigned int value);
@@ -127,6 +138,9 @@ const char *wire(struct rig *rig);
 /* Discards the wire up to and including the next @frame; false if none comes. */
 bool wire_shows(struct rig *rig, const char *frame);
 unsigned int occurrences(const char *haystack, const char *needle);
+
+/* Is @word in the space-separated list? */
+bool has_word(const char *list, const char *word);
 
 /* The next line of lgsim's log: '>' for received, '<' for sent, '=' for stored. */
 struct log_line {

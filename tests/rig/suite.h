@@ -35,8 +35,18 @@
 /* For a test that rightly takes longer than the harness's 30 s on the checking kernel. */
 #define SLOW_TEST_F(fixture, name) TEST_F_TIMEOUT(fixture, name, 300)
 
-#define EXPECT_GET(value, path) EXPECT_STREQ(value, get(path))
-#define EXPECT_PUT(result, path, value) EXPECT_STREQ(result, put(path, value))
-#define EXPECT_WIRE(bytes) EXPECT_STREQ(bytes, wire(RIG))
+/* The harness's checks are two statements; these are one, and say what they were about. */
+#define EXPECT_ABOUT(expected, seen, ...)    \
+	do {                                 \
+		EXPECT_STREQ(expected, seen) \
+		{                            \
+			TH_LOG(__VA_ARGS__); \
+		}                            \
+	} while (0)
+
+#define EXPECT_GET(value, path) EXPECT_ABOUT(value, get(path), "reading %s", path)
+#define EXPECT_PUT(result, path, value) \
+	EXPECT_ABOUT(result, put(path, value), "writing \"%s\" to %s", value, path)
+#define EXPECT_WIRE(bytes) EXPECT_ABOUT(bytes, wire(RIG), "on the wire")
 
 #endif

@@ -1,0 +1,174 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * For the test guests only: ttyFAKE0 and ttyFAKE1, joined by a cable. ttyFAKE0
+ * misbehaves as the module's parameters say.
+ */
+
+#include <linux/module.h>
+#include <linux/tty.h>
+#include <linux/tty_flip.h>
+
+#include "compat.h"
+
+#define FAKE_NEAR	0
+#define FAKE_FAR	1
+
+/* int before Linux 6.6, then ssize_t. */
+#define fake_written_t	typeof(((struct tty_operations *)NULL)->write(NULL, NULL, 0))
+
+static int budget = -1;
+module_param(budget, int, 0644);
+MODULE_PARM_DESC(budget, "How many more bytes it takes; -1 for any number");
+
+static int refusal;
+module_param(refusal, int, 0644);
+MODULE_PARM_DESC(refusal, "What write() returns once the budget is spent");
+
+static bool trickle;
+module_param(trickle, bool, 0644);
+MODULE_PARM_DESC(trickle, "Takes one byte, then none until it wakes the writer from a timer");
+
+static bool hoard;
+module_param(hoard, bool, 0644);
+MODULE_PARM_DESC(hoard, "Takes bytes, but sends them only with the first write after this is off");
+
+static int damage_at = -1;
+module_param(damage_at, int, 0644);
+MODULE_PARM_DESC(damage_at, "How many bytes arrive before one is damaged; -1 for all");
+
+static int damage_flag;
+module_param(damage_flag, int, 0644);
+MODULE_PARM_DESC(damage_flag, "The flag of that byte, whose lowest bit is also flipped");
+
+static struct tty_driver *driver;
+static struct tty_port ports[2];
+static struct timer_list trickle_timer;
+static u8 hoarded[256];
+static size_t hoarded_len;
+
+static void fake_wake(struct timer_list *timer)
+{
+	tty_port_tty_wakeup(&ports[FAKE_NEAR]);
+}
+
+static int fake_send_near(const u8 *bytes, int count)
+{
+	if (!budget)
+		return refusal;
+	if (trickle) {
+		if (timer_pending(&trickle_timer))
+			return 0;
+		mod_timer(&trickle_timer, jiffies + 1);
+		count = 1;
+	}
+	if (budget > 0) {
+		count = min(count, budget);
+		budget -= count;
+	}
+
+	count = min_t(int, count, sizeof(hoarded) - hoarded_len);
+	memcpy(hoarded + hoarded_len, bytes, count);
+	hoarded_len += count;
+	if (!hoard) {
+		tty_insert_flip_string(&ports[FAKE_FAR], hoarded, hoarded_len);
+		tty_flip_buffer_push(&ports[FAKE_FAR]);
+		hoarded_len = 0;
+	}
+	return count;
+}
+
+static int fake_send_far(const u8 *bytes, int count)
+{
+	int i;
+
+	for (i = 0; i < count; i++) {
+		bool damaged = damage_at >= 0 && !damage_at--;
+
+		tty_insert_flip_char(&ports[FAKE_NEAR], bytes[i] ^ damaged,
+				     damaged ? damage_flag : TTY_NORMAL);
+	}
+	tty_flip_buffer_push(&ports[FAKE_NEAR]);
+	return count;
+}
+
+static fake_written_t fake_write(struct tty_struct *tty, const u8 *bytes, lg_tty_count_t count)
+{
+	return tty->index == FAKE_NEAR ? fake_send_near(bytes, count) : fake_send_far(bytes, count);
+}
+
+static unsigned int fake_chars_in_buffer(struct tty_struct *tty)
+{
+	return tty->index == FAKE_NEAR ? hoarded_len : 0;
+}
+
+static void fake_flush_buffer(struct tty_struct *tty)
+{
+	if (tty->index == FAKE_NEAR)
+		hoarded_len = 0;
+}
+
+static int fake_open(struct tty_struct *tty, struct file *file)
+{
+	return tty_port_open(tty->port, tty, file);
+}
+
+static void fake_close(struct tty_struct *tty, struct file *file)
+{
+	tty_port_close(tty->port, tty, file);
+}
+
+static const struct tty_operations fake_ops = {
+	.open = fake_open,
+	.close = fake_close,
+	.write = fake_write,
+	.chars_in_buffer = fake_chars_in_buffer,
+	.flush_buffer = fake_flush_buffer,
+};
+
+static const struct tty_port_operations fake_port_ops;
+
+static void fake_free(void)
+{
+	tty_driver_kref_put(driver);
+	tty_port_destroy(&ports[FAKE_NEAR]);
+	tty_port_destroy(&ports[FAKE_FAR]);
+}
+
+static int __init fake_init(void)
+{
+	int i, err;
+
+	driver = tty_alloc_driver(ARRAY_SIZE(ports), TTY_DRIVER_REAL_RAW);
+	if (IS_ERR(driver))
+		return PTR_ERR(driver);
+
+	driver->name = "ttyFAKE";
+	driver->driver_name = "faketty";
+	driver->type = TTY_DRIVER_TYPE_SERIAL;
+	driver->init_termios = tty_std_termios;
+	driver->init_termios.c_cflag |= CLOCAL;
+	tty_set_operations(driver, &fake_ops);
+	timer_setup(&trickle_timer, fake_wake, 0);
+	for (i = 0; i < ARRAY_SIZE(ports); i++) {
+		tty_port_init(&ports[i]);
+		ports[i].ops = &fake_port_ops;
+		tty_port_link_device(&ports[i], driver, i);
+	}
+
+	err = tty_register_driver(driver);
+	if (err)
+		fake_free();
+	return err;
+}
+module_init(fake_init);
+
+static void __exit fake_exit(void)
+{
+	del_timer_sync(&trickle_timer);
+	tty_unregister_driver(driver);
+	fake_free();
+}
+module_exit(fake_exit);
+
+MODULE_DESCRIPTION("A misbehaving tty for lgdisplay's tests");
+MODULE_LICENSE("GPL");

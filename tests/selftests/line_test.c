@@ -1,0 +1,150 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A tty that stalls, trickles, damages bytes or never stops talking. */
+
+#include <sys/klog.h>
+
+#include "rig/suite.h"
+
+/* The kernel's flags for a received byte. */
+enum {
+	TTY_BREAK = 1,
+	TTY_FRAME,
+	TTY_PARITY,
+	TTY_OVERRUN
+};
+
+#define SYSLOG_ACTION_READ_ALL 3
+
+static void misbehave(const char *parameter, int value)
+{
+	must_put(text("/sys/module/faketty/parameters/%s", parameter), text("%d", value));
+}
+
+FIXTURE(fake)
+{
+	struct rig rig;
+	int fd;
+};
+
+FIXTURE_SETUP(fake)
+{
+	ASSERT_STREQ("", run(NULL, "modprobe faketty"));
+	self->rig = (struct rig){ .line = LINE_FAKE };
+	rig_start_sim(RIG);
+	self->fd = rig_attach_plain(RIG);
+	tune(RIG, "poll_ms", 0);
+	tune(RIG, "cache_ms", 0);
+	tune(RIG, "timeout_ms", 300);
+	must_put(port(RIG, "new_set"), "1");
+}
+
+FIXTURE_TEARDOWN(fake)
+{
+	close(self->fd);
+	rig_stop(RIG);
+	EVENTUALLY(!*run(NULL, "rmmod faketty"));
+}
+
+TEST_F(fake, a_tty_that_takes_nothing)
+{
+	static const int refusals[] = { 0, -EIO };
+
+	must_put("set01/silent_standby", "on");
+	for_each_item(refusal, refusals) {
+		misbehave("refusal", *refusal);
+		misbehave("budget", 0);
+		EXPECT_PUT("!ETIMEDOUT", "set01/volume", "30");
+		misbehave("budget", -1);
+		EXPECT_PUT("ok", "set01/treble", "1");
+		EXPECT_WIRE("kr 01 01\r");
+	}
+}
+
+TEST_F(fake, what_was_never_sent_is_no_success)
+{
+	must_put(port(RIG, "new_set"), "0");
+	must_put("set01/silent_standby", "on");
+	misbehave("budget", 0);
+	EXPECT_PUT("!ETIMEDOUT", "set01/power", "off");
+	EXPECT_PUT("!ETIMEDOUT", "set00/power", "off");
+}
+
+TEST_F(fake, a_tty_that_takes_one_byte_at_a_time)
+{
+	struct call *other;
+
+	tune(RIG, "timeout_ms", 5000);
+	tune(RIG, "slot_ms", 1);
+	must_put(port(RIG, "new_set"), "2");
+	misbehave("trickle", 1);
+	other = call_blocked("set02/channel", "atsc 30.3");
+	EXPECT_PUT("ok", "set01/volume", "30");
+	EXPECT_WIRE("ma 02 00 00 1E 00 03 22\rkf 01 1E\r");
+	stop(other->pid, SIGKILL);
+}
+
+TEST_F(fake, half_a_frame_is_spoilt_before_the_next)
+{
+	/* "kf 01 1" would be a valid request if a CR followed. */
+	misbehave("budget", 7);
+	EXPECT_PUT("!ETIMEDOUT", "set01/volume", "30");
+	misbehave("budget", -1);
+	EXPECT_PUT("ok", "set01/treble", "1");
+	EXPECT_WIRE("kf 01 1?\rkr 01 01\r");
+	EXPECT_GET("10", "set01/volume");
+}
+
+TEST_F(fake, a_failed_write_does_not_linger_in_the_tty)
+{
+	misbehave("hoard", 1);
+	EXPECT_PUT("!ETIMEDOUT", "set01/volume", "30");
+	misbehave("hoard", 0);
+	EXPECT_PUT("ok", "set01/treble", "1");
+	EXPECT_WIRE("?\rkr 01 01\r");
+}
+
+SLOW_TEST_F(fake, a_damaged_byte_never_becomes_a_value)
+{
+	static const int flags[] = { TTY_BREAK, TTY_FRAME, TTY_PARITY, TTY_OVERRUN };
+
+	/* In "f 01 OK32x", damage to either digit gives another valid level. */
+	sim(RIG, "put 1 kf 32");
+	EXPECT_GET("50", "set01/volume");
+	for_each_item(flag, flags) {
+		misbehave("damage_flag", *flag);
+		misbehave("damage_at", 7 + (flag - flags) % 2);
+		EXPECT_GET("50", "set01/volume");
+	}
+	EXPECT_EQ(COUNT_OF(flags), statistic(RIG, "retries"));
+}
+
+static int kernel_log_length(void)
+{
+	static char log[1 << 20];
+
+	return klogctl(SYSLOG_ACTION_READ_ALL, log, sizeof(log));
+}
+
+SLOW_TEST_F(fake, endless_junk_is_only_counted)
+{
+	static const char unending[] = "f 01 OK";
+	int far = open_raw("/dev/ttyFAKE1"), logged = kernel_log_length();
+	unsigned long sent = 0;
+	unsigned int seed = 1;
+	char junk[4096];
+
+	for (int round = 0; round < 64; round++) {
+		for_each_item(byte, junk)
+			*byte = (char)(rand_r(&seed) | 1);
+		memcpy(junk, unending, sizeof(unending) - 1);
+		junk[sizeof(junk) - 1] = '\n';
+		sent += write(far, junk, sizeof(junk));
+		ASSERT_TRUE(EVENTUALLY(statistic(RIG, "junk_bytes") == sent));
+	}
+	EXPECT_EQ(64 * sizeof(junk), sent);
+	EXPECT_EQ(logged, kernel_log_length());
+	EXPECT_GET("10", "set01/volume");
+	close(far);
+}
+
+TEST_HARNESS_MAIN

@@ -1,0 +1,315 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Standby, power-on and the warm-up, for one set and by broadcast. */
+
+#include "rig/suite.h"
+
+FIXTURE(power)
+{
+	struct rig rig;
+};
+
+FIXTURE_SETUP(power)
+{
+	self->rig = (struct rig){ .sim_sets = "1,2", .sets = "0-2" };
+	rig_start(RIG);
+	tune(RIG, "timeout_ms", 300);
+	tune(RIG, "slot_ms", 50);
+}
+
+FIXTURE_TEARDOWN(power)
+{
+	rig_stop(RIG);
+}
+
+RIG_FIXTURE(defaults, .line = LINE_UART, .sim_sets = "1-4", .baud = 9600, .keep_defaults = true);
+
+SLOW_TEST_F(defaults, input_follows_power_on_with_no_sleep)
+{
+	pid_t scripts[3];
+
+	sim(RIG, "quirk 1-3 standby_silent on");
+	sim(RIG, "quirk 1-3 warmup_ms 12000");
+	sim(RIG, "quirk 2 warmup_ng on");
+	sim(RIG, "quirk 3 ack_after_boot on");
+	for (int id = 1; id <= 3; id++)
+		scripts[id - 1] =
+			spawn("sh -ec 'cd " SETS "/set0%d; echo on >power; echo hdmi2 >input'", id);
+
+	ASSERT_TRUE(wire_shows(RIG, "xb 01 91\r"));
+	for (int volume = 0; volume < 3; volume++)
+		EXPECT_PUT("ok", "set04/volume", text("%d", volume));
+	EXPECT_STREQ("90", sim(RIG, "get 1 xb"));
+
+	for (int id = 1; id <= 3; id++) {
+		EXPECT_EQ(0, stop(scripts[id - 1], 0));
+		EXPECT_STREQ("91", sim(RIG, "get %d xb", id));
+	}
+}
+
+TEST_F(power, silent_standby)
+{
+	sim(RIG, "quirk 1 standby_silent on");
+	EXPECT_GET("unknown", "set01/power");
+	EXPECT_GET("silent", "set01/link");
+	EXPECT_GET("no_reply", "set01/fault");
+	EXPECT_PUT("!ETIMEDOUT", "set01/power", "toggle");
+	EXPECT_PUT("!ETIMEDOUT", "set01/power", "off");
+
+	EXPECT_PUT("!EINVAL", "set01/silent_standby", "maybe");
+	EXPECT_PUT("ok", "set01/silent_standby", "toggle");
+	EXPECT_GET("off", "set01/power");
+	EXPECT_GET("none", "set01/fault");
+	EXPECT_PUT("ok", "set01/power", "off");
+	EXPECT_PUT("ok", "set01/power", "toggle");
+	EXPECT_STREQ("01", sim(RIG, "get 1 ka"));
+	EXPECT_GET("ok", "set01/link");
+}
+
+TEST_F(power, an_unacknowledged_power_off_is_confirmed)
+{
+	sim(RIG, "put 1 ka 01");
+	sim(RIG, "script 1 ka 1 0 -");
+	EXPECT_PUT("ok", "set01/power", "off");
+	EXPECT_WIRE("ka 01 00\rka 01 FF\r");
+}
+
+TEST_F(power, an_unacknowledged_power_on_is_confirmed_by_reads)
+{
+	const char *sent;
+
+	sim(RIG, "quirk 1 warmup_ms 1500");
+	sim(RIG, "script 1 ka 1 0 -");
+	EXPECT_PUT("ok", "set01/power", "on");
+	sent = wire(RIG);
+	EXPECT_EQ(1, occurrences(sent, "ka 01 01\r"));
+	EXPECT_LE(1, occurrences(sent, "ka 01 FF\r"));
+}
+
+TEST_F(power, a_lost_power_on_is_sent_again)
+{
+	struct call *call;
+
+	tune(RIG, "timeout_ms", 1000);
+	sim(RIG, "quirk 1 dead on");
+	call = call_start("set01/power", "on");
+	ASSERT_TRUE(wire_shows(RIG, "ka 01 01\r"));
+	sim(RIG, "behave 1");
+	EXPECT_STREQ("ok", call_result(call));
+	EXPECT_WIRE("ka 01 FF\rka 01 01\r");
+}
+
+TEST_F(power, power_on_gives_up_after_warmup_ms)
+{
+	double start = now_ms();
+
+	must_put("set01/warmup_ms", "1500");
+	sim(RIG, "quirk 1 dead on");
+	EXPECT_PUT("!ETIMEDOUT", "set01/power", "on");
+	EXPECT_LE(1500, now_ms() - start);
+	EXPECT_EQ(1, occurrences(wire(RIG), "ka 01 01\r"));
+}
+
+TEST_F(power, ng_from_a_set_that_is_on_already)
+{
+	sim(RIG, "put 1 ka 01");
+	sim(RIG, "quirk 1 ng_when_on on");
+	EXPECT_PUT("ok", "set01/power", "on");
+	EXPECT_WIRE("ka 01 01\rka 01 FF\r");
+
+	/* No warm-up has begun, so a refusal is final. */
+	sim(RIG, "quirk 1 refuse kf");
+	EXPECT_PUT("!EREMOTEIO", "set01/volume", "1");
+	EXPECT_WIRE("kf 01 01\r");
+
+	sim(RIG, "script 2 ka 0 0 a 02 NG01x");
+	EXPECT_PUT("!EREMOTEIO", "set02/power", "on");
+	EXPECT_WIRE("ka 02 01\rka 02 FF\r");
+}
+
+TEST_F(power, ng_to_a_second_power_on_leaves_the_warmup_running)
+{
+	tune(RIG, "timeout_ms", 1000);
+	EXPECT_GET("10", "set01/volume");
+	sim(RIG, "quirk 1 ng_when_on on");
+	sim(RIG, "quirk 1 warmup_ms 4500");
+	sim(RIG, "quirk 1 warmup_ng on");
+	sim(RIG, "script 1 ka 1 0 -");
+	EXPECT_PUT("ok", "set01/power", "on");
+	EXPECT_EQ(2, occurrences(wire(RIG), "ka 01 01\r"));
+	EXPECT_PUT("ok", "set01/input", "hdmi2");
+}
+
+TEST_F(power, nothing_is_skipped_for_a_cached_power_state)
+{
+	tune(RIG, "cache_ms", 60000);
+	sim(RIG, "put 1 ka 01");
+	sim(RIG, "quirk 1 power_reads_off on");
+	EXPECT_GET("off", "set01/power");
+	EXPECT_GET("10", "set01/volume");
+	EXPECT_PUT("ok", "set01/power", "off");
+	EXPECT_PUT("ok", "set01/power", "on");
+	EXPECT_PUT("ok", "set01/power", "on");
+	EXPECT_WIRE("ka 01 FF\rkf 01 FF\rka 01 00\rka 01 01\rka 01 01\r");
+}
+
+TEST_F(power, a_key_is_held_back_and_sent_once)
+{
+	sim(RIG, "quirk 1,2 warmup_ms 1200");
+	sim(RIG, "quirk 2 warmup_ng on");
+	for (int id = 1; id <= 2; id++) {
+		EXPECT_PUT("ok", text("set0%d/power", id), "on");
+		EXPECT_PUT("ok", text("set0%d/key", id), "volume_up");
+		EXPECT_EQ(1, occurrences(wire(RIG), "mc "));
+		EXPECT_STREQ("0b", sim(RIG, "get %d kf", id));
+	}
+}
+
+TEST_F(power, the_power_on_key_starts_a_warmup)
+{
+	sim(RIG, "quirk 1 warmup_ms 1200");
+	EXPECT_PUT("ok", "set01/key", "power_on");
+	EXPECT_PUT("ok", "set01/volume", "+2");
+	EXPECT_STREQ("0c", sim(RIG, "get 1 kf"));
+}
+
+TEST_F(power, a_power_on_by_the_remote_starts_a_warmup)
+{
+	sim(RIG, "quirk 1 warmup_ms 1500");
+	sim(RIG, "quirk 1 warmup_ng on");
+	EXPECT_GET("off", "set01/power");
+	sim(RIG, "press 1 power");
+	EXPECT_GET("on", "set01/power");
+	EXPECT_PUT("ok", "set01/input", "hdmi2");
+}
+
+TEST_F(power, reads_are_not_held)
+{
+	struct call *writer;
+
+	sim(RIG, "quirk 1 warmup_ms 60000");
+	sim(RIG, "quirk 1 warmup_ng on");
+	must_put("set01/warmup_ms", "60000");
+	EXPECT_PUT("ok", "set01/power", "on");
+	writer = call_blocked("set01/input", "hdmi2");
+	EXPECT_GET("!EREMOTEIO", "set01/input");
+	EXPECT_GET("on", "set01/power");
+	sim(RIG, "quirk 1 ignore xb");
+	EXPECT_GET("!ETIMEDOUT", "set01/input");
+	EXPECT_FALSE(writer->ended);
+
+	must_put("set01/warmup_ms", "0");
+	EXPECT_STREQ("!ETIMEDOUT", call_result(writer));
+}
+
+TEST_F(power, power_off_waits_for_a_booting_set)
+{
+	must_put("set01/silent_standby", "on");
+	sim(RIG, "quirk 1 warmup_ms 1500");
+	EXPECT_PUT("ok", "set01/power", "on");
+	EXPECT_PUT("ok", "set01/power", "off");
+	EXPECT_STREQ("00", sim(RIG, "get 1 ka"));
+}
+
+TEST_F(power, the_first_ok_ends_the_warmup)
+{
+	sim(RIG, "quirk 1 refuse kf");
+	EXPECT_PUT("ok", "set01/power", "on");
+	EXPECT_GET("off", "set01/mute");
+	EXPECT_PUT("!EREMOTEIO", "set01/volume", "1");
+	EXPECT_EQ(1, occurrences(wire(RIG), "kf 01 01\r"));
+}
+
+TEST_F(power, a_set_known_to_be_on_has_no_warmup)
+{
+	tune(RIG, "cache_ms", 60000);
+	sim(RIG, "put 1 ka 01");
+	sim(RIG, "quirk 1 refuse kf");
+	EXPECT_GET("on", "set01/power");
+	EXPECT_PUT("ok", "set01/power", "on");
+	EXPECT_PUT("!EREMOTEIO", "set01/volume", "1");
+	EXPECT_EQ(1, occurrences(wire(RIG), "kf 01 01\r"));
+}
+
+TEST_F(power, a_broadcast_reaches_all_and_drops_their_caches)
+{
+	tune(RIG, "cache_ms", 60000);
+	sim(RIG, "quirk all collide on");
+	EXPECT_GET("10", "set01/volume");
+	EXPECT_GET("off", "set02/mute");
+	EXPECT_PUT("ok", "set00/volume", "20");
+	EXPECT_GET("off", "set02/mute");
+	EXPECT_GET("20", "set01/volume");
+	EXPECT_GET("20", "set02/volume");
+	EXPECT_WIRE("kf 01 FF\rke 02 FF\rkf 00 14\rke 02 FF\rkf 01 FF\rkf 02 FF\r");
+}
+
+TEST_F(power, a_broadcast_needs_no_reply_but_a_quiet_slot)
+{
+	double start = now_ms();
+
+	tune(RIG, "timeout_ms", 60000);
+	tune(RIG, "slot_ms", 500);
+	sim(RIG, "script all kf 0 0 -");
+	EXPECT_PUT("ok", "set00/volume", "20");
+	EXPECT_GET("off", "set01/mute");
+	EXPECT_LE(500, now_ms() - start);
+}
+
+TEST_F(power, a_slow_reply_to_a_broadcast_proves_nothing)
+{
+	tune(RIG, "timeout_ms", 1000);
+	sim(RIG, "put 1 mg 02");
+	sim(RIG, "quirk 1 delay_ms 300");
+	EXPECT_PUT("ok", "set00/contrast", "1");
+	EXPECT_GET("2", "set01/backlight");
+}
+
+TEST_F(power, a_broadcast_spoils_no_reply_that_is_due)
+{
+	struct call *key;
+
+	tune(RIG, "timeout_ms", 3000);
+	sim(RIG, "quirk 1 delay_ms 700");
+	key = call_blocked("set01/key", "mute");
+	EXPECT_PUT("ok", "set00/key", "ok");
+	EXPECT_STREQ("ok", call_result(key));
+}
+
+TEST_F(power, endless_broadcasts_starve_nobody)
+{
+	pid_t broadcaster = fork_helper();
+
+	while (!broadcaster)
+		must_put("set00/volume", "20");
+	ASSERT_TRUE(wire_shows(RIG, "kf 00 14\r"));
+	EXPECT_GET("20", "set01/volume");
+	EXPECT_PUT("ok", "set02/volume", "5");
+	stop(broadcaster, SIGKILL);
+}
+
+TEST_F(power, set00_cannot_be_read)
+{
+	tune(RIG, "poll_ms", 10);
+	must_put("set01/watch", "none");
+	must_put("set02/watch", "none");
+	EXPECT_GET("!EOPNOTSUPP", "set00/power");
+	EXPECT_GET("!EOPNOTSUPP", "set00/raw");
+	EXPECT_PUT("!EOPNOTSUPP", "set00/volume", "+1");
+	EXPECT_PUT("!EOPNOTSUPP", "set00/mute", "toggle");
+	EXPECT_GET("unknown", "set00/fault");
+	EXPECT_GET("unknown", "set00/link");
+	sleep_ms(100);
+	EXPECT_EQ(NULL, strstr(wire(RIG), " 00 "));
+}
+
+TEST_F(power, a_broadcast_power_on_starts_every_warmup)
+{
+	sim(RIG, "quirk all standby_silent on");
+	sim(RIG, "quirk all warmup_ms 1500");
+	EXPECT_GET("unknown", "set01/power");
+	EXPECT_PUT("ok", "set00/power", "on");
+	EXPECT_PUT("ok", "set01/input", "hdmi2");
+	EXPECT_GET("hdmi1", "set02/input");
+}
+
+TEST_HARNESS_MAIN

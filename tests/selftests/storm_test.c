@@ -1,0 +1,270 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The port goes away in every way there is, while readers, writers, pollers, a
+ * scan, new_set and delete_set are at work on it and signals rain on them.
+ * SEED picks the order and the timing; CYCLES is how many times it goes away.
+ */
+
+#include <glob.h>
+#include <linux/tty.h>
+#include <sys/ioctl.h>
+
+#include "rig/suite.h"
+
+#define UART_DRIVER "/sys/bus/pnp/drivers/serial"
+
+enum job {
+	READER,
+	WRITER,
+	POLLER,
+	SCANNER,
+	ADDER,
+	DELETER,
+	JOBS
+};
+
+struct storm {
+	/* The port that the workers are to use. */
+	char tty[32];
+	unsigned long successes[JOBS];
+	char surprise[128];
+};
+
+static const char *port_file(const struct storm *storm, const char *file)
+{
+	return text(PORTS "/%s/%s", storm->tty, file);
+}
+
+static const char *wait_for_news(void)
+{
+	int fd = open(SETS "/set01/volume", O_RDONLY);
+	char value[8];
+
+	if (fd < 0)
+		return error_name(errno);
+	if (read(fd, value, sizeof(value)) >= 0)
+		woken(fd, -1);
+	close(fd);
+	return "ok";
+}
+
+static const char *work_once(struct storm *storm, enum job job, unsigned int *seed)
+{
+	static const char *const reads[] = {
+		"set01/volume", "set01/power", "set02/fault",  "set02/serial_number",
+		"racer/fault",	"racer/link",  "set01/uevent",
+	};
+	static const char *const writes[][2] = {
+		{ "set01/volume", "+1" },  { "set01/volume", "-1" },   { "set01/power", "toggle" },
+		{ "set02/key", "mute" },   { "set02/raw", "dn ff" },   { "racer/input", "hdmi2" },
+		{ "set00/contrast", "5" }, { "racer/watch", "fault" },
+	};
+	unsigned int pick = rand_r(seed);
+	const char *result = "!ENOENT";
+	glob_t found;
+
+	switch (job) {
+	case READER:
+		if (pick % 8)
+			return get(reads[pick / 8 % COUNT_OF(reads)]);
+		if (!glob(SETS "/*/hwmon*/temp1_input", 0, NULL, &found))
+			result = get(found.gl_pathv[0]);
+		globfree(&found);
+		return result;
+	case WRITER:
+		return put(writes[pick % COUNT_OF(writes)][0], writes[pick % COUNT_OF(writes)][1]);
+	case POLLER:
+		return wait_for_news();
+	case SCANNER:
+		return put(port_file(storm, "scan"), "1-2");
+	case ADDER:
+		return put(port_file(storm, "new_set"), "3 signage racer");
+	default:
+		return put(port_file(storm, "delete_set"), "3");
+	}
+}
+
+static void ignore(int signal)
+{
+	(void)signal;
+}
+
+static pid_t start_worker(struct storm *storm, enum job job, unsigned int seed)
+{
+	static const char *const expected = "!ENOENT !ENODEV !EINTR !ECANCELED !EEXIST !ETIMEDOUT";
+	pid_t pid = fork_helper();
+
+	while (!pid) {
+		const char *result = work_once(storm, job, &seed);
+
+		if (*result != '!')
+			__atomic_fetch_add(&storm->successes[job], 1, __ATOMIC_RELAXED);
+		else if (!has_word(expected, result))
+			snprintf(storm->surprise, sizeof(storm->surprise), "job %d: %s", job,
+				 result);
+		sleep_ms(rand_r(&seed) % (*result == '!' || job >= ADDER ? 100 : 10));
+	}
+	return pid;
+}
+
+static void kill_lgattach(struct rig *rig)
+{
+	stop(rig->attach_pid, SIGKILL);
+	rig->attach_pid = 0;
+}
+
+static void detach(struct rig *rig)
+{
+	kill(rig->attach_pid, SIGTERM);
+}
+
+static void close_pty_master(struct rig *rig)
+{
+	kill(rig->sim_pid, SIGKILL);
+}
+
+static void unplug(struct rig *rig)
+{
+	(void)rig;
+	usb_unplug();
+}
+
+static void on_the_tty(struct rig *rig, unsigned long request)
+{
+	int fd = open(rig->device, O_RDWR | O_NOCTTY | O_NONBLOCK), number = N_TTY;
+
+	if (fd < 0 || ioctl(fd, request, &number))
+		die("%s: %m", rig->device);
+	close(fd);
+}
+
+static void switch_discipline(struct rig *rig)
+{
+	on_the_tty(rig, TIOCSETD);
+}
+
+static void hang_up(struct rig *rig)
+{
+	on_the_tty(rig, TIOCVHANGUP);
+}
+
+static void unbind_uart(struct rig *rig)
+{
+	char device[16] = "";
+
+	sscanf(run(NULL, "cd " UART_DRIVER " && grep -l 0x2f8 */resources"), "%15[^/]", device);
+	must_put(UART_DRIVER "/unbind", device);
+	if (stop(rig->attach_pid, 0))
+		die("lgattach failed at an unbind");
+	rig->attach_pid = 0;
+	must_put(UART_DRIVER "/bind", device);
+}
+
+static void remove_module(struct rig *rig)
+{
+	pid_t remover = spawn("sh -c 'until rmmod lgdisplay 2>/dev/null; do :; done'");
+
+	sleep_ms(100);
+	rig_detach(rig);
+	if (stop(remover, 0) || *run(NULL, "modprobe lgdisplay"))
+		die("the module did not come back");
+}
+
+static const struct ending {
+	const char *name;
+	enum line line;
+	void (*cause)(struct rig *rig);
+	bool lgattach_exits;
+} endings[] = {
+	{ "detach", LINE_PTY, detach, true },
+	{ "lgattach killed", LINE_UART, kill_lgattach, false },
+	{ "pty master closed", LINE_PTY, close_pty_master, true },
+	{ "USB unplug", LINE_USB, unplug, true },
+	{ "discipline switched", LINE_PTY, switch_discipline, false },
+	{ "hangup", LINE_UART, hang_up, true },
+	{ "UART unbind", LINE_UART, unbind_uart, false },
+	{ "rmmod", LINE_PTY, remove_module, false },
+};
+
+static void run_cycle(struct __test_metadata *_metadata, struct storm *storm,
+		      const struct ending *ending, const pid_t *workers, size_t count,
+		      unsigned int *seed)
+{
+	struct rig rig = { .line = ending->line,
+			   .sim_sets = "1 2,3:signage",
+			   .sets = "0,1,9 2:signage",
+			   .baud = 38400 };
+	struct call *reader, *writer;
+
+	rig_start(&rig);
+	snprintf(storm->tty, sizeof(storm->tty), "%s", rig.tty);
+
+	/* Set 9 is not there, and these two would wait a minute for it. */
+	tune(&rig, "slot_ms", 5);
+	tune(&rig, "timeout_ms", 60000);
+	reader = call_blocked("set09/volume", NULL);
+	writer = call_blocked("set09/volume", "1");
+	tune(&rig, "poll_ms", 50);
+
+	for (int i = rand_r(seed) % 20; i >= 0; i--) {
+		kill(workers[rand_r(seed) % count], SIGUSR1);
+		sleep_ms(rand_r(seed) % 40);
+	}
+	ending->cause(&rig);
+
+	EXPECT_ABOUT("!ENODEV", call_result(reader), "at %s", ending->name);
+	EXPECT_ABOUT("!ENODEV", call_result(writer), "at %s", ending->name);
+	if (ending->lgattach_exits) {
+		EXPECT_EQ(0, stop(rig.attach_pid, 0));
+		rig.attach_pid = 0;
+	}
+	rig_stop(&rig);
+	EXPECT_ABOUT("", run(NULL, "ls " SETS), "after %s", ending->name);
+}
+
+FIXTURE(storm){};
+
+FIXTURE_SETUP(storm)
+{
+}
+
+FIXTURE_TEARDOWN(storm)
+{
+}
+
+/* A hang is caught by the time limit on the guest, which grows with CYCLES. */
+TEST_F_TIMEOUT(storm, every_ending_is_clean, 86400)
+{
+	static const enum job jobs[] = { READER, READER,  READER, WRITER, WRITER,
+					 POLLER, SCANNER, ADDER,  DELETER };
+	unsigned int seed = setting("SEED", 1), cycles = setting("CYCLES", 3 * COUNT_OF(endings));
+	struct storm *storm = shared_memory(sizeof(*storm));
+	size_t order[COUNT_OF(endings)] = { 0 };
+	pid_t workers[COUNT_OF(jobs)];
+
+	sigaction(SIGUSR1, &(struct sigaction){ .sa_handler = ignore }, NULL);
+	for (size_t i = 0; i < COUNT_OF(jobs); i++)
+		workers[i] = start_worker(storm, jobs[i], rand_r(&seed));
+
+	for (unsigned int cycle = 0; cycle < cycles && __test_passed(_metadata); cycle++) {
+		/* Every ending comes once in each round, in a shuffled order. */
+		for (size_t i = 0; cycle % COUNT_OF(order) == 0 && i < COUNT_OF(order); i++) {
+			size_t other = rand_r(&seed) % (i + 1);
+
+			order[i] = order[other];
+			order[other] = i;
+		}
+		run_cycle(_metadata, storm, &endings[order[cycle % COUNT_OF(order)]], workers,
+			  COUNT_OF(workers), &seed);
+	}
+
+	for_each_item(worker, workers)
+		EXPECT_EQ(128 + SIGKILL, stop(*worker, SIGKILL));
+	EXPECT_STREQ("", storm->surprise);
+	for_each_item(successes, storm->successes)
+		EXPECT_LT(0, *successes);
+	TH_LOG("%u cycles, with %lu reads, %lu writes and %lu scans getting through", cycles,
+	       storm->successes[READER], storm->successes[WRITER], storm->successes[SCANNER]);
+}
+
+TEST_HARNESS_MAIN
