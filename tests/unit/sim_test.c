@@ -180,7 +180,7 @@ TEST(wrong_commands_are_errors)
 	};
 
 	start(0, frames_receive);
-	for (size_t i = 0; i < COUNT_OF(wrong); i++) {
+	for (size_t i = 0; i < ARRAY_SIZE(wrong); i++) {
 		EXPECT_EQ(0, strncmp(tell(wrong[i]), "error ", 6))
 		TH_LOG("'%s'", wrong[i]);
 	}
@@ -191,7 +191,7 @@ TEST(families_have_the_documented_number_of_commands)
 	/* Sub-commands of one opcode count as one. */
 	static const int expected[] = { 27, 24, 23, 26, 38, 20 };
 
-	for (size_t family = 0; family < COUNT_OF(expected); family++) {
+	for (size_t family = 0; family < ARRAY_SIZE(expected); family++) {
 		int count = 0;
 
 		for (char letters[3] = "aa"; letters[0] <= 'z'; letters[0]++)

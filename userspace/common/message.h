@@ -6,7 +6,9 @@
 #include <stddef.h>
 
 #define EXIT_USAGE 2
+#ifndef ARRAY_SIZE
 #define ARRAY_SIZE(array) (sizeof(array) / sizeof((array)[0]))
+#endif
 #define PRINTF_LIKE(position) __attribute__((format(printf, position, (position) + 1)))
 
 /* "PROGRAM: message" on standard error, or in the system log once in the background. */

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <ctype.h>
-#include <err.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -10,15 +9,6 @@
 
 static const char escaped_bytes[] = "\r\n\\\t";
 static const char escape_letters[] = "rn\\t";
-
-void *zeroed(size_t size)
-{
-	void *memory = calloc(1, size);
-
-	if (!memory)
-		errx(1, "out of memory");
-	return memory;
-}
 
 const char *bytes_text(const struct bytes *bytes)
 {
@@ -34,10 +24,8 @@ void bytes_clear(struct bytes *bytes)
 
 void bytes_add(struct bytes *bytes, const void *data, size_t length)
 {
-	char *grown = realloc(bytes->data, bytes->length + length + 1);
+	char *grown = must(realloc(bytes->data, bytes->length + length + 1));
 
-	if (!grown)
-		errx(1, "out of memory");
 	if (length)
 		memcpy(grown + bytes->length, data, length);
 	bytes->data = grown;
@@ -54,9 +42,7 @@ void bytes_printf(struct bytes *bytes, const char *format, ...)
 	va_start(arguments, format);
 	length = vasprintf(&text, format, arguments);
 	va_end(arguments);
-	if (length < 0)
-		errx(1, "out of memory");
-	bytes_add(bytes, text, length);
+	bytes_add(bytes, must(length < 0 ? NULL : text), length);
 	free(text);
 }
 
@@ -111,18 +97,4 @@ int hex_value(const char *text, size_t digits)
 		value = value * 16 + (isdigit(digit) ? digit - '0' : digit - 'a' + 10);
 	}
 	return value;
-}
-
-bool decimal_value(const char *text, unsigned int limit, unsigned int *value)
-{
-	unsigned long long number;
-	char *end;
-
-	if (!text || !isdigit((unsigned char)*text))
-		return false;
-	number = strtoull(text, &end, 10);
-	if (*end || number > limit)
-		return false;
-	*value = number;
-	return true;
 }

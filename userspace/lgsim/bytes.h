@@ -4,9 +4,9 @@
 #define LGSIM_BYTES_H
 
 #include <stdbool.h>
-#include <stddef.h>
+#include <stdlib.h>
 
-#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+#include "common/message.h"
 
 /* Grows as needed, and keeps a NUL after the data. All zeroes is an empty one. */
 struct bytes {
@@ -17,17 +17,14 @@ struct bytes {
 /* For a local variable that is freed on the way out. */
 #define SCOPED __attribute__((cleanup(bytes_clear)))
 
-void *zeroed(size_t size);
 const char *bytes_text(const struct bytes *bytes);
 void bytes_clear(struct bytes *bytes);
 void bytes_add(struct bytes *bytes, const void *data, size_t length);
-void bytes_printf(struct bytes *bytes, const char *format, ...)
-	__attribute__((format(printf, 2, 3)));
+void bytes_printf(struct bytes *bytes, const char *format, ...) PRINTF_LIKE(2);
 void bytes_add_escaped(struct bytes *bytes, const char *data, size_t length);
 bool bytes_add_unescaped(struct bytes *bytes, const char *text);
 
 /* The value of exactly that many hex digits, or -1. */
 int hex_value(const char *text, size_t digits);
-bool decimal_value(const char *text, unsigned int limit, unsigned int *value);
 
 #endif

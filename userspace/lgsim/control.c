@@ -73,7 +73,7 @@ static void accept_clients(struct watch *watch, nanoseconds now)
 
 	(void)now;
 	while ((fd = accept4(watch->fd, NULL, NULL, SOCK_NONBLOCK)) >= 0) {
-		struct client *client = zeroed(sizeof(*client));
+		struct client *client = must(calloc(1, sizeof(*client)));
 
 		client->watch = (struct watch){ fd, client_ready };
 		loop_watch(&client->watch);

@@ -31,7 +31,7 @@ static bool check_channel(const unsigned char *data, size_t count)
 		{ 6, 0x08, 0, 0, 9999, 0 },	 { 6, 0x09, 0, 0, 9999, 0 },
 	};
 
-	for (size_t i = 0; i < COUNT_OF(layouts); i++) {
+	for (size_t i = 0; i < ARRAY_SIZE(layouts); i++) {
 		if (count != layouts[i].count || data[count - 1] != layouts[i].source)
 			continue;
 		if (count == 3)
@@ -48,7 +48,7 @@ static bool check_3d(const unsigned char *data, size_t count)
 	/* By mode: the largest pattern, direction and depth. */
 	static const unsigned char limits[][3] = { { 5, 1, 20 }, { 0 }, { 0 }, { 0, 0, 20 } };
 
-	return count == 4 && data[0] < COUNT_OF(limits) && data[1] <= limits[data[0]][0] &&
+	return count == 4 && data[0] < ARRAY_SIZE(limits) && data[1] <= limits[data[0]][0] &&
 	       data[2] <= limits[data[0]][1] && data[3] <= limits[data[0]][2];
 }
 
@@ -160,7 +160,7 @@ const struct command commands[] = {
 	READING("sv02", SIGNAGE, "01"), /* signal */
 };
 
-const size_t command_count = COUNT_OF(commands);
+const size_t command_count = ARRAY_SIZE(commands);
 
 enum family family_named(const char *name)
 {
@@ -168,7 +168,7 @@ enum family family_named(const char *name)
 		"tv", "tv2011", "plasma", "commercial", "monitor", "signage",
 	};
 
-	for (size_t i = 0; i < COUNT_OF(names); i++)
+	for (size_t i = 0; i < ARRAY_SIZE(names); i++)
 		if (!strcmp(name, names[i]))
 			return 1 << i;
 	return 0;

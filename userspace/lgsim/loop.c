@@ -42,7 +42,7 @@ void loop_init(void)
 
 	sigemptyset(&blocked);
 	sigemptyset(&while_waiting);
-	for (size_t i = 0; i < COUNT_OF(stop_signals); i++) {
+	for (size_t i = 0; i < ARRAY_SIZE(stop_signals); i++) {
 		sigaddset(&blocked, stop_signals[i]);
 		signal(stop_signals[i], stop);
 	}

@@ -3,12 +3,12 @@
 #include <err.h>
 #include <fcntl.h>
 #include <getopt.h>
-#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
+#include "common/words.h"
 #include "control.h"
 #include "frames.h"
 #include "log.h"
@@ -59,17 +59,6 @@ static struct {
 	bool background, baud_given, mac_given;
 } options = { .baud = 9600, .seed = 1 };
 
-static void __attribute__((noreturn, format(printf, 1, 2))) usage(const char *format, ...)
-{
-	va_list arguments;
-
-	va_start(arguments, format);
-	vwarnx(format, arguments);
-	va_end(arguments);
-	fputs("Try 'lgsim --help'.\n", stderr);
-	exit(2);
-}
-
 static void add_sets(char *text)
 {
 	bool chosen[MAX_SET_ID + 1] = { false };
@@ -77,15 +66,15 @@ static void add_sets(char *text)
 	enum family family = text ? family_named(text) : TV;
 
 	if (!set_ids_parse(ids, chosen))
-		usage("'%s': Set IDs run from 1 to %d, and are like 1, 1-9 or 2,5", ids,
-		      MAX_SET_ID);
+		usage_error("'%s': Set IDs run from 1 to %d, and are like 1, 1-9 or 2,5", ids,
+			    MAX_SET_ID);
 	if (!family)
-		usage("'%s' is no family: choose " FAMILY_NAMES, text);
+		usage_error("'%s' is no family: choose " FAMILY_NAMES, text);
 	for (unsigned int id = 1; id <= MAX_SET_ID; id++) {
 		if (!chosen[id])
 			continue;
 		if (sets[id])
-			usage("set %u is given twice", id);
+			usage_error("set %u is given twice", id);
 		set_create(id, family);
 		options.set_count++;
 	}
@@ -99,7 +88,7 @@ static void take_option(int option)
 	case 'n':
 	case 'w':
 		if (options.mode)
-			usage("the sets can be in only one place");
+			usage_error("the sets can be in only one place");
 		options.mode = option;
 		options.place = optarg;
 		break;
@@ -108,20 +97,20 @@ static void take_option(int option)
 		break;
 	case 'm':
 		if (!network_choose_mac(optarg))
-			usage("--mac takes an address such as 02:00:00:00:00:01");
+			usage_error("--mac takes an address such as 02:00:00:00:00:01");
 		options.mac_given = true;
 		break;
 	case 's':
 		add_sets(optarg);
 		break;
 	case 'b':
-		if (!decimal_value(optarg, 4000000, &options.baud))
-			usage("--baud takes a rate such as 9600, or 0");
+		if (!parse_number(optarg, 0, 4000000, &options.baud))
+			usage_error("--baud takes a rate such as 9600, or 0");
 		options.baud_given = true;
 		break;
 	case 'r':
-		if (!decimal_value(optarg, UINT_MAX, &options.seed))
-			usage("--seed takes a number from 0 to %u", UINT_MAX);
+		if (!parse_number(optarg, 0, UINT_MAX, &options.seed))
+			usage_error("--seed takes a number from 0 to %u", UINT_MAX);
 		break;
 	case 'l':
 		options.log = optarg;
@@ -137,12 +126,12 @@ static void take_option(int option)
 		break;
 	case 'h':
 		fputs(help, stdout);
-		exit(0);
+		exit(finish_output(0));
 	case 'V':
 		puts("lgsim " LGDISPLAY_VERSION);
-		exit(0);
+		exit(finish_output(0));
 	default:
-		usage("cannot understand the options");
+		usage_error("cannot understand the options");
 	}
 }
 
@@ -154,14 +143,15 @@ static bool on_network(void)
 static void check_network_options(void)
 {
 	if (on_network() && !network_choose_address(options.place))
-		usage("'%s': give a loopback port, such as 9761, 127.0.0.2:9761 or [::1]:9761",
-		      options.place);
+		usage_error(
+			"'%s': give a loopback port, such as 9761, 127.0.0.2:9761 or [::1]:9761",
+			options.place);
 	if (options.mode == 'w' && (options.set_count > 1 || set_first()->family != TV))
-		usage("--words simulates one set, of the tv family");
+		usage_error("--words simulates one set, of the tv family");
 	if (options.keycode_file && options.mode != 'w')
-		usage("--keycode-file goes with --words");
+		usage_error("--keycode-file goes with --words");
 	if (options.mac_given && !on_network())
-		usage("--mac goes with --tcp or --words");
+		usage_error("--mac goes with --tcp or --words");
 	if (on_network() && !options.baud_given)
 		options.baud = 0;
 }
@@ -191,11 +181,11 @@ static void parse_options(int argc, char **argv)
 	while ((option = getopt_long(argc, argv, "h", known, NULL)) != -1)
 		take_option(option);
 	if (optind < argc)
-		usage("unexpected argument '%s'", argv[optind]);
+		usage_error("unexpected argument '%s'", argv[optind]);
 	if (options.tell && (!options.control || options.mode || strchr(options.tell, '\n')))
-		usage("--tell takes one line, and goes with --control alone");
+		usage_error("--tell takes one line, and goes with --control alone");
 	if (!options.tell && !options.mode)
-		usage("say where the sets are, for example with --pty /tmp/tv");
+		usage_error("say where the sets are, for example with --pty /tmp/tv");
 	if (!options.set_count)
 		set_create(1, TV);
 	check_network_options();
@@ -211,7 +201,7 @@ static void go_to_background(void)
 	if (child) {
 		/* No exit(): the link and the socket are now the child's to remove. */
 		dprintf(STDOUT_FILENO, "%d\n", child);
-		_exit(0);
+		_exit(finish_output(0));
 	}
 	setsid();
 	null = open("/dev/null", O_RDWR);

@@ -7,6 +7,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "common/words.h"
 #include "network.h"
 #include "secret.h"
 #include "set.h"
@@ -32,7 +33,7 @@ bool network_choose_address(const char *text)
 	unsigned int port;
 
 	address_text = text;
-	if (!decimal_value(colon ? colon + 1 : text, 65535, &port) || !port)
+	if (!parse_number(colon ? colon + 1 : text, 0, 65535, &port) || !port)
 		return false;
 	bytes_add(&host, text, colon ? colon - text : 0);
 	if (!strcmp(host.data, "[::1]")) {

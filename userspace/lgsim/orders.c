@@ -2,6 +2,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "common/words.h"
 #include "network.h"
 #include "orders.h"
 #include "reply.h"
@@ -63,8 +64,8 @@ static const char *do_script(struct call *call, struct set *set)
 
 	if (!opcode_is_valid(call->words[1]))
 		return "an opcode is like kf or sv02, or * for any";
-	if (!decimal_value(call->words[2], UINT_MAX, &script.count) ||
-	    !decimal_value(call->words[3], MAX_MS, &script.delay_ms))
+	if (!parse_number(call->words[2], 0, UINT_MAX, &script.count) ||
+	    !parse_number(call->words[3], 0, MAX_MS, &script.delay_ms))
 		return "COUNT and DELAY_MS are numbers, and the delay is at most an hour";
 	snprintf(script.opcode, sizeof(script.opcode), "%s", call->words[1]);
 	if (strcmp(bytes_text(&call->text), "-") != 0)
@@ -93,8 +94,8 @@ static const char *do_chaos(struct call *call, struct set *set)
 	unsigned int percent, delay_ms;
 
 	(void)set;
-	if (!decimal_value(call->words[0], 100, &percent) ||
-	    !decimal_value(call->words[1], MAX_MS, &delay_ms))
+	if (!parse_number(call->words[0], 0, 100, &percent) ||
+	    !parse_number(call->words[1], 0, MAX_MS, &delay_ms))
 		return "PERCENT is 0-100, and the delay is at most an hour";
 	chaos_set(percent, delay_ms);
 	return NULL;
@@ -189,13 +190,13 @@ void orders_run(char *line, nanoseconds now, struct bytes *answer)
 {
 	const char *name = next_word(&line);
 
-	for (size_t i = 0; i < COUNT_OF(verbs); i++) {
+	for (size_t i = 0; i < ARRAY_SIZE(verbs); i++) {
 		if (!strcmp(name, verbs[i].name)) {
 			run_verb(&verbs[i], line, now, answer);
 			return;
 		}
 	}
 	bytes_printf(answer, "error no such command; there are:");
-	for (size_t i = 0; i < COUNT_OF(verbs); i++)
+	for (size_t i = 0; i < ARRAY_SIZE(verbs); i++)
 		bytes_printf(answer, " %s", verbs[i].name);
 }

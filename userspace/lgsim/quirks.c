@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "common/words.h"
 #include "quirks.h"
 
 #define QUIRK(name, limit)                                  \
@@ -84,13 +85,13 @@ const char *quirks_set(struct quirks *quirks, const char *name, const char *valu
 	if (!strcmp(name, "refuse"))
 		return rules_add(&quirks->refuse, value);
 
-	for (size_t i = 0; i < COUNT_OF(numeric_quirks); i++) {
+	for (size_t i = 0; i < ARRAY_SIZE(numeric_quirks); i++) {
 		unsigned int *field = (void *)((char *)quirks + numeric_quirks[i].offset);
 		unsigned int limit = numeric_quirks[i].limit;
 
 		if (strcmp(name, numeric_quirks[i].name) != 0)
 			continue;
-		if (decimal_value(limit == 1 && !strcmp(value, "on") ? "1" : value, limit, field))
+		if (parse_number(limit == 1 && !strcmp(value, "on") ? "1" : value, 0, limit, field))
 			return NULL;
 		return limit == 1 ? "this quirk is on or off" : "this quirk takes a number, or off";
 	}

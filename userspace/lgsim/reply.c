@@ -42,7 +42,7 @@ static void add_noise(struct bytes *bytes, unsigned int id)
 
 	for (int count = 1 + random_below(3); count; count--)
 		bytes_printf(bytes, "%c", (int)(0x80 + random_below(0x80)));
-	bytes_printf(bytes, "%s %02x 01\r\n", opcodes[random_below(COUNT_OF(opcodes))], id);
+	bytes_printf(bytes, "%s %02x 01\r\n", opcodes[random_below(ARRAY_SIZE(opcodes))], id);
 	bytes_printf(bytes, "%c", (int)(0x80 + random_below(0x80)));
 }
 

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "common/words.h"
 #include "log.h"
 #include "set.h"
 
@@ -33,8 +34,8 @@ bool set_ids_parse(const char *text, bool chosen[MAX_SET_ID + 1])
 		const char *start = strsep(&range, "-");
 		unsigned int first, last;
 
-		if (!decimal_value(start, MAX_SET_ID, &first) ||
-		    !decimal_value(range ? range : start, MAX_SET_ID, &last) || !first ||
+		if (!parse_number(start, 0, MAX_SET_ID, &first) ||
+		    !parse_number(range ? range : start, 0, MAX_SET_ID, &last) || !first ||
 		    first > last)
 			return false;
 		while (first <= last)
@@ -45,7 +46,7 @@ bool set_ids_parse(const char *text, bool chosen[MAX_SET_ID + 1])
 
 void set_create(unsigned int id, enum family family)
 {
-	struct set *set = zeroed(sizeof(*set) + command_count * sizeof(set->values[0]));
+	struct set *set = must(calloc(1, sizeof(*set) + command_count * sizeof(set->values[0])));
 
 	set->id = id;
 	set->family = family;

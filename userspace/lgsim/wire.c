@@ -79,7 +79,7 @@ void wire_receive(const char *data, size_t length, nanoseconds now)
 		bytes_add(&partial_line, &data[i], 1);
 		if (data[i] != '\r' && partial_line.length < LONGEST_LINE)
 			continue;
-		*lines_end = zeroed(sizeof(**lines_end));
+		*lines_end = must(calloc(1, sizeof(**lines_end)));
 		**lines_end = (struct piece){ NULL, receiving_until, partial_line };
 		lines_end = &(*lines_end)->next;
 		line_count++;
@@ -101,7 +101,7 @@ void wire_reset(void)
 
 struct burst *wire_send(nanoseconds ready, bool collides)
 {
-	struct burst *burst = zeroed(sizeof(*burst)), **place = &bursts;
+	struct burst *burst = must(calloc(1, sizeof(*burst))), **place = &bursts;
 
 	while (*place && (*place)->ready <= ready)
 		place = &(*place)->next;
@@ -116,7 +116,7 @@ void burst_add(struct burst *burst, nanoseconds pause, const char *data, size_t 
 
 	while (*place)
 		place = &(*place)->next;
-	*place = zeroed(sizeof(**place));
+	*place = must(calloc(1, sizeof(**place)));
 	(*place)->time = pause;
 	bytes_add(&(*place)->bytes, data, length);
 }

@@ -2,6 +2,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "common/words.h"
 #include "network.h"
 #include "reply.h"
 #include "secret.h"
@@ -92,10 +93,12 @@ static int argument_value(const char *kind, const char *word)
 {
 	unsigned int value;
 
+	if (!word)
+		return -1;
 	if (kind != number && kind != wide_number)
-		return word ? code_named(kind, word) : -1;
-	return decimal_value(word, kind == number ? READ_DATA - 1 : 0xffff, &value) ? (int)value :
-										      -1;
+		return code_named(kind, word);
+	return parse_number(word, 0, kind == number ? READ_DATA - 1 : 0xffff, &value) ? (int)value :
+											-1;
 }
 
 static void build(const struct phrase *phrase, const int *values, struct request *request)
@@ -169,7 +172,7 @@ void words_receive(const struct bytes *line, nanoseconds now)
 	}
 	if (chaos_strikes())
 		return;
-	for (size_t i = 0; i < COUNT_OF(phrases); i++)
+	for (size_t i = 0; i < ARRAY_SIZE(phrases); i++)
 		if (match(&phrases[i], line, &request))
 			break;
 
