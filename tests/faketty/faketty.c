@@ -96,6 +96,11 @@ static fake_written_t fake_write(struct tty_struct *tty, const u8 *bytes, lg_tty
 	return tty->index == FAKE_NEAR ? fake_send_near(bytes, count) : fake_send_far(bytes, count);
 }
 
+static unsigned int fake_write_room(struct tty_struct *tty)
+{
+	return sizeof(hoarded);
+}
+
 static unsigned int fake_chars_in_buffer(struct tty_struct *tty)
 {
 	return tty->index == FAKE_NEAR ? hoarded_len : 0;
@@ -121,6 +126,7 @@ static const struct tty_operations fake_ops = {
 	.open = fake_open,
 	.close = fake_close,
 	.write = fake_write,
+	.write_room = fake_write_room,
 	.chars_in_buffer = fake_chars_in_buffer,
 	.flush_buffer = fake_flush_buffer,
 };

@@ -11,6 +11,9 @@
 
 #include "rig/suite.h"
 
+#define FAILSLAB "/sys/kernel/debug/failslab/"
+#define X86_MODULES_START "0xffffffffa0000000"
+
 FIXTURE(failing)
 {
 	struct rig rig;
@@ -20,8 +23,9 @@ FIXTURE(failing)
 
 FIXTURE_SETUP(failing)
 {
-	must_put("/sys/kernel/debug/failslab/ignore-gfp-wait", "N");
-	must_put("/sys/kernel/debug/failslab/verbose", "0");
+	must_put(FAILSLAB "ignore-gfp-wait", "N");
+	must_put(FAILSLAB "verbose", "0");
+	must_put(FAILSLAB "require-start", "0");
 	self->fail_nth = open("/proc/thread-self/fail-nth", O_RDWR);
 	ASSERT_LE(0, self->fail_nth);
 	self->rig = (struct rig){ .sim_sets = "1:signage" };
@@ -57,27 +61,28 @@ static bool did_fail(int fail_nth)
 
 /*
  * Makes @call again and again, with its first allocation failing, then its second,
- * until it gets through. @check runs after each, with "succeeded" set.
+ * until it gets through. Its error is ENOMEM or @also. @check runs after each, with
+ * "succeeded" set.
  */
-#define FAIL_EACH_ALLOCATION(call, check)                                   \
-	do {                                                                \
-		int errors = 0;                                             \
-		for (int nth = 1, more = 1; more; nth++) {                  \
-			bool succeeded;                                     \
-			int error;                                          \
-			fail_allocation(self->fail_nth, nth);               \
-			succeeded = (call) >= 0;                            \
-			error = errno;                                      \
-			more = did_fail(self->fail_nth);                    \
-			errors += !succeeded;                               \
-			if (!succeeded) {                                   \
-				EXPECT_TRUE(more);                          \
-				EXPECT_STREQ("!ENOMEM", error_name(error)); \
-			}                                                   \
-			check;                                              \
-		}                                                           \
-		TH_LOG("%d allocations gave an error", errors);             \
-		EXPECT_LT(0, errors);                                       \
+#define FAIL_EACH_ALLOCATION(call, also, check)                                  \
+	do {                                                                     \
+		int errors = 0;                                                  \
+		for (int nth = 1, more = 1; more; nth++) {                       \
+			bool succeeded;                                          \
+			int error;                                               \
+			fail_allocation(self->fail_nth, nth);                    \
+			succeeded = (call) >= 0;                                 \
+			error = errno;                                           \
+			more = did_fail(self->fail_nth);                         \
+			errors += !succeeded;                                    \
+			if (!succeeded) {                                        \
+				EXPECT_TRUE(more);                               \
+				EXPECT_TRUE(error == ENOMEM || error == (also)); \
+			}                                                        \
+			check;                                                   \
+		}                                                                \
+		TH_LOG("%d allocations gave an error", errors);                  \
+		EXPECT_LT(0, errors);                                            \
 	} while (0)
 
 SLOW_TEST_F(failing, attach)
@@ -85,7 +90,7 @@ SLOW_TEST_F(failing, attach)
 	int number = lgdisplay_discipline();
 
 	set_discipline(self->tty, N_TTY);
-	FAIL_EACH_ALLOCATION(syscall(SYS_ioctl, self->tty, TIOCSETD, &number), {
+	FAIL_EACH_ALLOCATION(syscall(SYS_ioctl, self->tty, TIOCSETD, &number), ENOMEM, {
 		EXPECT_EQ(succeeded, exists(port(RIG, "")));
 		EXPECT_STREQ("ok", set_discipline(self->tty, N_TTY));
 	});
@@ -98,7 +103,8 @@ SLOW_TEST_F(failing, new_set)
 
 	/* Another set holds the default name, and a new ID each time needs a new lane. */
 	must_put(port(RIG, "new_set"), "1000 signage set03");
-	FAIL_EACH_ALLOCATION(write(new_set, line, strlen(line)), {
+	/* The hwmon core says EINVAL when it has no memory for a name. */
+	FAIL_EACH_ALLOCATION(write(new_set, line, strlen(line)), EINVAL, {
 		EXPECT_PUT(succeeded ? "ok" : "!ENOENT", port(RIG, "delete_set"), text("%d", id));
 		line = text("%d signage", ++id);
 	});
@@ -114,7 +120,7 @@ SLOW_TEST_F(failing, scan)
 	int scan = open(port(RIG, "scan"), O_WRONLY);
 
 	tune(RIG, "timeout_ms", 500);
-	FAIL_EACH_ALLOCATION(write(scan, "1-2", 3), {});
+	FAIL_EACH_ALLOCATION(write(scan, "1-2", 3), ENOMEM, {});
 	EXPECT_PUT("ok", port(RIG, "scan"), "1-2");
 	EXPECT_GET("1", port(RIG, "scan"));
 }
@@ -125,7 +131,7 @@ SLOW_TEST_F(failing, write)
 
 	must_put(port(RIG, "new_set"), "1 signage");
 	volume = open(SETS "/set01/volume", O_WRONLY);
-	FAIL_EACH_ALLOCATION(write(volume, "20", 2), {
+	FAIL_EACH_ALLOCATION(write(volume, "20", 2), ENOMEM, {
 		EXPECT_STREQ(succeeded ? "14" : "0a", sim(RIG, "get 1 kf"));
 		sim(RIG, "put 1 kf 0a");
 	});
@@ -136,7 +142,7 @@ SLOW_TEST_F(failing, delete_set)
 	int delete_set = open(port(RIG, "delete_set"), O_WRONLY);
 
 	must_put(port(RIG, "new_set"), "1 signage");
-	FAIL_EACH_ALLOCATION(write(delete_set, "1", 1), {
+	FAIL_EACH_ALLOCATION(write(delete_set, "1", 1), ENOMEM, {
 		EXPECT_PUT(succeeded ? "ok" : "!EEXIST", port(RIG, "new_set"), "1 signage");
 	});
 }
@@ -150,7 +156,9 @@ SLOW_TEST_F(failing, load)
 	module = open(text("/lib/modules/%s/extra/lgdisplay.ko", kernel.release), O_RDONLY);
 	set_discipline(self->tty, N_TTY);
 	ASSERT_STREQ("", run(NULL, "rmmod lgdisplay"));
-	FAIL_EACH_ALLOCATION(syscall(SYS_finit_module, module, "", 0), {
+	/* Only under module code: the loader meets a failure of its own with a backtrace. */
+	must_put(FAILSLAB "require-start", X86_MODULES_START);
+	FAIL_EACH_ALLOCATION(syscall(SYS_finit_module, module, "", 0), ENOMEM, {
 		EXPECT_EQ(succeeded, exists(SETS));
 		EXPECT_EQ(succeeded, exists(PORTS));
 		if (succeeded && more)

@@ -68,7 +68,9 @@ cable()
 guest_boot()
 {
 	local seconds=$1 log=$2 accelerator=tcg,thread=multi
-	local qemu=(qemu-system-x86_64 -nodefaults -display none -nic none -no-reboot -m 1024 -smp 2)
+	# Not the default machine, whose ACPI code is too slow for the checking kernel.
+	local qemu=(qemu-system-x86_64 -machine q35 -nodefaults -display none -nic none -no-reboot
+		-m 1024 -smp 2)
 	shift 2
 
 	touch "$root/lib/modules/$release"/modules.{order,builtin,builtin.modinfo}

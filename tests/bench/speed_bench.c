@@ -1,0 +1,243 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Time on the wire, against lgsim paced at 9600 baud. docs/performance.md has the method. */
+
+#include <fcntl.h>
+#include <signal.h>
+
+#include "report.h"
+
+#define BAUD 9600
+#define ROUNDS 5
+#define SAMPLES 99
+#define PORT_COUNT 8
+
+/* The mean of a bare loop that writes a request and reads up to the reply's end. */
+static double bare_loop(struct rig *rig, int sets)
+{
+	int fd = open_raw(rig->device);
+	double start = now_ms(), mean;
+	char bytes[32];
+
+	for (int i = 0; i < SAMPLES; i++) {
+		ssize_t len = snprintf(bytes, sizeof(bytes), "ka %02X FF\r", 1 + i % sets);
+
+		len = write(fd, bytes, len);
+		while (len > 0 && bytes[len - 1] != 'x')
+			len = read(fd, bytes, sizeof(bytes));
+		if (len <= 0)
+			die("the bare loop: %m");
+	}
+	mean = (now_ms() - start) / SAMPLES;
+	close(fd);
+	return mean;
+}
+
+enum loop {
+	READS,
+	WRITES,
+	POWER_OF_ALL,
+	LOOPS
+};
+
+/* As a program would: the file stays open, but for POWER_OF_ALL, which opens each. */
+static double driver_loop(enum loop loop, int id)
+{
+	int fd = open(text(SETS "/set%02d/volume", id), O_RDWR);
+	double start = now_ms(), mean;
+	char value[8];
+
+	for (int i = 0; i < SAMPLES; i++) {
+		ssize_t len = 1;
+
+		if (loop == POWER_OF_ALL)
+			must_get(text("set%02d/power", i + 1));
+		else if (loop == READS)
+			len = pread(fd, value, sizeof(value), 0);
+		else
+			len = pwrite(fd, value, snprintf(value, sizeof(value), "%d", i), 0);
+		if (len <= 0)
+			die("volume: %m");
+	}
+	mean = (now_ms() - start) / SAMPLES;
+	close(fd);
+	return mean;
+}
+
+/* Rounds alternate, so that the host's moods fall on both alike. Returns the baseline. */
+static double against_the_baseline(enum line line, const char *name)
+{
+	static const char *const measures[] = { "uncached read", "write", "power of 99 sets" };
+	struct rig rig = { .line = line, .sim_sets = "1-99", .baud = BAUD };
+	double bare[ROUNDS], driver[LOOPS][ROUNDS], baseline;
+
+	rig_start_sim(&rig);
+	for (int round = 0; round < ROUNDS; round++) {
+		bare[round] = bare_loop(&rig, 99);
+		rig_attach(&rig);
+		for (int loop = 0; loop < LOOPS; loop++)
+			driver[loop][round] = driver_loop(loop, 1);
+		rig_detach(&rig);
+	}
+	rig_stop(&rig);
+
+	baseline = percentile(bare, ROUNDS, 50);
+	report(text("%s: baseline", name), baseline, "ms");
+	for (int loop = 0; loop < LOOPS; loop++)
+		report_against(text("%s: %s", name, measures[loop]),
+			       percentile(driver[loop], ROUNDS, 50) / baseline, "x", AT_MOST, 1.05);
+	return baseline;
+}
+
+static void shared_reads(void)
+{
+	struct rig rig = { .baud = BAUD };
+	pid_t readers[64];
+	int gate[2];
+	char byte;
+
+	rig_start(&rig);
+	tune(&rig, "cache_ms", 1000);
+	if (pipe(gate))
+		die("pipe: %m");
+	for_each_item(reader, readers) {
+		*reader = fork_helper();
+		if (*reader)
+			continue;
+		close(gate[1]);
+		_exit(read(gate[0], &byte, 1) || strcmp(get("set01/volume"), "10") != 0);
+	}
+	close(gate[1]);
+	for_each_item(reader, readers) {
+		if (stop(*reader, 0))
+			die("a reader failed");
+	}
+	close(gate[0]);
+	report_against("64 concurrent readers", occurrences(wire(&rig), "\r"), "frames", AT_MOST,
+		       1);
+
+	must_get("set01/mute");
+	wire(&rig);
+	must_get("set01/mute");
+	report_against("a cached read", occurrences(wire(&rig), "\r"), "frames", AT_MOST, 0);
+	rig_stop(&rig);
+}
+
+/* Writes at random moments, while polling takes all the wire that it may. */
+static double write_while_polled(const char *live_sets, unsigned int pause_ms)
+{
+	struct rig rig = { .sim_sets = live_sets, .sets = "1-99", .baud = BAUD };
+	unsigned int seed = 1;
+	double samples[300];
+
+	rig_start(&rig);
+	tune(&rig, "poll_ms", 100);
+	for_each_item(sample, samples) {
+		double start;
+
+		sleep_ms(rand_r(&seed) % pause_ms);
+		start = now_ms();
+		must_put("set01/volume", text("%d", (int)(sample - samples) % 100));
+		*sample = now_ms() - start;
+	}
+	rig_stop(&rig);
+	return percentile(samples, COUNT_OF(samples), 99);
+}
+
+static void with_the_defaults(void)
+{
+	struct rig rig = { .sim_sets = "1,50,99", .baud = BAUD, .keep_defaults = true };
+	double start;
+
+	rig_start(&rig);
+	start = now_ms();
+	must_put(port(&rig, "scan"), "1-99");
+	report_against("scan of 1-99", (now_ms() - start) / 1000, "s", AT_MOST, 4);
+	if (strcmp(get(port(&rig, "scan")), "1 50 99") != 0)
+		die("the scan missed a set");
+
+	must_get("set01/power");
+	sim(&rig, "quirk 1 dead on");
+	start = now_ms();
+	run(NULL, "cat " SETS "/set01/*");
+	report_against("all files of a set that has just died", (now_ms() - start) / 1000, "s",
+		       AT_MOST, 5);
+	rig_stop(&rig);
+}
+
+static double reads_a_second(int ports)
+{
+	pid_t readers[PORT_COUNT];
+	double start = now_ms();
+
+	for (int i = 0; i < ports; i++) {
+		readers[i] = fork_helper();
+		if (readers[i])
+			continue;
+		for (int round = 0; round < ROUNDS; round++)
+			driver_loop(READS, i + 1);
+		_exit(0);
+	}
+	for (int i = 0; i < ports; i++) {
+		if (stop(readers[i], 0))
+			die("a reader failed");
+	}
+	return ports * ROUNDS * SAMPLES * 1000 / (now_ms() - start);
+}
+
+static void busy_ports(void)
+{
+	struct rig rigs[PORT_COUNT];
+
+	for_each_item(rig, rigs) {
+		*rig = (struct rig){ .sim_sets = text("%d", (int)(rig - rigs) + 1), .baud = BAUD };
+		rig_start(rig);
+	}
+	report_against("8 busy ports, over one", reads_a_second(PORT_COUNT) / reads_a_second(1),
+		       "x", AT_LEAST, 7);
+	for_each_item(rig, rigs)
+		rig_stop(rig);
+}
+
+/* From the signal to lgattach until the last of 8 blocked callers has its ENODEV. */
+static void detach_latency(void)
+{
+	struct rig rig = { .sets = "2-9" };
+	double worst = 0;
+
+	rig_start_sim(&rig);
+	for (int round = 0; round < 30; round++) {
+		struct call *calls[8];
+		double start;
+
+		rig_attach(&rig);
+		tune(&rig, "timeout_ms", 60000);
+		for (int i = 0; i < 8; i++)
+			calls[i] = call_blocked(text("set0%d/volume", i + 2), i % 2 ? "1" : NULL);
+		start = now_ms();
+		rig_detach(&rig);
+		for_each_item(call, calls) {
+			if (strcmp(call_result(*call), "!ENODEV") != 0)
+				die("a caller got %s", (*call)->result);
+			if ((*call)->ended_ms - start > worst)
+				worst = (*call)->ended_ms - start;
+		}
+	}
+	rig_stop(&rig);
+	report_against("blocked callers after a detach, worst", worst, "ms", AT_MOST, 100);
+}
+
+int main(void)
+{
+	double baseline = against_the_baseline(LINE_PTY, "pty");
+
+	against_the_baseline(LINE_UART, "16550");
+	shared_reads();
+	report_against("write while 99 live sets are polled, p99", write_while_polled("1-99", 100),
+		       "ms", AT_MOST, 3 * baseline);
+	report_against("write while 98 dead sets are polled, p99", write_while_polled("1", 300),
+		       "ms", AT_MOST, 200 + 2 * baseline);
+	with_the_defaults();
+	busy_ports();
+	detach_latency();
+	return 0;
+}
