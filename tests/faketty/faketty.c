@@ -14,7 +14,7 @@
 #define FAKE_FAR	1
 
 /* int before Linux 6.6, then ssize_t. */
-#define fake_written_t	typeof(((struct tty_operations *)NULL)->write(NULL, NULL, 0))
+#define fake_written_t	typeof(((const struct tty_operations *)NULL)->write(NULL, NULL, 0))
 
 static int budget = -1;
 module_param(budget, int, 0644);

@@ -79,7 +79,7 @@ static bool did_fail(int fail_nth)
 				EXPECT_TRUE(more);                               \
 				EXPECT_TRUE(error == ENOMEM || error == (also)); \
 			}                                                        \
-			check;                                                   \
+			(check);                                                 \
 		}                                                                \
 		TH_LOG("%d allocations gave an error", errors);                  \
 		EXPECT_LT(0, errors);                                            \
@@ -120,7 +120,7 @@ SLOW_TEST_F(failing, scan)
 	int scan = open(port(RIG, "scan"), O_WRONLY);
 
 	tune(RIG, "timeout_ms", 500);
-	FAIL_EACH_ALLOCATION(write(scan, "1-2", 3), ENOMEM, {});
+	FAIL_EACH_ALLOCATION(write(scan, "1-2", 3), ENOMEM, { (void)0; });
 	EXPECT_PUT("ok", port(RIG, "scan"), "1-2");
 	EXPECT_GET("1", port(RIG, "scan"));
 }
