@@ -6,11 +6,13 @@
  *
  * The driver's own time is a write through lgattach on a pty, less a bare exchange on a pty.
  * The bridge's pty is thus counted against the bridge. All are medians, taken in turns.
+ * On a busy host, waking the other emulated CPU swamps them: use KERNEL_ARGUMENTS=maxcpus=1.
  */
 
 #include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "rig/bridge.h"
@@ -64,6 +66,16 @@ static int must_open(const char *path, int flags)
 	return fd;
 }
 
+static double cpu_ms(pid_t pid)
+{
+	struct timespec used;
+	clockid_t clock;
+
+	if (clock_getcpuclockid(pid, &clock) || clock_gettime(clock, &used))
+		die("lgbridge has gone");
+	return used.tv_sec * 1e3 + used.tv_nsec / 1e6;
+}
+
 static unsigned long wake_ups(pid_t pid)
 {
 	const char *count = strstr(get(text("/proc/%d/status", pid)), "voluntary_ctxt_switches:");
@@ -84,7 +96,7 @@ static void measure(const char *name, enum bridge_mode mode, struct path socket)
 	struct path bridge = BARE("on", 0), driver = BARE("on", 0), pty = BARE("ke 01 00\r", 10);
 	struct path *paths[] = { &bridge, &socket, &driver, &pty };
 	unsigned long before;
-	double own;
+	double own, cpu_before;
 
 	bridge_start_sim(&bridged, mode);
 	bridge_attach(&bridged, "--set 1 %s", bridge_target(&bridged, mode));
@@ -95,6 +107,7 @@ static void measure(const char *name, enum bridge_mode mode, struct path socket)
 	rig_start_sim(&bare);
 	pty.fd = must_open(bare.device, O_RDWR);
 
+	cpu_before = cpu_ms(bridged.attach_pid);
 	for (int first = 0; first < SAMPLES; first += BATCH) {
 		for_each_item(path, paths) {
 			for (int i = first; i < first + BATCH; i++)
@@ -102,9 +115,11 @@ static void measure(const char *name, enum bridge_mode mode, struct path socket)
 		}
 	}
 	own = median(&driver) - median(&pty);
-	printf("bridge, %s: write %.3f ms, bare socket %.3f ms, driver %.3f ms, added %.3f ms (target 1)\n",
-	       name, median(&bridge), median(&socket), own,
-	       median(&bridge) - median(&socket) - own);
+	printf("bridge, %s: write %.3f ms, bare socket %.3f ms, write on a pty %.3f ms, bare pty %.3f ms\n",
+	       name, median(&bridge), median(&socket), median(&driver), median(&pty));
+	printf("bridge, %s: adds %.3f ms (target 1), and runs for %.3f ms a command\n", name,
+	       median(&bridge) - median(&socket) - own,
+	       (cpu_ms(bridged.attach_pid) - cpu_before) / SAMPLES);
 
 	sleep_ms(200);
 	before = wake_ups(bridged.attach_pid);
