@@ -120,15 +120,26 @@ static void find_set_name(const struct port *port, const struct config *config, 
 	free(file);
 }
 
+static int write_new_set(const struct port *port, const struct config *config, unsigned int id)
+{
+	const char *given = set_setting(config, id, KEY_NAME)->text;
+	char usual[SET_NAME_SIZE], line[2 * SET_NAME_SIZE];
+	int length = snprintf(line, sizeof(line), "%u %s", id, set_profile(config, id));
+
+	snprintf(usual, sizeof(usual), "set%02u", id);
+	if (given)
+		snprintf(line + length, sizeof(line) - length, " %s", given);
+	else if (has_word(getenv(RESERVED_NAMES) ?: "", usual))
+		snprintf(line + length, sizeof(line) - length, " %s-%s", usual, port->tty);
+	return sysfs_write(port->directory, "new_set", line);
+}
+
 static int declare_set(const struct port *port, const struct config *config, unsigned int id)
 {
 	const char *given = set_setting(config, id, KEY_NAME)->text;
-	char *text =
-		text_of("%u %s%s%s", id, set_profile(config, id), given ? " " : "", given ?: "");
-	int error = sysfs_write(port->directory, "new_set", text);
-	char name[SET_NAME_SIZE];
+	int error = write_new_set(port, config, id);
+	char name[SET_NAME_SIZE], *text;
 
-	free(text);
 	if (error == -EEXIST && given)
 		return fail("the name '%s' is taken: choose another for set %u ('lgctl list' shows "
 			    "those in use)",

@@ -8,6 +8,9 @@
 #include "common/config.h"
 #include "common/tty.h"
 
+/* A variable of the environment: default names, space-separated, that are promised to others. */
+#define RESERVED_NAMES "LGDISPLAY_RESERVED_NAMES"
+
 /*
  * A program calls parse_options(), service_begin(), require_discipline(), opens its tty,
  * then make_raw(), port_attach(), port_declare(), service_ready() and at last port_detach().

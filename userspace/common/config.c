@@ -199,16 +199,18 @@ bool config_validate(struct config *config)
 	return !config->error;
 }
 
+void config_print_setting(enum key key, const char *text, FILE *out)
+{
+	fprintf(out, strchr(text, '#') ? "%s = \"%s\"" : "%s = %s", key_rules[key].name, text);
+}
+
 static void print_section(const struct section *section, FILE *out)
 {
 	for (enum key key = 0; key < KEY_COUNT; key++) {
-		const char *text = section->settings[key].text;
-
-		if (text)
-			fprintf(out,
-				strstr(text, " #") || ends_with(text, " ") ? "%s = \"%s\"\n" :
-									     "%s = %s\n",
-				key_rules[key].name, text);
+		if (!section->settings[key].text)
+			continue;
+		config_print_setting(key, section->settings[key].text, out);
+		fputc('\n', out);
 	}
 }
 

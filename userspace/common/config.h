@@ -62,6 +62,8 @@ bool config_validate(struct config *config);
 
 /* Prints a file that means the same. */
 void config_print(const struct config *config, FILE *out);
+/* "KEY = VALUE", with no newline. */
+void config_print_setting(enum key key, const char *text, FILE *out);
 void config_free(struct config *config);
 
 #endif

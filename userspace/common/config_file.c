@@ -37,28 +37,36 @@ struct reader {
 static const struct {
 	const char *from, *to;
 } plain_forms[] = {
-	{ "\r\n", "\n" },  { "\r", "\n" },    { "\ufeff", "" },	  { "\u200b", "" },
-	{ "\u00a0", " " }, { "\u202f", " " }, { "\u201c", "\"" }, { "\u201d", "\"" },
-	{ "\u2018", "'" }, { "\u2019", "'" }, { "\032", "" },
+	{ "\ufeff", "" },   { "\u200b", "" },	{ "\u00a0", " " }, { "\u202f", " " },
+	{ "\u201c", "\"" }, { "\u201d", "\"" }, { "\u2018", "'" }, { "\u2019", "'" },
+	{ "\032", "" },	    { "\r", "\n" },
 };
+
+/* Returns the text's new end. */
+static char *simplify_end(const char *text, char *end)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(plain_forms); i++) {
+		size_t length = strlen(plain_forms[i].from);
+
+		if ((size_t)(end - text) >= length &&
+		    !memcmp(end - length, plain_forms[i].from, length))
+			return stpcpy(end - length, plain_forms[i].to);
+	}
+	return end;
+}
 
 static char *plain_text(const char *bytes, size_t size)
 {
-	char *text = must(strndup(bytes, size)), *to = text;
+	char *text = must(malloc(size + 1)), *end = text;
 
-	for (const char *from = text; *from;) {
-		size_t i = *from >= ' ' && *from <= '~' ? ARRAY_SIZE(plain_forms) : 0;
-
-		while (i < ARRAY_SIZE(plain_forms) && !starts_with(from, plain_forms[i].from))
-			i++;
-		if (i == ARRAY_SIZE(plain_forms)) {
-			*to++ = *from++;
+	for (size_t i = 0; i < size; i++) {
+		if (i && bytes[i - 1] == '\r' && bytes[i] == '\n')
 			continue;
-		}
-		from += strlen(plain_forms[i].from);
-		to = mempcpy(to, plain_forms[i].to, strlen(plain_forms[i].to));
+		*end++ = bytes[i];
+		if (bytes[i] < ' ' || bytes[i] > '~')
+			end = simplify_end(text, end);
 	}
-	*to = '\0';
+	*end = '\0';
 	return text;
 }
 
@@ -144,6 +152,7 @@ static void begin_section(struct reader *reader, char *heading)
 	reader->place = IN_NOTHING;
 	if (!strcmp(heading, "port")) {
 		reader->place = IN_PORT;
+		reader->config->port.line = reader->config->line;
 	} else if (!starts_with(heading, "set")) {
 		reject(reader, "unknown section [%s]: use [port] or [set ID]", heading);
 	} else if (config_parse_ids(reader->config, unquote(heading + 3), &reader->ids)) {

@@ -31,7 +31,8 @@ static char *one_of(const char *list, const char *text)
 SPELLER(spell_path)
 {
 	for (const char *letter = text; *letter; letter++) {
-		if (iscntrl((unsigned char)*letter))
+		/* A file could not hold these and mean the same. */
+		if (iscntrl((unsigned char)*letter) || strchr("\";", *letter))
 			return NULL;
 	}
 	return text[0] == '/' ? must(strdup(text)) : NULL;

@@ -52,36 +52,48 @@ static bool signature_refused(const char *complaint)
 	       !strstr(value, "[none]");
 }
 
-static int explain_refusal(const char *complaint)
+static void explain_refusal(const char *complaint, char cause[CAUSE_SIZE])
 {
 	struct utsname system;
 
 	uname(&system);
 	if (signature_refused(complaint))
-		return fail("the kernel refused the lgdisplay module's signature, as it does under "
-			    "Secure Boot: enrol DKMS's key with 'sudo mokutil --import "
-			    "/var/lib/dkms/mok.pub', and reboot");
-	if (!*complaint || strstr(complaint, "not found") || strstr(complaint, "No such file"))
-		return fail("the lgdisplay module is not installed for Linux %s: install "
-			    "lgdisplay-dkms and linux-headers-%s, or in the source tree run 'make' "
-			    "and 'sudo insmod build/%s/lgdisplay.ko'",
-			    system.release, system.release, system.release);
-	return fail("the lgdisplay module did not load (%s): 'sudo dmesg' has the reason",
-		    complaint);
+		snprintf(cause, CAUSE_SIZE,
+			 "the kernel refused the lgdisplay module's signature, as it does under "
+			 "Secure Boot: enrol DKMS's key with 'sudo mokutil --import "
+			 "/var/lib/dkms/mok.pub', and reboot");
+	else if (!*complaint || strstr(complaint, "not found") || strstr(complaint, "No such file"))
+		snprintf(cause, CAUSE_SIZE,
+			 "the lgdisplay module is not installed for Linux %s: install "
+			 "lgdisplay-dkms and linux-headers-%s, or in the source tree run 'make' "
+			 "and 'sudo insmod build/%s/lgdisplay.ko'",
+			 system.release, system.release, system.release);
+	else
+		snprintf(cause, CAUSE_SIZE,
+			 "the lgdisplay module did not load (%s): 'sudo dmesg' has the reason",
+			 complaint);
 }
 
-int require_discipline(void)
+int load_discipline(char cause[CAUSE_SIZE])
 {
+	int number = find_discipline();
 	char complaint[512];
-	int number;
 
-	if (!may_attach())
-		return fail("attaching a port needs root (CAP_SYS_ADMIN): run this with sudo");
-	number = find_discipline();
 	if (number >= 0)
 		return number;
 	run_program((const char *[]){ "modprobe", "lgdisplay", NULL }, complaint,
 		    sizeof(complaint));
-	number = find_discipline();
-	return number >= 0 ? number : explain_refusal(complaint);
+	explain_refusal(complaint, cause);
+	return find_discipline();
+}
+
+int require_discipline(void)
+{
+	char cause[CAUSE_SIZE];
+	int number;
+
+	if (!may_attach())
+		return fail("attaching a port needs root (CAP_SYS_ADMIN): run this with sudo");
+	number = load_discipline(cause);
+	return number >= 0 ? number : fail("%s", cause);
 }

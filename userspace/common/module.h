@@ -10,6 +10,11 @@ int find_discipline(void);
 
 bool may_attach(void);
 
+#define CAUSE_SIZE 1024
+
+/* Loads the module if need be. Returns the number, or -1 with the cause and its cure. */
+int load_discipline(char cause[CAUSE_SIZE]);
+
 /* Checks our privilege and loads the module. Returns the number, or -1 having named the cure. */
 int require_discipline(void);
 

@@ -1,0 +1,248 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The configuration reader. */
+#include <glob.h>
+#include <kselftest_harness.h>
+
+#include "common/config_file.h"
+#include "common/words.h"
+
+#define PORT "[port]\ndevice = /dev/ttyS1\n"
+#define CLEAN \
+	PORT "poll_ms = 2000\n\n[set 1]\nprofile = commercial\nname = Lobby\nwatch = power fault\n"
+
+/* Takes over @config. The file as --check prints it, or the error. */
+static const char *outcome(struct config *config)
+{
+	static char text[1 << 16];
+	FILE *out = fmemopen(text, sizeof(text), "w");
+
+	if (config->error)
+		fputs(config->error, out);
+	else
+		config_print(config, out);
+	fclose(out);
+	config_free(config);
+	return text;
+}
+
+static const char *read_bytes(const char *bytes, size_t size)
+{
+	struct config config = {};
+
+	config_parse(&config, "f", bytes, size);
+	return outcome(&config);
+}
+
+static const char *read_text(const char *text)
+{
+	return read_bytes(text, strlen(text));
+}
+
+#define EXPECT_ERROR(start, seen)                                 \
+	do {                                                      \
+		const char *said = (seen);                        \
+                                                                  \
+		EXPECT_TRUE(starts_with(said, start))             \
+		TH_LOG("expected '%s', got '%s'", (start), said); \
+	} while (0)
+
+TEST(untidy_files_read_like_the_clean_one)
+{
+	static const char *const untidy[] = {
+		CLEAN,
+		"\xef\xbb\xbf" CLEAN,
+		"[port]\r\ndevice = /dev/ttyS1\r\npoll_ms = 2000\r\n[set 1]\r\n"
+		"profile = commercial\r\nname = Lobby\r\nwatch = power fault\r\n\032",
+		"[port]\rdevice=/dev/ttyS1\rpoll_ms=2000\r[set 1]\rprofile=commercial\rname=Lobby\r"
+		"watch=power fault",
+		"[PORT]\nDevice = /dev/ttyS1\nPOLL-MS = 2000\n[Set 1]\nProfile = COMMERCIAL\n"
+		"NAME = Lobby\nWatch = Power FAULT\n",
+		"[port]\ndevice = \"/dev/ttyS1\"\npoll_ms = '2000'\n[set \"1\"]\n"
+		"\"profile\" = \u201ccommercial\u201d\nname = ' Lobby '\nwatch = \"power, fault\"\n",
+		"  [ port ]  \n\tdevice\t=\t/dev/ttyS1  \n     poll_ms\u00a0=\u00a002000\n\n\n"
+		"[set  01]\n profile: commercial\n  name = Lobby\n   watch = power \t fault \n",
+		"# caf\xe9's\n; two\n[port]# here\ndevice = /dev/ttyS1 # the TV's\npoll_ms = 2000\t; x\n"
+		"[set 1] ; first\n  # name = old\nprofile = commercial\nname = \"Lobby\" # \"q\"\n"
+		"watch = power fault #\n",
+		"[set 1]\nwatch = power fault\n[port]\npoll_ms = 2000\nset = 1:commercial:Lobby\n"
+		"[port]\ndevice = /dev/ttyS1\n",
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(untidy); i++)
+		EXPECT_STREQ(CLEAN, read_text(untidy[i]));
+}
+
+TEST(faults_get_file_line_and_cause)
+{
+	static const char *const faults[][2] = {
+		{ "", "f:1: no port is named" },
+		{ "device = /dev/ttyS1\n", "f:1: a key needs a heading" },
+		{ "[ports]\n", "f:1: unknown section [ports]" },
+		{ "[port\n", "f:1: a heading stands alone" },
+		{ "[port] device = /dev/ttyS1\n", "f:1: a heading stands alone" },
+		{ "[port]\ndevice = ttyS1\n", "f:2: bad device" },
+		{ "[port]\nusb_id = 557:2008\n", "f:2: bad usb_id" },
+		{ PORT "usb_id = 0557:2008\n", "f:3: device and usb_id both" },
+		{ PORT "\r\n# x\r\npol_ms = 1\n", "f:5: unknown key 'pol_ms'" },
+		{ PORT "poll_ms 100\nbaud = 1\n", "f:3: expected KEY = VALUE" },
+		{ PORT "poll_ms", "f:3: expected KEY = VALUE" },
+		{ PORT "poll_ms =\n", "f:3: bad poll_ms ''" },
+		{ PORT "poll_ms = 9\n", "f:3: bad poll_ms '9'" },
+		{ PORT "poll_ms = 2,000\n", "f:3: bad poll_ms" },
+		{ PORT "poll_ms = 2s\n", "f:3: bad poll_ms" },
+		{ PORT "gap_ms = -1\n", "f:3: bad gap_ms" },
+		{ PORT "gap_ms = 4294967296\n", "f:3: bad gap_ms" },
+		{ PORT "timeout_ms = 0\n", "f:3: bad timeout_ms" },
+		{ PORT "baud = 9601\n", "f:3: bad baud" },
+		{ PORT "baud = 9600\nbaud = 19200\n", "f:4: baud was already given on line 3" },
+		{ PORT "profile = tv tv2011\n", "f:3: bad profile" },
+		{ PORT "name = a\n", "f:3: name belongs under [set ID]" },
+		{ PORT "mac = 020000000001\n", "f:3: mac is for a display on the network" },
+		{ PORT "watch = lamp\n", "f:3: cannot watch 'lamp' in profile tv" },
+		{ PORT "[set]\n", "f:3: bad Set IDs" },
+		{ PORT "[set 0a]\n", "f:3: bad Set IDs" },
+		{ PORT "[set 9-1]\n", "f:3: bad Set IDs" },
+		{ PORT "[set 1001]\n", "f:3: bad Set IDs" },
+		{ PORT "[set 100]\n", "f:3: Set ID 100 is too high for profile tv" },
+		{ PORT "[set 1,2,3,4,5,6,7,8,9,10,11,12,13,14,15,16,17,18,19,20]\n",
+		  "f:3: the heading is over" },
+		{ PORT "[set 1]\nbaud = 9600\n", "f:4: baud belongs under [port]" },
+		{ PORT "[set 1]\nname = a b\n", "f:4: bad name" },
+		{ PORT "[set 1]\nname = a#b\n", "f:4: bad name" },
+		{ PORT "[set 1]\nname = 01234567890123456789012345678901\n", "f:4: bad name" },
+		{ PORT "[set 1]\nname = scan\n", "f:4: the name 'scan' belongs to a file" },
+		{ PORT "[set 1-2]\nname = a\n", "f:4: sets 1 and 2 are both named 'a'" },
+		{ PORT "[set 1]\nwatch = key\n", "f:4: cannot watch 'key'" },
+		{ PORT "[set 1]\nwatch = none power\n", "f:4: cannot watch 'none'" },
+		{ PORT "[set 1]\nsilent_standby = toggle\n", "f:4: bad silent_standby" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(faults); i++)
+		EXPECT_ERROR(faults[i][1], read_text(faults[i][0]));
+}
+
+TEST(what_is_not_utf8_text_is_named)
+{
+	EXPECT_ERROR("f:1: the file is UTF-16", read_bytes("\xff\xfe[\0p\0", 6));
+	EXPECT_ERROR("f:1: the file is UTF-16", read_bytes("\xfe\xff\0[\0p", 6));
+	EXPECT_ERROR("f:1: the file is UTF-16", read_bytes("[\0p\0", 4));
+	EXPECT_ERROR("f:3: a NUL byte", read_bytes(PORT "\0", sizeof(PORT)));
+}
+
+TEST(the_limit_is_1_mib_and_a_comment_may_fill_it)
+{
+	static char text[MAX_CONFIG_BYTES + 1] = PORT;
+	struct config config = {};
+
+	memset(text + strlen(PORT), '#', sizeof(text) - strlen(PORT));
+	EXPECT_STREQ(PORT, read_bytes(text, MAX_CONFIG_BYTES));
+	EXPECT_ERROR("f:3: the file is over 1 MiB", read_bytes(text, MAX_CONFIG_BYTES + 1));
+	memset(text + strlen(PORT), 'x', 2000);
+	EXPECT_ERROR("f:3: the line is over", read_bytes(text, 2000));
+
+	config_read(&config, "/dev/zero");
+	EXPECT_ERROR("/dev/zero:1: the file is over 1 MiB", outcome(&config));
+	config_read(&config, "/");
+	EXPECT_ERROR("cannot read /: Is a directory", outcome(&config));
+}
+
+TEST(every_file_of_a_profile_can_be_watched)
+{
+	char *text =
+		text_of(PORT "profile = monitor\nwatch = %s\n", find_profile("monitor")->watchable);
+
+	EXPECT_STREQ(text, read_text(text));
+	free(text);
+}
+
+TEST(a_later_section_overrides_a_range_and_the_port)
+{
+	static const char text[] = PORT "profile = signage\n[set 1-3,1000]\nwarmup_ms = 5\n"
+					"[set 2]\nwarmup_ms = 6\nprofile = tv\n[set 010]\n";
+	struct config config = {};
+
+	ASSERT_TRUE(config_parse(&config, "f", text, strlen(text)));
+	EXPECT_EQ(5, config_set_count(&config));
+	EXPECT_STREQ("5", set_setting(&config, 1000, KEY_WARMUP_MS)->text);
+	EXPECT_STREQ("6", set_setting(&config, 2, KEY_WARMUP_MS)->text);
+	EXPECT_STREQ("tv", set_profile(&config, 2));
+	EXPECT_STREQ("signage", set_profile(&config, 10));
+	EXPECT_NE(NULL, config.sets[10]);
+	config_free(&config);
+}
+
+TEST(urls_get_one_spelling)
+{
+	static const char *const urls[][2] = {
+		{ "tcp://sign", "tcp://sign:9761" },
+		{ "IP://TV.Example.org:23/", "ip://tv.example.org:23" },
+		{ "tcp://[2001:DB8::1]", "tcp://[2001:db8::1]:9761" },
+		{ "ip://[fe80::1%enP1]:1", "ip://[fe80::1%enP1]:1" },
+		{ "tcp://", NULL },
+		{ "tcp://::1", NULL },
+		{ "tcp://[::1", NULL },
+		{ "tcp://[sign]", NULL },
+		{ "tcp://sign:0", NULL },
+		{ "tcp://sign:65536", NULL },
+		{ "tcp://sign/path", NULL },
+		{ "http://sign", NULL },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(urls); i++) {
+		char text[128], expected[128] = "f:2: bad device";
+
+		snprintf(text, sizeof(text), "[port]\ndevice = %s\n", urls[i][0]);
+		if (urls[i][1])
+			snprintf(expected, sizeof(expected), "[port]\ndevice = %s\n", urls[i][1]);
+		EXPECT_ERROR(expected, read_text(text));
+	}
+}
+
+TEST(a_misplaced_keycode_is_not_repeated)
+{
+	static const char *const slips[] = {
+		"K3YC0DE5\n",
+		"[port]\ndevice = ip://K3YC0DE5@tv\n",
+		"[port]\ndevice = ip://tv\nkeycode = K3YC0DE5\n",
+		"[port]\ndevice = ip://tv\nkeycode_file = K3YC0DE5\n",
+		"[port]\ndevice = ip://tv\nmac = K3YC0DE5\n",
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(slips); i++) {
+		EXPECT_ERROR("f:", read_text(slips[i]));
+		EXPECT_EQ(NULL, strcasestr(read_text(slips[i]), "K3YC0DE5"));
+	}
+}
+
+TEST(a_faulty_file_still_tells_its_port)
+{
+	static const char text[] = "[port]\nbad\npol_ms = 1\ndevice = /dev/ttyS1\n";
+	struct config config = {};
+
+	EXPECT_FALSE(config_parse(&config, "f", text, strlen(text)));
+	EXPECT_STREQ("/dev/ttyS1", port_value(&config, KEY_DEVICE));
+	config_free(&config);
+}
+
+/* Users keep their files across upgrades: add a folder for a release, and never edit an old one. */
+TEST(the_files_of_every_release_mean_what_they_did)
+{
+	glob_t found;
+
+	ASSERT_EQ(0, glob("tests/data/config/*/*.conf", 0, NULL, &found));
+	for (size_t i = 0; i < found.gl_pathc; i++) {
+		char *path = text_of("%s.means", found.gl_pathv[i]);
+		struct config config = {};
+		size_t size;
+		char *expected = config_file_bytes(path, &size);
+
+		ASSERT_NE(NULL, expected);
+		config_read(&config, found.gl_pathv[i]);
+		EXPECT_STREQ(expected, outcome(&config));
+		free(expected);
+		free(path);
+	}
+	globfree(&found);
+}
+
+TEST_HARNESS_MAIN
