@@ -1,0 +1,21 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The commands. Each gets its own name in argv[0], and returns the exit status. */
+#ifndef LGCTL_COMMANDS_H
+#define LGCTL_COMMANDS_H
+
+extern const char lgctl_help[];
+
+int list_command(int argc, char **argv);
+int watch_command(int argc, char **argv);
+int metrics_command(int argc, char **argv);
+int bind_command(int argc, char **argv);
+int unbind_command(int argc, char **argv);
+int doctor_command(int argc, char **argv);
+
+/* For the udev rule and the units. */
+int udev_match_command(int argc, char **argv);
+int start_all_command(int argc, char **argv);
+int serve_port_command(int argc, char **argv);
+int serve_network_command(int argc, char **argv);
+
+#endif

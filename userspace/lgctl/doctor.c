@@ -1,0 +1,220 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <dirent.h>
+#include <linux/major.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/sysmacros.h>
+#include <unistd.h>
+
+#include "common/address.h"
+#include "common/module.h"
+#include "common/options.h"
+#include "common/words.h"
+#include "lgctl/commands.h"
+#include "lgctl/examine.h"
+#include "lgctl/probe.h"
+#include "lgctl/sets.h"
+#include "lgctl/target.h"
+#include "lgctl/units.h"
+
+static bool check_module(void)
+{
+	char cause[CAUSE_SIZE];
+
+	if (find_discipline() < 0 && !may_attach())
+		report_problem("the lgdisplay module is not loaded: run this with sudo to see why");
+	else if (load_discipline(cause) < 0)
+		report_problem("%s", cause);
+	else
+		report_ok("the lgdisplay module is loaded");
+	return find_discipline() >= 0;
+}
+
+static void check_file(const struct config *file)
+{
+	const char *device = port_value(file, KEY_DEVICE);
+	unsigned int before = problem_count();
+
+	if (file->error) {
+		report_problem("%s", file->error);
+		return;
+	}
+	if (device && binding_of_device(device) != file)
+		report_problem("%s and %s are for the same port: remove one",
+			       binding_of_device(device)->file, file->file);
+	for_each_set(file, id) {
+		const char *name = set_setting(file, id, KEY_NAME)->text;
+		const struct config *other = name ? binding_of_name(name, file) : NULL;
+
+		if (other && other < file)
+			report_problem("%s and %s both name a set '%s': rename one", other->file,
+				       file->file, name);
+	}
+	if (problem_count() == before)
+		report_ok("%s is valid", file->file);
+}
+
+static void report_unit_down(const struct target *target)
+{
+	char *unit = target_unit(target, target->file->file);
+
+	if (!systemctl("is-active", unit)) {
+		report_problem("%s is bound by %s, but not attached",
+			       port_value(&target->config, KEY_DEVICE), target->file->file);
+		show_unit_log(unit);
+		report_note("- Once the cause is gone: sudo systemctl restart lgdisplay");
+	}
+	free(unit);
+}
+
+static void probe_target(const struct target *target)
+{
+	const char *device = port_value(&target->config, KEY_DEVICE);
+	dev_t number = target->adapter.device;
+	struct probe probe;
+	char holders[256];
+
+	/* The program at a pty's other end usually keeps it open. */
+	if (number && !is_pty(number) && find_holders(number, holders, sizeof(holders))) {
+		report_problem("%s is held by another program: %s", device, holders);
+		report_note("- Stop it. 'lgctl bind' keeps ModemManager and gpsd away for good.");
+	} else if (probe_begin(&probe, &target->config, false)) {
+		report_problem("%s could not be attached, for the reason above", device);
+	} else {
+		if (speaks_words(&target->config))
+			examine_attached_port(probe.port, OVER_WORDS);
+		else
+			examine_probed_port(probe.port, &target->config);
+		probe_end(&probe);
+	}
+}
+
+static void check_device(const struct config *request)
+{
+	static struct target target;
+	char port[TTY_NAME_SIZE];
+
+	if (find_target(&target, request)) {
+		report_problem("the device cannot be used, for the reason above");
+		return;
+	}
+	if (target.file)
+		check_file(target.file);
+	if (target_port(&target, port)) {
+		report_ok("%s is attached as %s, so its present settings are checked",
+			  port_value(request, KEY_DEVICE), port);
+		examine_attached_port(port, transport_of(request));
+		return;
+	}
+	if (target.file)
+		report_unit_down(&target);
+	probe_target(&target);
+}
+
+static void check_bound_port(const struct config *file)
+{
+	const char *device = port_value(file, KEY_DEVICE);
+	char port[TTY_NAME_SIZE];
+	struct target target;
+
+	if (file->error || !device)
+		return;
+	if (!is_url(device) && access(device, F_OK)) {
+		report_problem("%s is not there: plug it in%s", device,
+			       strstr(device, "by-path") ? ", to the socket that it was bound in" :
+							   "");
+		return;
+	}
+	if (find_target(&target, file))
+		report_problem("%s cannot be used, for the reason above", device);
+	else if (target.file && !target_port(&target, port))
+		report_unit_down(&target);
+	config_free(&target.config);
+}
+
+/* For an lgbridge that was started by hand, its command line is all there is to go by. */
+static enum transport holder_transport(const char *port)
+{
+	char holders[256], arguments[SYSFS_VALUE_SIZE] = "", *process;
+	const char *bridge = NULL, *mark = "lgbridge (pid ";
+
+	if (starts_with(port, "pts") &&
+	    find_holders(makedev(UNIX98_PTY_SLAVE_MAJOR, atoi(port + 3)), holders, sizeof(holders)))
+		bridge = strstr(holders, mark);
+	if (!bridge)
+		return OVER_SERIAL;
+	process = text_of("/proc/%d", atoi(bridge + strlen(mark)));
+	sysfs_read(process, "cmdline", arguments, sizeof(arguments));
+	free(process);
+	return memmem(arguments, sizeof(arguments), "ip://", 5) ? OVER_WORDS : OVER_TCP;
+}
+
+static enum transport port_transport(const char *port)
+{
+	size_t count;
+	struct set *sets = find_sets(port, &count);
+	const struct config *file = count ? binding_of_name(sets[0].name, NULL) : NULL;
+
+	free(sets);
+	return file ? transport_of(file) : holder_transport(port);
+}
+
+static unsigned int check_attached_ports(void)
+{
+	struct dirent **ports = NULL;
+	int total = scandir(PORT_CLASS, &ports, NULL, alphasort);
+	unsigned int count = 0;
+
+	for (int i = 0; i < total; i++) {
+		if (ports[i]->d_name[0] != '.') {
+			examine_attached_port(ports[i]->d_name, port_transport(ports[i]->d_name));
+			count++;
+		}
+		free(ports[i]);
+	}
+	free(ports);
+	return count;
+}
+
+/* A port that nobody named may lead to anything, so it is listed and never opened. */
+static void suggest_ports(void)
+{
+	size_t count;
+	struct adapter *adapters = find_adapters(&count);
+
+	report_problem("no port is attached");
+	if (!count)
+		report_note("- No serial port is present: plug the adapter in.");
+	for (size_t i = 0; i < count; i++)
+		report_note("- If the display is on /dev/%s%s%s: sudo lgctl doctor /dev/%s",
+			    adapters[i].tty, *adapters[i].usb_id ? ", USB " : "",
+			    adapters[i].usb_id, adapters[i].tty);
+	free(adapters);
+}
+
+static void check_everything(void)
+{
+	const struct config *file;
+
+	for_each_item(file, all_bindings()) {
+		check_file(file);
+		check_bound_port(file);
+	}
+	if (!check_attached_ports() && find_discipline() >= 0)
+		suggest_ports();
+}
+
+int doctor_command(int argc, char **argv)
+{
+	static struct options options;
+	bool loaded;
+
+	if (argc > 1)
+		parse_options(&options, argc, argv, SERIAL_DEVICE | NETWORK_DEVICE, lgctl_help);
+	loaded = check_module();
+	if (argc == 1)
+		check_everything();
+	else if (loaded)
+		check_device(&options.config);
+	return problem_count() ? EXIT_FAILURE : EXIT_SUCCESS;
+}

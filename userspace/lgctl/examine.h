@@ -1,0 +1,28 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* lgctl doctor's findings, and its questions to the sets of an attached port. */
+#ifndef LGCTL_EXAMINE_H
+#define LGCTL_EXAMINE_H
+
+#include "common/config.h"
+
+/* Each prints one finding. */
+void report_ok(const char *format, ...) PRINTF_LIKE(1);
+void report_note(const char *format, ...) PRINTF_LIKE(1);
+void report_problem(const char *format, ...) PRINTF_LIKE(1);
+unsigned int problem_count(void);
+
+enum transport {
+	OVER_SERIAL,
+	OVER_TCP,
+	OVER_WORDS
+};
+
+enum transport transport_of(const struct config *config);
+
+/* A port that someone else holds: its sets are asked, and nothing is changed. */
+void examine_attached_port(const char *port, enum transport transport);
+
+/* A port of a probe: the sets of @config are declared on it, or else those that answer. */
+void examine_probed_port(const char *port, const struct config *config);
+
+#endif

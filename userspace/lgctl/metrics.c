@@ -1,0 +1,166 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <dirent.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/message.h"
+#include "common/words.h"
+#include "lgctl/commands.h"
+#include "lgctl/sets.h"
+
+#define PREFIX "lgdisplay_"
+
+static void print_label(const char *separator, const char *name, const char *value)
+{
+	printf("%s%s=\"", separator, name);
+	for (; *value; value++) {
+		if (strchr("\"\\\n", *value))
+			putchar('\\');
+		putchar(*value == '\n' ? 'n' : *value);
+	}
+	putchar('"');
+}
+
+static void print_heading(const char *metric, const char *type, const char *help)
+{
+	printf("# HELP " PREFIX "%s %s\n# TYPE " PREFIX "%s %s\n", metric, help, metric, type);
+}
+
+struct family {
+	const char *metric, *type, *help;
+	void (*print)(const struct family *family, const struct set *set);
+	enum field field;
+	const char *words;
+	long long scale;
+};
+
+static void begin_sample(const struct family *family, const struct set *set)
+{
+	printf(PREFIX "%s", family->metric);
+	print_label("{", "name", set->name);
+}
+
+static void print_info(const struct family *family, const struct set *set)
+{
+	begin_sample(family, set);
+	print_label(",", "port", set->port);
+	printf(",set_id=\"%u\"", set->id);
+	print_label(",", "profile", set->profile);
+	print_label(",", "serial_number", value_of(set, SERIAL_NUMBER) ?: "");
+	print_label(",", "firmware_version", value_of(set, FIRMWARE_VERSION) ?: "");
+	puts("} 1");
+}
+
+/* 1 for the family's word, 0 for another, and no sample for what is not known. */
+static void print_truth(const struct family *family, const struct set *set)
+{
+	const char *value = value_of(set, family->field);
+
+	if (!value || !strcmp(value, "unknown"))
+		return;
+	begin_sample(family, set);
+	printf("} %d\n", !strcmp(value, family->words));
+}
+
+static void print_number(const struct family *family, const struct set *set)
+{
+	const char *value = value_of(set, family->field);
+
+	if (!value)
+		return;
+	begin_sample(family, set);
+	printf("} %lld\n", atoll(value) * family->scale);
+}
+
+/* One sample for each word of the value. */
+static void print_words(const struct family *family, const struct set *set)
+{
+	const char *value = value_of(set, family->field);
+	char *copy = must(strdup(value ?: "")), *rest = value ? copy : NULL;
+
+	while (rest) {
+		begin_sample(family, set);
+		print_label(",", field_files[family->field], strsep(&rest, " "));
+		puts("} 1");
+	}
+	free(copy);
+}
+
+static const struct family families[] = {
+	{ "info", "gauge", "A declared set.", print_info, POWER, NULL, 0 },
+	{ "up", "gauge", "Whether the set answers.", print_truth, LINK, "ok", 0 },
+	{ "power_on", "gauge", "Whether the set is on.", print_truth, POWER, "on", 0 },
+	{ "fault", "gauge", "Each present fault, or none, or unknown.", print_words, FAULT, NULL,
+	  0 },
+	{ "input", "gauge", "The selected input.", print_words, INPUT, NULL, 0 },
+	{ "volume", "gauge", "The volume, 0 to 100.", print_number, VOLUME, NULL, 1 },
+	{ "temperature_celsius", "gauge", "The temperature inside.", print_number, TEMPERATURE,
+	  NULL, 1 },
+	{ "elapsed_seconds_total", "counter", "Time in use, counted in whole hours.", print_number,
+	  ELAPSED_HOURS, NULL, 3600 },
+};
+
+static const struct {
+	const char *file, *metric, *help;
+} counters[] = {
+#define COUNTER(name, help)                                     \
+	{                                                       \
+		"statistics/" name, "port_" name "_total", help \
+	}
+	COUNTER("requests", "Requests sent."),
+	COUNTER("replies", "Replies received."),
+	COUNTER("rejected", "Replies that said NG."),
+	COUNTER("timeouts", "Requests that got no reply."),
+	COUNTER("retries", "Requests sent again."),
+	COUNTER("junk_bytes", "Bytes that were part of no reply."),
+};
+
+static void print_ports(void)
+{
+	struct dirent **ports = NULL;
+	int count = scandir(PORT_CLASS, &ports, NULL, alphasort);
+
+	for (size_t i = 0; i < ARRAY_SIZE(counters); i++) {
+		print_heading(counters[i].metric, "counter", counters[i].help);
+		for (int port = 0; port < count; port++) {
+			char *directory = text_of(PORT_CLASS "/%s", ports[port]->d_name);
+			char value[32];
+
+			if (!sysfs_read(directory, counters[i].file, value, sizeof(value))) {
+				printf(PREFIX "%s", counters[i].metric);
+				print_label("{", "port", ports[port]->d_name);
+				printf("} %s\n", value);
+			}
+			free(directory);
+		}
+	}
+	while (count > 0)
+		free(ports[--count]);
+	free(ports);
+}
+
+int metrics_command(int argc __attribute__((unused)), char **argv __attribute__((unused)))
+{
+	size_t count;
+	struct set *sets = find_sets(NULL, &count);
+
+	for (struct set *set = sets; set < sets + count; set++) {
+		char watched[SYSFS_VALUE_SIZE];
+
+		/* Reading the volume raises its on-screen bar on some sets. */
+		sysfs_read(set->directory, "watch", watched, sizeof(watched));
+		set->wanted =
+			has_word(watched, "volume") ? ALL_FIELDS : ALL_FIELDS & ~FIELD(VOLUME);
+	}
+	ask_sets(sets, count);
+
+	for (size_t i = 0; i < ARRAY_SIZE(families); i++) {
+		print_heading(families[i].metric, families[i].type, families[i].help);
+		for (size_t set = 0; set < count; set++)
+			families[i].print(&families[i], &sets[set]);
+	}
+	print_ports();
+	free(sets);
+	return EXIT_SUCCESS;
+}

@@ -1,0 +1,93 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "lgctl/probe.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "common/attach.h"
+#include "common/words.h"
+#include "lgctl/bindings.h"
+#include "lgctl/sets.h"
+#include "lgctl/units.h"
+
+static _Noreturn void become_holder(const struct config *config, bool scan, int output)
+{
+	struct config plain = { .port = config->port };
+	FILE *file = must(fdopen(memfd_create("probe", 0), "w"));
+
+	plain.port.settings[KEY_POLL_MS].text = "0";
+	plain.port.settings[KEY_WATCH].text = NULL;
+	if (speaks_words(config))
+		memcpy(plain.sets, config->sets, sizeof(plain.sets));
+	else if (!scan)
+		config_declare(&plain, 0);
+	config_print(&plain, file);
+	fflush(file);
+	dup2(output, STDOUT_FILENO);
+	unsetenv("NOTIFY_SOCKET");
+	exec_holder(config, text_of("/proc/self/fd/%d", fileno(file)), NULL);
+	_exit(EXIT_FAILURE);
+}
+
+/*
+ * Stands between us and the holder, and stops it when @lifeline closes. A parent-death signal
+ * would not do: lgbridge loses it when it drops its privileges.
+ */
+static _Noreturn void keep_holder(const struct config *config, bool scan, int output, int lifeline)
+{
+	pid_t holder = fork();
+	char byte;
+
+	if (!holder)
+		become_holder(config, scan, output);
+	close(output);
+	signal(SIGINT, SIG_IGN);
+	signal(SIGHUP, SIG_IGN);
+	if (holder < 0 || TEMP_FAILURE_RETRY(read(lifeline, &byte, 1)) < 0 || kill(holder, SIGTERM))
+		_exit(EXIT_FAILURE);
+	TEMP_FAILURE_RETRY(waitpid(holder, NULL, 0));
+	_exit(EXIT_SUCCESS);
+}
+
+int probe_begin(struct probe *probe, const struct config *config, bool scan)
+{
+	int output[2], lifeline[2];
+	char path[256];
+	struct set set;
+
+	fflush(NULL);
+	if (pipe2(output, O_CLOEXEC) || pipe2(lifeline, O_CLOEXEC))
+		return fail("cannot make a pipe: %s", strerror(errno));
+	probe->keeper = fork();
+	if (probe->keeper < 0)
+		return fail("cannot start a process: %s", strerror(errno));
+	if (!probe->keeper) {
+		close(lifeline[1]);
+		keep_holder(config, scan, output[1], lifeline[0]);
+	}
+	close(output[1]);
+	close(lifeline[0]);
+	probe->lifeline = lifeline[1];
+	probe->output = must(fdopen(output[0], "r"));
+
+	/* No path is printed until every set exists. */
+	if (!fgets(path, sizeof(path), probe->output) || !find_set(basename(trim(path)), &set)) {
+		probe_end(probe);
+		return -1;
+	}
+	memcpy(probe->port, set.port, sizeof(probe->port));
+	return 0;
+}
+
+void probe_end(const struct probe *probe)
+{
+	close(probe->lifeline);
+	TEMP_FAILURE_RETRY(waitpid(probe->keeper, NULL, 0));
+	fclose(probe->output);
+}

@@ -1,0 +1,25 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Attaching a port for a moment, through lgattach or lgbridge. */
+#ifndef LGCTL_PROBE_H
+#define LGCTL_PROBE_H
+
+#include "common/config.h"
+#include "common/tty.h"
+
+struct probe {
+	pid_t keeper;
+	int lifeline;
+	FILE *output;
+	char port[TTY_NAME_SIZE];
+};
+
+/*
+ * Attaches @config's device with its port settings and no polling. With @scan the sets that
+ * answer are declared; otherwise only set 0, which causes no traffic. An ip:// device always
+ * gets its one set. Returns 0, or -1 once the cause has been given. The holder ends when we do, at
+ * the latest.
+ */
+int probe_begin(struct probe *probe, const struct config *config, bool scan);
+void probe_end(const struct probe *probe);
+
+#endif
