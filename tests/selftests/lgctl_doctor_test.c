@@ -1,0 +1,88 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* lgctl doctor tells apart the reasons why a display does not answer. */
+
+#include "program.h"
+
+FIXTURE(doctor)
+{
+	struct rig rig;
+};
+
+FIXTURE_VARIANT(doctor)
+{
+	const char *really, *quirk;
+	/* The set that is attached; if none, doctor has to attach the port itself. */
+	const char *declared;
+	const char *finding;
+	int status;
+};
+
+FIXTURE_VARIANT_ADD(doctor, healthy){ "1", NULL, "1",
+				      "*\nok       set 1 is on, and profile tv fits", 0 };
+FIXTURE_VARIANT_ADD(doctor, silence){ "1", "dead on", NULL,
+				      "*PROBLEM *silence*standby*crossed*RS-232 control*menu.", 1 };
+FIXTURE_VARIANT_ADD(doctor, garbage){ "1", "garbage on", "1", "*PROBLEM *garbage*baud rate*", 1 };
+FIXTURE_VARIANT_ADD(doctor,
+		    other_id){ "42", NULL, "1",
+			       "*PROBLEM *set 1 is silent, but another Set ID answers: 42\n*", 1 };
+FIXTURE_VARIANT_ADD(doctor, commercial_as_tv){
+	"5:commercial", NULL, NULL,
+	"*that answer: 5\n*another Set ID*PROBLEM  profile tv does not fit*Try profile commercial.",
+	1
+};
+FIXTURE_VARIANT_ADD(doctor,
+		    signage_as_tv){ "1:signage", NULL, "1",
+				    "*PROBLEM  profile tv does not fit*Try profile signage.", 1 };
+
+FIXTURE_SETUP(doctor)
+{
+	self->rig = (struct rig){ .sim_sets = variant->really, .sets = variant->declared };
+	rig_start_sim(RIG);
+	sim(RIG, "put all ka 01");
+	if (variant->quirk)
+		sim(RIG, "quirk all %s", variant->quirk);
+	if (variant->declared) {
+		rig_attach(RIG);
+		tune(RIG, "timeout_ms", 400);
+	}
+}
+
+FIXTURE_TEARDOWN(doctor)
+{
+	rig_stop(RIG);
+}
+
+SLOW_TEST_F(doctor, finds_it_with_reads_alone)
+{
+	/* The reads of the tv profile, which is the one that doctor is given. */
+	const char *reads = "ka xb kf ke kd kc kg kh ki kj kk kl km kr ks kt xu mg jq jp";
+	struct log_line line;
+	unsigned int frames = 0;
+
+	EXPECT_RUN(variant->status, text("*scanning Set IDs 1-33*67-99%s", variant->finding),
+		   "lgctl doctor %s", RIG->device);
+	EXPECT_EQ(!!variant->declared, exists(port(RIG, "")));
+	while (log_next(RIG, &line)) {
+		if (line.mark != '>')
+			continue;
+		frames++;
+		EXPECT_EQ(0, fnmatch("[a-z][a-z] ?? FF\r", line.text, 0));
+		EXPECT_NE(NULL, strstr(reads, text("%.2s", line.text)));
+	}
+	EXPECT_GE(frames, 99);
+}
+
+/* It refuses nearly every read, which on a serial line would mean a wrong profile. */
+TEST(a_tv_that_speaks_words_is_healthy)
+{
+	struct rig rig = {};
+
+	rig_start_sim_at(&rig, "--words 9761");
+	sim(&rig, "put 1 ka 01");
+	rig.attach_pid = spawn("lgbridge ip://127.0.0.1 >/dev/null 2>&1");
+	ASSERT_TRUE(becomes("set01/power", "on"));
+	EXPECT_RUN(0, "*\nok       set 1 is on", "lgctl doctor");
+	rig_stop(&rig);
+}
+
+TEST_HARNESS_MAIN
