@@ -2,6 +2,7 @@
 # make           the module (KVER= or KDIR= picks the kernel) and the programs
 # make demo      simulated displays in a QEMU guest
 # make test      host and guest tests; docs/testing.md lists the other targets
+# make install   the programs, udev rules, units and DKMS module; or make deb
 
 VERSION := $(file <VERSION)
 BUILD := build
@@ -19,6 +20,7 @@ all: module programs
 
 include scripts/module.mk
 include scripts/programs.mk
+include scripts/install.mk
 include tests/tests.mk
 include $(wildcard userspace/*/build.mk udev/build.mk tests/*/build.mk)
 

@@ -1,0 +1,69 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# make install, make uninstall   honour DESTDIR and PREFIX
+# make deb                       leaves the packages in build/deb
+
+PREFIX ?= /usr/local
+BINDIR ?= $(PREFIX)/bin
+DATADIR ?= $(PREFIX)/share
+
+# udev and systemd look below these two prefixes only.
+SYSTEM_DIR := $(if $(filter /usr /usr/local,$(PREFIX:%/=%)),$(PREFIX)/lib,/etc)
+RULESDIR ?= $(SYSTEM_DIR)/udev/rules.d
+UNITDIR ?= $(SYSTEM_DIR)/systemd/system
+SYSUSERSDIR ?= $(SYSTEM_DIR)/sysusers.d
+DKMSDIR := /usr/src/lgdisplay-$(VERSION)
+DOCDIR := $(DATADIR)/doc/lgdisplay
+COMPLETIONDIR := $(DATADIR)/bash-completion/completions
+
+PROGRAMS := $(patsubst userspace/%/main.c,%,$(wildcard userspace/*/main.c))
+MANUALS := $(wildcard userspace/*/*.[1-8])
+UNITS := $(patsubst udev/%.in,%,$(wildcard udev/*.service.in))
+manual_path = $(DATADIR)/man/man$(subst .,,$(suffix $1))/$(notdir $1)
+
+# $(call configure,TEMPLATE,DIRECTORY)
+configure = mkdir -p '$(DESTDIR)$2' && sed -e 's|@BINDIR@|$(BINDIR)|' \
+	-e '/@UNIT@/{r udev/shared.unit' -e 'd}' -e '/@SERVICE@/{r udev/shared.service' -e 'd}' \
+	udev/$1.in | sed '2,$${/SPDX/d}' | install -m 644 /dev/stdin '$(DESTDIR)$2/$1'
+
+.PHONY: install install-programs install-dkms uninstall deb
+
+# With no DESTDIR this is the running system, which must also be told.
+install:
+	@$(if $(DESTDIR),,scripts/system-setup prepare $(BUILD_PACKAGES))
+	@umask 022 && $(MAKE) install-programs install-dkms
+	@$(if $(DESTDIR),,scripts/system-setup enable $(VERSION))
+
+install-programs: programs
+	install -D -t '$(DESTDIR)$(BINDIR)' $(addprefix $(BIN)/,$(PROGRAMS))
+	@$(foreach page,$(MANUALS),install -Dm 644 $(page) '$(DESTDIR)$(call manual_path,$(page))' &&) :
+	install -Dm 644 userspace/completion.bash '$(DESTDIR)$(COMPLETIONDIR)/lgctl'
+	@$(foreach name,$(filter-out lgctl,$(PROGRAMS)),\
+		ln -sf lgctl '$(DESTDIR)$(COMPLETIONDIR)/$(name)' &&) :
+	@$(call configure,99-lgdisplay.rules,$(RULESDIR))
+	@$(foreach unit,$(UNITS),$(call configure,$(unit),$(UNITDIR)) &&) :
+	install -Dm 644 udev/lgdisplay.sysusers '$(DESTDIR)$(SYSUSERSDIR)/lgdisplay.conf'
+	install -Dm 644 -t '$(DESTDIR)$(DOCDIR)' $(wildcard README.md docs/*.md)
+	install -Dm 644 -t '$(DESTDIR)$(DOCDIR)/ABI' $(shell find docs/ABI -type f)
+	install -Dm 644 -t '$(DESTDIR)$(DOCDIR)/examples' udev/examples/*
+	install -d '$(DESTDIR)/etc/lgdisplay'
+
+install-dkms:
+	rm -rf '$(DESTDIR)$(DKMSDIR)'
+	install -Dm 644 -t '$(DESTDIR)$(DKMSDIR)' Kbuild dkms.conf
+	install -Dm 644 -t '$(DESTDIR)$(DKMSDIR)/driver' driver/*.[ch]
+	sed -i 's/#MODULE_VERSION#/$(VERSION)/' '$(DESTDIR)$(DKMSDIR)/dkms.conf'
+
+# The user's files in /etc/lgdisplay stay, and so does the group.
+uninstall:
+	@$(if $(DESTDIR),,scripts/system-setup disable $(VERSION))
+	rm -f $(foreach file,$(addprefix $(BINDIR)/,$(PROGRAMS)) \
+		$(addprefix $(COMPLETIONDIR)/,$(PROGRAMS)) $(addprefix $(UNITDIR)/,$(UNITS)) \
+		$(foreach page,$(MANUALS),$(call manual_path,$(page))) \
+		$(RULESDIR)/99-lgdisplay.rules $(SYSUSERSDIR)/lgdisplay.conf,'$(DESTDIR)$(file)')
+	rm -rf '$(DESTDIR)$(DOCDIR)' '$(DESTDIR)$(DKMSDIR)'
+	@rmdir '$(DESTDIR)/etc/lgdisplay' 2>/dev/null || true
+	@$(if $(DESTDIR),,scripts/system-setup reload)
+
+deb:
+	@scripts/need-packages $(BUILD_PACKAGES) build-essential debhelper dh-dkms fakeroot
+	@scripts/build-packages $(BUILD)/deb
