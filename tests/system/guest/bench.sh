@@ -1,0 +1,94 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+# Sourced in the guest: the simulated displays, and the USB sockets.
+
+# shellcheck source=tests/system/guest/tap.sh
+. /tests/tap.sh
+
+sets=/sys/class/lgdisplay
+
+# simulate NAME LGSIM_OPTION...
+simulate()
+{
+	lgsim --control "/run/$1.sim" --log "/run/$1.log" --background "${@:2}" >/dev/null
+}
+
+# tell NAME COMMAND
+tell()
+{
+	lgsim --control "/run/$1.sim" --tell "$2"
+}
+
+# find_stored SIMULATOR ID OPCODE: sets $stored from the log, as a process is slow to start.
+find_stored()
+{
+	local mark id opcode data
+	stored=
+	while read -r _ mark id opcode data; do
+		[ "$mark $id $opcode" != "= $2 $3" ] || stored=$data
+	done <"/run/$1.log"
+}
+
+# holds SIMULATOR ID OPCODE DATA
+holds()
+{
+	find_stored "$1" "$2" "$3"
+	same "$4" "$stored"
+}
+
+# reaches SET SIMULATOR [ID]: what is written to the set arrives at that display.
+reaches()
+{
+	local louder
+	eventually test -e "$sets/$1"
+	find_stored "$2" "${3-1}" kf
+	printf -v louder %02x $((0x${stored:-20} + 1))
+	echo $((0x$louder)) >"$sets/$1/volume"
+	holds "$2" "${3-1}" kf "$louder"
+}
+
+# main_job SET SIMULATOR
+main_job()
+{
+	echo on >"$sets/$1/power"
+	echo hdmi2 >"$sets/$1/input"
+	echo 23 >"$sets/$1/volume"
+	same $'on\nhdmi2\n23' "$(cat "$sets/$1"/{power,input,volume})"
+	holds "$2" 1 ka 01
+	holds "$2" 1 xb 91
+	holds "$2" 1 kf 17
+}
+
+adapter_count_is()
+{
+	[ "$(compgen -G '/dev/ttyUSB*' | wc -l)" = "$1" ]
+}
+
+# monitor COMMAND CHANGE: has QEMU plug or unplug, and waits for udev to be done with it.
+monitor()
+{
+	local before
+	before=$(compgen -G '/dev/ttyUSB*' | wc -l) || true
+	printf '\n%s\n' "$1" >/dev/ttyS7
+	eventually adapter_count_is $((before + $2))
+	udevadm settle
+}
+
+# plug usb0|usb1 SOCKET SERIAL_NUMBER
+plug()
+{
+	monitor "device_add usb-serial,id=$1,chardev=$1,port=$2,serial=$3" 1
+}
+
+unplug()
+{
+	monitor "device_del $1" -1
+}
+
+# Held open, or the monitor's answers would be echoed back to it as commands.
+open_monitor()
+{
+	exec 7<>/dev/ttyS7
+	stty raw -echo 115200 <&7
+	cat <&7 >/run/monitor.log &
+}
