@@ -60,7 +60,17 @@ static unsigned int lg_reading_faults(const struct lg_reading *reading)
 	return 0;
 }
 
-/* From the last outcomes. @incomplete: one that is missing is being asked for. */
+/* It has no answer, but one is on its way, or the power read that will explain its silence. */
+static bool lg_reading_is_undecided(const struct lg_reading *reading)
+{
+	bool asking = reading->query.state != LG_REQUEST_IDLE;
+
+	if (reading->error == -ETIMEDOUT)
+		return asking || reading->set->power->query.state != LG_REQUEST_IDLE;
+	return asking && !reading->answered;
+}
+
+/* From the last outcomes. @incomplete: one of them is undecided. */
 static unsigned int lg_set_faults(const struct lg_set *set, bool *incomplete)
 {
 	unsigned int faults = 0, known;
@@ -69,15 +79,11 @@ static unsigned int lg_set_faults(const struct lg_set *set, bool *incomplete)
 	*incomplete = false;
 	for (i = 0; i < set->reading_count; i++) {
 		const struct lg_reading *reading = &set->readings[i];
-		unsigned int found;
 
 		if (!reading->tells_faults)
 			continue;
-		found = lg_reading_faults(reading);
-		faults |= found;
-		if (reading->query.state != LG_REQUEST_IDLE &&
-		    (!reading->answered || reading->error == -ETIMEDOUT))
-			*incomplete = true;
+		faults |= lg_reading_faults(reading);
+		*incomplete |= lg_reading_is_undecided(reading);
 	}
 
 	if (set->link == LG_LINK_UNKNOWN)

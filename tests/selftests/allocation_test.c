@@ -61,10 +61,10 @@ static bool did_fail(int fail_nth)
 
 /*
  * Makes @call again and again, with its first allocation failing, then its second,
- * until it gets through. Its error is ENOMEM or @also. @check runs after each, with
+ * until it gets through. Its error is ENOMEM or @also. The last argument runs after each, with
  * "succeeded" set.
  */
-#define FAIL_EACH_ALLOCATION(call, also, check)                                  \
+#define FAIL_EACH_ALLOCATION(call, also, ...)                                    \
 	do {                                                                     \
 		int errors = 0;                                                  \
 		for (int nth = 1, more = 1; more; nth++) {                       \
@@ -79,7 +79,7 @@ static bool did_fail(int fail_nth)
 				EXPECT_TRUE(more);                               \
 				EXPECT_TRUE(error == ENOMEM || error == (also)); \
 			}                                                        \
-			(check);                                                 \
+			__VA_ARGS__;                                             \
 		}                                                                \
 		TH_LOG("%d allocations gave an error", errors);                  \
 		EXPECT_LT(0, errors);                                            \
@@ -120,7 +120,7 @@ SLOW_TEST_F(failing, scan)
 	int scan = open(port(RIG, "scan"), O_WRONLY);
 
 	tune(RIG, "timeout_ms", 500);
-	FAIL_EACH_ALLOCATION(write(scan, "1-2", 3), ENOMEM, { (void)0; });
+	FAIL_EACH_ALLOCATION(write(scan, "1-2", 3), ENOMEM, {});
 	EXPECT_PUT("ok", port(RIG, "scan"), "1-2");
 	EXPECT_GET("1", port(RIG, "scan"));
 }
