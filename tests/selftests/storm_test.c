@@ -195,6 +195,7 @@ static void run_cycle(struct __test_metadata *_metadata, struct storm *storm,
 			   .sets = "0,1,9 2:signage",
 			   .baud = 38400 };
 	struct call *reader, *writer;
+	glob_t left;
 
 	rig_start(&rig);
 	snprintf(storm->tty, sizeof(storm->tty), "%s", rig.tty);
@@ -219,7 +220,7 @@ static void run_cycle(struct __test_metadata *_metadata, struct storm *storm,
 		rig.attach_pid = 0;
 	}
 	rig_stop(&rig);
-	EXPECT_ABOUT("", run(NULL, "ls " SETS), "after %s", ending->name);
+	EXPECT_EQ(GLOB_NOMATCH, glob(SETS "/*", 0, NULL, &left));
 }
 
 FIXTURE(storm){};
