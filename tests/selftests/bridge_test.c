@@ -75,6 +75,11 @@ static void resolve_to_loopback(int name_server)
 	}
 }
 
+static bool has_socket_to_display(const char *state)
+{
+	return strstr(get("/proc/net/tcp"), text(":%04X %s ", tcp_port(), state));
+}
+
 static const char *status_of(const struct rig *rig)
 {
 	return get(text("/proc/%d/status", rig->attach_pid));
@@ -241,8 +246,7 @@ TEST_F(bridge, a_dropped_idle_connection_is_back_for_the_next_key)
 	for (int round = 0; round < 3; round++) {
 		sim(RIG, "hangup");
 		sleep_ms(100);
-		ASSERT_TRUE(
-			EVENTUALLY(strstr(get("/proc/net/tcp"), text(":%04X 01 ", tcp_port()))));
+		ASSERT_TRUE(EVENTUALLY(has_socket_to_display("01")));
 		sleep_ms(100);
 		EXPECT_PUT("ok", "set01/key", "ok");
 	}
@@ -272,9 +276,12 @@ TEST_F(bridge, a_peer_that_hangs_up_is_tried_less_and_less_often)
 SLOW_TEST_F(bridge, a_command_that_failed_in_an_outage_never_arrives)
 {
 	start(RIG);
+	tune(RIG, "timeout_ms", 2000);
 	self->loopback_is_down = true;
 	run(NULL, "ip link set lo down");
 	EXPECT_PUT("!ETIMEDOUT", "set01/key", "volume_up");
+	/* No socket, open (01) or closing (04), still holds it. */
+	EXPECT_FALSE(has_socket_to_display("01") || has_socket_to_display("04"));
 	run(NULL, "ip link set lo up");
 
 	EXPECT_TRUE(becomes("set01/power", "on"));
