@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "lgbridge/dial.h"
+#include "lgbridge/events.h"
 
 #define FIRST_PAUSE_MS 100
 #define LONGEST_PAUSE_MS 4000
@@ -21,12 +22,7 @@ int connection_init(struct connection *connection, const struct line *line,
 	};
 	if (pipe2(connection->dial_pipe, O_CLOEXEC | O_NONBLOCK))
 		return fail("cannot make a pipe: %s", strerror(errno));
-	return 0;
-}
-
-int connection_poll_fd(const struct connection *connection)
-{
-	return connection->dialing ? connection->dial_pipe[0] : connection->fd;
+	return events_watch(connection->dial_pipe[0], FROM_NETWORK);
 }
 
 static void back_off(struct connection *connection)
@@ -64,6 +60,8 @@ static void take_dial_result(struct connection *connection)
 	connection->fd = result.fd;
 	if (result.fd < 0)
 		back_off(connection);
+	else if (events_watch(result.fd, FROM_NETWORK))
+		connection_drop(connection);
 
 	if (result.fd < 0 && !connection->reported_down)
 		say("cannot reach %s: %s. That is usual while the display is off; if it is on, check "

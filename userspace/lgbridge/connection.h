@@ -32,8 +32,7 @@ struct connection {
 int connection_init(struct connection *connection, const struct line *line,
 		    const struct address *address);
 
-/* When this is readable, call connection_read(), which returns how many bytes came. */
-int connection_poll_fd(const struct connection *connection);
+/* Call this on FROM_NETWORK. It returns how many bytes came. */
 size_t connection_read(struct connection *connection, void *data, size_t size);
 
 /* Sends at once or never. False if there is no connection. */

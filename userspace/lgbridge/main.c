@@ -9,6 +9,7 @@
 #include "common/options.h"
 #include "common/service.h"
 #include "common/words.h"
+#include "lgbridge/events.h"
 #include "lgbridge/keycode.h"
 #include "lgbridge/privilege.h"
 #include "lgbridge/relay.h"
@@ -75,18 +76,21 @@ static int serve(struct relay *relay, const struct address *address, struct conf
 
 	if (declarer_fork(&declarer, relay->line, config))
 		return -1;
-	error = drop_privileges() ?: connection_init(&relay->connection, relay->line, address);
+	error = drop_privileges() || events_init() ||
+		events_watch(relay->line->master, FROM_DRIVER) ||
+		events_watch(declarer.lifeline, FROM_DECLARER) ||
+		connection_init(&relay->connection, relay->line, address);
 	if (!error) {
 		/* The driver asks a new set for its power at once, so connect first. */
 		relay_start(relay);
 		if (!stop_requested())
 			declarer_go(&declarer);
-		relay_until(relay, declarer.lifeline);
+		relay_run(relay);
 	}
 	if (declarer_finish(&declarer) || error)
 		return stop_requested() ? 0 : -1;
 	service_ready();
-	relay_until(relay, -1);
+	relay_run(relay);
 	return 0;
 }
 

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "lgbridge/relay.h"
 
-#include <signal.h>
 #include <unistd.h>
 
 #include "common/service.h"
+#include "lgbridge/events.h"
 
 /* A name server that is down must not keep the sets from appearing. */
 #define START_MS 3000
@@ -13,13 +13,6 @@
 
 #define KEY_CODE_POWER 0x08
 #define KEY_CODE_POWER_OFF 0xc5
-
-static volatile sig_atomic_t was_stopped;
-
-static void note_continued(int number)
-{
-	was_stopped = number;
-}
 
 static void power_on(const struct relay *relay)
 {
@@ -81,7 +74,6 @@ static void from_network(struct relay *relay)
 /* Whatever waited while the process was stopped is of unknown age. */
 static void start_afresh(struct relay *relay)
 {
-	was_stopped = 0;
 	relay->dialogue.waiting = false;
 	connection_drop(&relay->connection);
 	tcflush(relay->line->master, TCIFLUSH);
@@ -93,50 +85,43 @@ static milliseconds earlier(milliseconds a, milliseconds b)
 	return a < b ? a : b;
 }
 
-/* Does one round of work, waiting until @limit at most. True if @fd is readable. */
-static bool step(struct relay *relay, int fd, milliseconds limit)
+/* Does one round of work, waiting until @limit at most. Returns what it woke for. */
+static unsigned int step(struct relay *relay, milliseconds limit)
 {
-	milliseconds answer_due = dialogue_run(&relay->dialogue);
-	milliseconds due = earlier(connection_run(&relay->connection), earlier(answer_due, limit));
-	milliseconds wait = due - earlier(due, now_ms());
-	struct timespec timeout = { wait / 1000, wait % 1000 * 1000000 };
-	struct pollfd fds[] = {
-		{ .fd = connection_poll_fd(&relay->connection), .events = POLLIN },
-		{ .fd = relay->line->master, .events = POLLIN },
-		{ .fd = fd, .events = POLLIN },
-	};
+	milliseconds due = earlier(dialogue_run(&relay->dialogue), limit);
+	unsigned int sources;
 
+	due = earlier(connection_run(&relay->connection), due);
 	if (relay->mid_reply && relay->connection.fd < 0) {
 		line_write(relay->line, REPLY_BREAK, sizeof(REPLY_BREAK) - 1);
 		relay->mid_reply = false;
 	}
-	service_poll(fds, ARRAY_SIZE(fds), due == NEVER ? NULL : &timeout);
-	if (was_stopped)
+	sources = events_wait(due);
+	if (sources & FROM_SUSPENSION)
 		start_afresh(relay);
 	/* In this order: what came before a question must not be taken for its answer. */
-	if (fds[0].revents)
+	if (sources & FROM_NETWORK)
 		from_network(relay);
-	if (fds[1].revents)
+	if (sources & FROM_DRIVER)
 		from_driver(relay);
-	return fds[2].revents;
+	return sources;
 }
 
 void relay_start(struct relay *relay)
 {
 	milliseconds limit = now_ms() + START_MS;
 
-	signal(SIGCONT, note_continued);
 	while (!stop_requested() && !relay->connection.tried && now_ms() < limit)
-		step(relay, -1, limit);
+		step(relay, limit);
 	if (!relay->in_words || relay->connection.fd < 0)
 		return;
 	dialogue_greet(&relay->dialogue);
 	while (!stop_requested() && (limit = dialogue_run(&relay->dialogue)) != NEVER)
-		step(relay, -1, limit);
+		step(relay, limit);
 }
 
-void relay_until(struct relay *relay, int fd)
+void relay_run(struct relay *relay)
 {
-	while (!stop_requested() && !step(relay, fd, NEVER))
+	while (!stop_requested() && !(step(relay, NEVER) & FROM_DECLARER))
 		;
 }

@@ -22,7 +22,7 @@ struct relay {
 /* Runs until the first attempt to reach the display has ended either way, or a stop signal. */
 void relay_start(struct relay *relay);
 
-/* Runs until @fd, which may be -1, is readable, or a stop signal. */
-void relay_until(struct relay *relay, int fd);
+/* Runs until the declarer, if there still is one, has ended, or a stop signal. */
+void relay_run(struct relay *relay);
 
 #endif

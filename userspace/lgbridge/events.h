@@ -1,0 +1,23 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The bridge's one place to wait. Unlike poll(), it does not ask each descriptor each time. */
+#ifndef LGBRIDGE_EVENTS_H
+#define LGBRIDGE_EVENTS_H
+
+#include "lgbridge/line.h"
+
+enum source {
+	FROM_NETWORK = 1 << 0,
+	FROM_DRIVER = 1 << 1,
+	FROM_DECLARER = 1 << 2,
+	/* The process was stopped, and has been continued. */
+	FROM_SUSPENSION = 1 << 3,
+};
+
+/* Each returns 0, or -1 having said why. Closing a descriptor ends its watch. */
+int events_init(void);
+int events_watch(int fd, enum source source);
+
+/* The sources with something to read; none at @deadline, or after a stop signal. */
+unsigned int events_wait(milliseconds deadline);
+
+#endif
