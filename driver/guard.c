@@ -57,6 +57,16 @@ bool lg_guard_is_copy(const struct lg_guard *guard, const struct lg_reply *reply
 	       guard->reply_hash == lg_reply_hash(reply);
 }
 
+/*
+ * May this reply, which does not fit, be a copy? Waiting on for the right one does
+ * no harm, so this allows for a busy host that has held the copy back.
+ */
+bool lg_guard_excuses(const struct lg_guard *guard, const struct lg_reply *reply, ktime_t now)
+{
+	return now < guard->older_until ||
+	       (now < guard->repeat_until && guard->reply_hash == lg_reply_hash(reply));
+}
+
 void lg_guard_close(struct lg_guard *guard, ktime_t until)
 {
 	guard->kind = LG_GUARD_CLOSED;
@@ -102,4 +112,5 @@ void lg_guard_answered(struct lg_guard *guard, const struct lg_attempt *attempt,
 	guard->tick = attempt->tick;
 	guard->reply_hash = lg_reply_hash(reply);
 	guard->until = ktime_add_ms(now, LG_COPY_MS);
+	guard->repeat_until = max(guard->until, attempt->deadline);
 }

@@ -27,6 +27,8 @@ struct lg_guard {
 	ktime_t until;
 	/* Until then a copy may also come of a different reply, before the last. */
 	ktime_t older_until;
+	/* Until then the last reply, if it comes again and does not fit, is no error. */
+	ktime_t repeat_until;
 	/* Of the attempt that the guard is for. */
 	u64 signature;
 	u64 tick;
@@ -48,6 +50,7 @@ u64 lg_guard_signature(const struct lg_message *message);
 ktime_t lg_guard_admits_at(struct lg_guard *guard, u64 signature, bool is_read, u64 changed,
 			   ktime_t now);
 bool lg_guard_is_copy(const struct lg_guard *guard, const struct lg_reply *reply, ktime_t now);
+bool lg_guard_excuses(const struct lg_guard *guard, const struct lg_reply *reply, ktime_t now);
 
 void lg_guard_answered(struct lg_guard *guard, const struct lg_attempt *attempt,
 		       const struct lg_reply *reply, ktime_t now);

@@ -58,7 +58,7 @@ static void lg_lane_take_reply(struct lg_lane *lane, const struct lg_reply *repl
 	int result = awaited ? lg_lane_judge(lane, reply) : -EBADMSG;
 	int i;
 
-	if (result == -EBADMSG && (maybe_copy || now < guard->older_until)) {
+	if (result == -EBADMSG && lg_guard_excuses(guard, reply, now)) {
 		lane->doubles_replies = true;
 		return;
 	}

@@ -138,7 +138,9 @@ void rig_attach(struct rig *rig)
 	unlink(paths);
 	rig->attach_pid = spawn("lgattach %s %s >%s", set_options(sets), rig->device, paths);
 	if (!EVENTUALLY(!stat(paths, &written) && written.st_size))
-		die("lgattach did not attach %s", rig->device);
+		die("lgattach did not attach %s:\n%s", rig->device,
+		    run(NULL, "cat /proc/%d/stat /proc/%d/stack", rig->attach_pid,
+			rig->attach_pid));
 
 	if (!rig->keep_defaults) {
 		tune(rig, "poll_ms", 0);

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Many processes on two bad wires. Every success is held against lgsim's own record. */
 
+#include <sched.h>
+
 #include "rig/suite.h"
 
 #define PROCESSES 32
@@ -125,6 +127,8 @@ static void start_port(struct rig *rig, int port)
 {
 	*rig = (struct rig){ .sim_sets = text("%d-%d", set_id(port, 0), set_id(port, 3)) };
 	rig_start(rig);
+	if (sched_setscheduler(rig->sim_pid, SCHED_FIFO, &(struct sched_param){ 1 }))
+		die("raising lgsim's priority: %m");
 	tune(rig, "timeout_ms", TIMEOUT_MS);
 	tune(rig, "slot_ms", 20);
 	tune(rig, "poll_ms", 500);
@@ -165,6 +169,10 @@ TEST_F_TIMEOUT(stress, no_success_is_wrong, 600)
 		*worker = fork_helper();
 		if (*worker)
 			continue;
+		/* lgsim can keep its copies and delays within the stated bounds only if it gets to
+		 * run. */
+		if (nice(19) < 0)
+			die("nice: %m");
 		for (int i; (i = __atomic_fetch_add(next, 1, __ATOMIC_RELAXED)) < OPERATIONS;)
 			perform(&operations[i]);
 		_exit(0);

@@ -144,6 +144,15 @@ TEST_F(wire, a_copy_acknowledges_no_other_write)
 	EXPECT_PUT("!ETIMEDOUT", "set02/key", "volume_up");
 }
 
+TEST_F(wire, a_copy_that_is_overdue_is_no_error)
+{
+	tune(RIG, "timeout_ms", 5000);
+	EXPECT_PUT("ok", "set01/volume", "1");
+	sleep_ms(200);
+	sim(RIG, "script 1 kf 1 0 f 01 OK01x%%r");
+	EXPECT_PUT("ok", "set01/volume", "2");
+}
+
 TEST_F(wire, a_late_reply_is_not_credited_to_another_command)
 {
 	sim(RIG, "put 1 kg 01");
