@@ -257,6 +257,8 @@ TEST_F_TIMEOUT(storm, every_ending_is_clean, 86400)
 		}
 		run_cycle(_metadata, storm, &endings[order[cycle % COUNT_OF(order)]], workers,
 			  COUNT_OF(workers), &seed);
+		if (cycle % 50 == 49)
+			TH_LOG("%u of %u cycles", cycle + 1, cycles);
 	}
 
 	for_each_item(worker, workers)
