@@ -235,8 +235,13 @@ static void lg_queue_send(struct lg_queue *queue, struct lg_request *request, kt
 	};
 	list_add_tail(&lane->node, &queue->in_flight);
 
-	/* A reply that has already begun is no answer to this. */
-	if (queue->parser.in_reply && queue->parser.reply.id == lane->id)
+	/*
+	 * A reply that has already begun is no answer to this. And if it was cut short, an
+	 * 'x' at the head of this one's echo or answer would close it on half a value.
+	 */
+	if (queue->parser.in_reply &&
+	    (queue->parser.reply.id == lane->id ||
+	     memchr(request->message.opcode, 'x', sizeof(request->message.opcode))))
 		lg_parser_discard(&queue->parser);
 
 	queue->speaker = lane;

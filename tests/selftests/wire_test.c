@@ -78,6 +78,21 @@ TEST_F(wire, a_reply_begun_earlier_is_no_answer)
 	EXPECT_GET("10", "set01/volume");
 }
 
+TEST_F(wire, an_x_in_another_exchange_closes_no_broken_reply)
+{
+	struct call *reader;
+
+	tune(RIG, "timeout_ms", 60000);
+	sim(RIG, "script 1 kf 1 0 -");
+	sim(RIG, "quirk 2 echo on");
+	reader = call_blocked("set01/volume", NULL);
+	sim(RIG, "send \\xf8f 01 OK1");
+	ASSERT_TRUE(becomes(port(RIG, "statistics/junk_bytes"), "1"));
+	EXPECT_GET("hdmi1", "set02/input");
+	sim(RIG, "send f 01 OK1ex");
+	EXPECT_STREQ("30", call_result(reader));
+}
+
 /* contrast is "kg" and backlight "mg": the replies look alike. */
 TEST_F(wire, a_copy_is_not_credited_to_another_command)
 {
