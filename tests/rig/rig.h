@@ -32,7 +32,7 @@
 		double give_up_ = now_ms() + PATIENCE_MS;            \
 		bool met_;                                           \
 		while (!(met_ = (condition)) && now_ms() < give_up_) \
-			sleep_ms(5);                                 \
+			sleep_ms(20);                                \
 		met_;                                                \
 	})
 

@@ -8,6 +8,7 @@
 #include <glob.h>
 #include <linux/tty.h>
 #include <sys/ioctl.h>
+#include <sys/syscall.h>
 
 #include "rig/suite.h"
 
@@ -24,7 +25,7 @@ enum job {
 };
 
 struct storm {
-	/* The port that the workers are to use. */
+	/* The port that the workers are to use, or "" between cycles. */
 	char tty[32];
 	unsigned long successes[JOBS];
 	char surprise[128];
@@ -95,7 +96,7 @@ static pid_t start_worker(struct storm *storm, enum job job, unsigned int seed)
 	pid_t pid = fork_helper();
 
 	while (!pid) {
-		const char *result = work_once(storm, job, &seed);
+		const char *result = *storm->tty ? work_once(storm, job, &seed) : "!ENOENT";
 
 		if (*result != '!')
 			__atomic_fetch_add(&storm->successes[job], 1, __ATOMIC_RELAXED);
@@ -150,9 +151,11 @@ static void hang_up(struct rig *rig)
 
 static void unbind_uart(struct rig *rig)
 {
-	char device[16] = "";
+	static char device[16];
 
-	sscanf(run(NULL, "cd " UART_DRIVER " && grep -l 0x2f8 */resources"), "%15[^/]", device);
+	if (!*device)
+		sscanf(run(NULL, "cd " UART_DRIVER " && grep -l 0x2f8 */resources"), "%15[^/]",
+		       device);
 	must_put(UART_DRIVER "/unbind", device);
 	if (stop(rig->attach_pid, 0))
 		die("lgattach failed at an unbind");
@@ -162,9 +165,10 @@ static void unbind_uart(struct rig *rig)
 
 static void remove_module(struct rig *rig)
 {
-	pid_t remover = spawn("sh -c 'until rmmod lgdisplay 2>/dev/null; do :; done'");
+	pid_t remover = fork_helper();
 
-	sleep_ms(100);
+	if (!remover)
+		_exit(!EVENTUALLY(!syscall(SYS_delete_module, "lgdisplay", O_NONBLOCK)));
 	rig_detach(rig);
 	if (stop(remover, 0) || *run(NULL, "modprobe lgdisplay"))
 		die("the module did not come back");
@@ -186,41 +190,61 @@ static const struct ending {
 	{ "rmmod", LINE_PTY, remove_module, false },
 };
 
+/* Starting a program is the slow part on the checking kernel, so each line keeps its lgsim. */
+static struct rig rigs[LINE_USB + 1];
+
+static struct rig *attach(enum line line)
+{
+	struct rig *rig = &rigs[line];
+
+	if (!rig->sim_pid) {
+		*rig = (struct rig){ .line = line,
+				     .sim_sets = "1 2,3:signage",
+				     .sets = "0,1,9 2:signage" };
+		rig_start_sim(rig);
+		sim(rig, "quirk all delay_ms 10");
+	}
+	if (line == LINE_USB)
+		usb_plug();
+	rig_attach(rig);
+	return rig;
+}
+
 static void run_cycle(struct __test_metadata *_metadata, struct storm *storm,
 		      const struct ending *ending, const pid_t *workers, size_t count,
 		      unsigned int *seed)
 {
-	struct rig rig = { .line = ending->line,
-			   .sim_sets = "1 2,3:signage",
-			   .sets = "0,1,9 2:signage",
-			   .baud = 38400 };
+	struct rig *rig = attach(ending->line);
 	struct call *reader, *writer;
 	glob_t left;
 
-	rig_start(&rig);
-	snprintf(storm->tty, sizeof(storm->tty), "%s", rig.tty);
-
 	/* Set 9 is not there, and these two would wait a minute for it. */
-	tune(&rig, "slot_ms", 5);
-	tune(&rig, "timeout_ms", 60000);
+	tune(rig, "slot_ms", 5);
+	tune(rig, "timeout_ms", 60000);
 	reader = call_blocked("set09/volume", NULL);
 	writer = call_blocked("set09/volume", "1");
-	tune(&rig, "poll_ms", 50);
+	tune(rig, "poll_ms", 50);
+	snprintf(storm->tty, sizeof(storm->tty), "%s", rig->tty);
 
-	for (int i = rand_r(seed) % 20; i >= 0; i--) {
+	for (int i = rand_r(seed) % 12; i >= 0; i--) {
 		kill(workers[rand_r(seed) % count], SIGUSR1);
 		sleep_ms(rand_r(seed) % 40);
 	}
-	ending->cause(&rig);
+	ending->cause(rig);
 
 	EXPECT_ABOUT("!ENODEV", call_result(reader), "at %s", ending->name);
 	EXPECT_ABOUT("!ENODEV", call_result(writer), "at %s", ending->name);
-	if (ending->lgattach_exits) {
-		EXPECT_EQ(0, stop(rig.attach_pid, 0));
-		rig.attach_pid = 0;
-	}
-	rig_stop(&rig);
+	EXPECT_TRUE(EVENTUALLY(!exists(port(rig, ""))));
 	EXPECT_EQ(GLOB_NOMATCH, glob(SETS "/*", 0, NULL, &left));
+	storm->tty[0] = '\0';
+
+	if (ending->lgattach_exits) {
+		EXPECT_EQ(0, stop(rig->attach_pid, 0));
+		rig->attach_pid = 0;
+	}
+	rig_detach(rig);
+	if (ending->cause == close_pty_master)
+		rig_stop(rig);
 }
 
 FIXTURE(storm){};
@@ -231,6 +255,8 @@ FIXTURE_SETUP(storm)
 
 FIXTURE_TEARDOWN(storm)
 {
+	for_each_item(rig, rigs)
+		rig_stop(rig);
 }
 
 /* A hang is caught by the time limit on the guest, which grows with CYCLES. */
@@ -257,7 +283,7 @@ TEST_F_TIMEOUT(storm, every_ending_is_clean, 86400)
 		}
 		run_cycle(_metadata, storm, &endings[order[cycle % COUNT_OF(order)]], workers,
 			  COUNT_OF(workers), &seed);
-		if (cycle % 50 == 49)
+		if (cycle % 100 == 99)
 			TH_LOG("%u of %u cycles", cycle + 1, cycles);
 	}
 
