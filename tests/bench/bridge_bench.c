@@ -6,7 +6,6 @@
  *
  * The driver's own time is a write through lgattach on a pty, less a bare exchange on a pty.
  * The bridge's pty is thus counted against the bridge. All are medians, taken in turns.
- * On a busy host, waking the other emulated CPU swamps them: use KERNEL_ARGUMENTS=maxcpus=1.
  */
 
 #include <fcntl.h>

@@ -17,7 +17,7 @@ static inline void report(const char *measure, double figure, const char *unit)
 static inline void report_against(const char *measure, double figure, const char *unit,
 				  bool at_most, double target)
 {
-	printf("%-48s %8.2f %-7s at %s %.2f: %s\n", measure, figure, unit,
+	printf("%-48s %8.3f %-7s at %s %.2f: %s\n", measure, figure, unit,
 	       at_most ? "most" : "least", target,
 	       (at_most ? figure <= target : figure >= target) ? "met" : "MISSED");
 }

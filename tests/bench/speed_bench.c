@@ -11,45 +11,48 @@
 #define SAMPLES 99
 #define PORT_COUNT 8
 
-/* The mean of a bare loop that writes a request and reads up to the reply's end. */
-static double bare_loop(struct rig *rig, int sets)
+/* The median of a bare loop that writes a request and reads up to the reply's end. */
+static double bare_loop(struct rig *rig)
 {
 	int fd = open_raw(rig->device);
-	double start = now_ms(), mean;
+	double samples[SAMPLES];
 	char bytes[32];
 
 	for (int i = 0; i < SAMPLES; i++) {
-		ssize_t len = snprintf(bytes, sizeof(bytes), "ka %02X FF\r", 1 + i % sets);
+		ssize_t len = snprintf(bytes, sizeof(bytes), "ka %02X FF\r", 1 + i);
+		double start = now_ms();
 
 		len = write(fd, bytes, len);
 		while (len > 0 && bytes[len - 1] != 'x')
 			len = read(fd, bytes, sizeof(bytes));
 		if (len <= 0)
 			die("the bare loop: %m");
+		samples[i] = now_ms() - start;
 	}
-	mean = (now_ms() - start) / SAMPLES;
 	close(fd);
-	return mean;
+	return percentile(samples, SAMPLES, 50);
 }
 
 enum loop {
 	READS,
 	WRITES,
 	POWER_OF_ALL,
+	POWER_OF_ALL_AGAIN,
 	LOOPS
 };
 
-/* As a program would: the file stays open, but for POWER_OF_ALL, which opens each. */
+/* As a program would: the file stays open, but the power of each set is opened anew. */
 static double driver_loop(enum loop loop, int id)
 {
 	int fd = open(text(SETS "/set%02d/volume", id), O_RDWR);
-	double start = now_ms(), mean;
+	double samples[SAMPLES];
 	char value[8];
 
 	for (int i = 0; i < SAMPLES; i++) {
+		double start = now_ms();
 		ssize_t len = 1;
 
-		if (loop == POWER_OF_ALL)
+		if (loop >= POWER_OF_ALL)
 			must_get(text("set%02d/power", i + 1));
 		else if (loop == READS)
 			len = pread(fd, value, sizeof(value), 0);
@@ -57,22 +60,24 @@ static double driver_loop(enum loop loop, int id)
 			len = pwrite(fd, value, snprintf(value, sizeof(value), "%d", i), 0);
 		if (len <= 0)
 			die("volume: %m");
+		samples[i] = now_ms() - start;
 	}
-	mean = (now_ms() - start) / SAMPLES;
 	close(fd);
-	return mean;
+	return percentile(samples, SAMPLES, 50);
 }
 
 /* Rounds alternate, so that the host's moods fall on both alike. Returns the baseline. */
 static double against_the_baseline(enum line line, const char *name)
 {
-	static const char *const measures[] = { "uncached read", "write", "power of 99 sets" };
+	static const char *const measures[] = { "uncached read", "write",
+						"power of 99 sets, first time",
+						"power of 99 sets, again" };
 	struct rig rig = { .line = line, .sim_sets = "1-99", .baud = BAUD };
 	double bare[ROUNDS], driver[LOOPS][ROUNDS], baseline;
 
 	rig_start_sim(&rig);
 	for (int round = 0; round < ROUNDS; round++) {
-		bare[round] = bare_loop(&rig, 99);
+		bare[round] = bare_loop(&rig);
 		rig_attach(&rig);
 		for (int loop = 0; loop < LOOPS; loop++)
 			driver[loop][round] = driver_loop(loop, 1);

@@ -198,6 +198,17 @@ TEST(urls_get_one_spelling)
 	}
 }
 
+TEST(what_a_scheme_cannot_do_is_refused)
+{
+	EXPECT_ERROR("f:2: ip:// reaches one TV",
+		     read_text("[port]\ndevice = ip://tv\n[set 1-2]\n"));
+	EXPECT_ERROR("f:2: ip:// reaches one TV", read_text("[port]\ndevice = ip://tv\n[set 0]\n"));
+	EXPECT_ERROR("f:2: ip:// reaches one TV",
+		     read_text("[port]\ndevice = ip://tv\nprofile = signage\n"));
+	EXPECT_ERROR("f:3: tcp:// is never encrypted",
+		     read_text("[port]\ndevice = tcp://sign\nkeycode_file = /k\n"));
+}
+
 TEST(a_misplaced_keycode_is_not_repeated)
 {
 	static const char *const slips[] = {

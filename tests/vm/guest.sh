@@ -65,12 +65,13 @@ cable()
 }
 
 # guest_boot SECONDS KERNEL_LOG [QEMU_ARGUMENT...]: runs $root/job; 0 seconds is no limit.
+# It has $CPUS processors. The default is 1, as emulated ones are slow to wake each other.
 guest_boot()
 {
 	local seconds=$1 log=$2 accelerator=tcg,thread=multi
 	# Not the default machine, whose ACPI code is too slow for the checking kernel.
 	local qemu=(qemu-system-x86_64 -machine q35 -nodefaults -display none -nic none -no-reboot
-		-m 1024 -smp 2)
+		-m 1024 -smp "${CPUS:-1}")
 	shift 2
 
 	touch "$root/lib/modules/$release"/modules.{order,builtin,builtin.modinfo}

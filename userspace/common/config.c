@@ -138,6 +138,31 @@ static void validate_device(struct config *config)
 	}
 }
 
+static void validate_scheme(struct config *config)
+{
+	const struct setting *device = &config->port.settings[KEY_DEVICE];
+	const struct setting *keycode = &config->port.settings[KEY_KEYCODE_FILE];
+	unsigned int only = 1;
+	struct url url;
+
+	if (!device->text || !parse_url(device->text, &url))
+		return;
+	if (url.scheme == URL_TCP) {
+		if (keycode->text)
+			config_reject(config, keycode->line,
+				      "tcp:// is never encrypted: use ip://, or leave the keycode "
+				      "file out");
+		return;
+	}
+
+	for_each_set(config, id)
+		only = id;
+	if (!only || config_set_count(config) > 1 || strcmp(set_profile(config, only), "tv") != 0)
+		config_reject(config, device->line,
+			      "ip:// reaches one TV: declare one set, not 0, with the tv profile. "
+			      "For signage and serial servers, use tcp://");
+}
+
 static void validate_watch(struct config *config, const struct setting *watch,
 			   const struct profile *profile)
 {
@@ -180,6 +205,7 @@ static void validate_name(struct config *config, unsigned int id)
 bool config_validate(struct config *config)
 {
 	validate_device(config);
+	validate_scheme(config);
 	if (!config_set_count(config))
 		validate_watch(config, &config->port.settings[KEY_WATCH],
 			       find_profile(set_profile(config, 1)));

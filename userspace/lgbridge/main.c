@@ -35,10 +35,6 @@ static unsigned int word_set_id(struct config *config)
 		config_declare(config, 1);
 	for_each_set(config, id)
 		only = id;
-	if (!only || config_set_count(config) > 1 || strcmp(set_profile(config, only), "tv") != 0)
-		usage_error(
-			"ip:// reaches one TV: declare one set, not 0, with the tv profile. For "
-			"signage and serial servers, use tcp://");
 	return only;
 }
 
@@ -112,8 +108,6 @@ int main(int argc, char **argv)
 	relay.in_words = url.scheme == URL_IP;
 	if (relay.in_words)
 		relay.word_set_id = word_set_id(config);
-	else if (keycode_file)
-		usage_error("tcp:// is never encrypted: use ip://, or leave the keycode file out");
 
 	if (keycode_file && keycode_load(keycode_file, &cipher))
 		return EXIT_FAILURE;
