@@ -189,10 +189,14 @@ static struct lg_request *lg_queue_first_ready(struct lg_queue *queue, enum lg_p
 
 static struct lg_request *lg_queue_pick(struct lg_queue *queue, struct lg_pass *pass)
 {
-	struct lg_request *write, *read, *poll;
+	struct lg_request *write, *read = NULL, *poll;
+
+	/* A broadcaster is back before its quiet slot ends, and would leave readers no gap. */
+	if (queue->last_speaker && queue->last_speaker->id == LG_BROADCAST_ID)
+		read = lg_queue_first_ready(queue, LG_PRIORITY_READ, pass);
 
 	write = lg_queue_first_ready(queue, LG_PRIORITY_WRITE, pass);
-	if (write)
+	if (write && !(read && write->lane->id == LG_BROADCAST_ID))
 		return write;
 
 	read = lg_queue_first_ready(queue, LG_PRIORITY_READ, pass);

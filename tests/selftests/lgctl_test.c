@@ -188,7 +188,7 @@ TEST_F(uart, bind_and_unbind_refuse_with_a_cure_and_write_nothing)
 	EXPECT_RUN(1, "*needs root*sudo", AS_NOBODY("lgctl bind /dev/ttyS1"));
 	EXPECT_RUN(1, "*does not exist: plug*", "lgctl bind /dev/ttyUSB7");
 	EXPECT_RUN(2, "*bad profile*", "lgctl bind /dev/ttyS1 --profile x");
-	EXPECT_RUN(1, "*ip:// reaches one TV*", "lgctl bind ip://127.0.0.1 --set 1-2");
+	EXPECT_RUN(2, "*ip:// reaches one TV*", "lgctl bind ip://127.0.0.1 --set 1-2");
 	EXPECT_RUN(1, "*no file in /etc/lgdisplay*", "lgctl unbind /dev/ttyS1");
 	rig_attach(RIG);
 	EXPECT_RUN(1, "*is busy*lgattach*", "lgctl bind /dev/ttyS1 --set 1");
