@@ -3,6 +3,7 @@
  * The port goes away in every way there is, while readers, writers, pollers, a
  * scan, new_set and delete_set are at work on it and signals rain on them.
  * SEED picks the order and the timing; CYCLES is how many times it goes away.
+ * Processors: 2
  */
 
 #include <glob.h>

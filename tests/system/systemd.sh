@@ -83,7 +83,7 @@ system_add_build()
 system_boot()
 {
 	local shared=security_model=none,multidevs=remap
-	KERNEL_ARGUMENTS='systemd.unit=multi-user.target systemd.show_status=error
+	CPUS=2 KERNEL_ARGUMENTS='systemd.unit=multi-user.target systemd.show_status=error
 		systemd.default_timeout_start_sec=300' guest_boot 900 "$3" \
 		-virtfs "local,mount_tag=usr,path=$1,readonly=on,$shared" \
 		-virtfs "local,mount_tag=extra,path=$2,readonly=on,$shared" \
