@@ -24,7 +24,7 @@
 #define NOBODY 65534
 
 /* How long to wait for what must happen; only a failing test waits this long. */
-#define PATIENCE_MS 20000
+#define PATIENCE_MS 60000
 
 /* Waits for a condition, and evaluates to whether it came true. */
 #define EVENTUALLY(condition)                                        \

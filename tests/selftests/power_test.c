@@ -279,8 +279,10 @@ TEST_F(power, endless_broadcasts_starve_nobody)
 {
 	pid_t broadcaster = fork_helper();
 
-	while (!broadcaster)
-		must_put("set00/volume", "20");
+	if (!broadcaster) {
+		for (;;)
+			must_put("set00/volume", "20");
+	}
 	ASSERT_TRUE(wire_shows(RIG, "kf 00 14\r"));
 	EXPECT_GET("20", "set01/volume");
 	EXPECT_PUT("ok", "set02/volume", "5");

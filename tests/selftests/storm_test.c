@@ -96,7 +96,9 @@ static pid_t start_worker(struct storm *storm, enum job job, unsigned int seed)
 	static const char *const expected = "!ENOENT !ENODEV !EINTR !ECANCELED !EEXIST !ETIMEDOUT";
 	pid_t pid = fork_helper();
 
-	while (!pid) {
+	if (pid)
+		return pid;
+	for (;;) {
 		const char *result = *storm->tty ? work_once(storm, job, &seed) : "!ENOENT";
 
 		if (*result != '!')
@@ -106,7 +108,6 @@ static pid_t start_worker(struct storm *storm, enum job job, unsigned int seed)
 				 result);
 		sleep_ms(rand_r(&seed) % (*result == '!' || job >= ADDER ? 100 : 10));
 	}
-	return pid;
 }
 
 static void kill_lgattach(struct rig *rig)
@@ -177,18 +178,18 @@ static void remove_module(struct rig *rig)
 
 static const struct ending {
 	const char *name;
-	enum line line;
 	void (*cause)(struct rig *rig);
+	enum line line;
 	bool lgattach_exits;
 } endings[] = {
-	{ "detach", LINE_PTY, detach, true },
-	{ "lgattach killed", LINE_UART, kill_lgattach, false },
-	{ "pty master closed", LINE_PTY, close_pty_master, true },
-	{ "USB unplug", LINE_USB, unplug, true },
-	{ "discipline switched", LINE_PTY, switch_discipline, false },
-	{ "hangup", LINE_UART, hang_up, true },
-	{ "UART unbind", LINE_UART, unbind_uart, false },
-	{ "rmmod", LINE_PTY, remove_module, false },
+	{ "detach", detach, LINE_PTY, true },
+	{ "lgattach killed", kill_lgattach, LINE_UART, false },
+	{ "pty master closed", close_pty_master, LINE_PTY, true },
+	{ "USB unplug", unplug, LINE_USB, true },
+	{ "discipline switched", switch_discipline, LINE_PTY, false },
+	{ "hangup", hang_up, LINE_UART, true },
+	{ "UART unbind", unbind_uart, LINE_UART, false },
+	{ "rmmod", remove_module, LINE_PTY, false },
 };
 
 /* Starting a program is the slow part on the checking kernel, so each line keeps its lgsim. */
