@@ -140,6 +140,10 @@ TEST_F(two, delete_set_sends_callers_away)
 	EXPECT_PUT("ok", port(RIG, "delete_set"), "9");
 	EXPECT_STREQ("!ENODEV", call_result(reader));
 	EXPECT_STREQ("!ENODEV", call_result(writer));
+
+	/* The reply comes all the same, and must find nothing of the set. */
+	sim(RIG, "send f 09 OK0ax");
+	EXPECT_TRUE(becomes(port(RIG, "statistics/replies"), "1"));
 }
 
 TEST_F(two, the_tty_itself_carries_nothing)
