@@ -3,7 +3,7 @@ obj-m := lgdisplay.o
 
 lgdisplay-y := $(addprefix driver/, \
 	frame.o text.o profile.o choice.o composite.o channel.o value.o \
-	transmit.o guard.o queue.o schedule.o receive.o \
+	transmit.o clock.o guard.o queue.o schedule.o receive.o \
 	set.o reading.o write.o state.o fault.o polling.o port.o scan.o \
 	command_sysfs.o set_sysfs.o port_sysfs.o hwmon.o ldisc.o main.o)
 

@@ -14,6 +14,7 @@
 #include <linux/workqueue.h>
 #include <linux/xarray.h>
 
+#include "clock.h"
 #include "guard.h"
 #include "transmit.h"
 
@@ -116,6 +117,8 @@ struct lg_queue {
 	struct list_head pending[LG_PRIORITIES];
 	struct list_head in_flight;
 	struct delayed_work timer;
+	/* All times in the queue, its lanes and their guards are by this. */
+	struct lg_clock clock;
 	bool advancing;
 	bool paused;
 	bool dead;

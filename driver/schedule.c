@@ -63,6 +63,7 @@ void lg_lane_finish(struct lg_lane *lane, int result, const struct lg_reply *rep
 	struct lg_queue *queue = lane->queue;
 
 	lockdep_assert_held(&queue->lock);
+	lg_clock_listen_until(&queue->clock, lg_lane_guard(lane, lane->attempt.letter)->until);
 	list_del_init(&lane->node);
 	lane->request = NULL;
 	if (queue->speaker == lane)
@@ -79,7 +80,7 @@ void lg_lane_finish(struct lg_lane *lane, int result, const struct lg_reply *rep
 
 	request->state = LG_REQUEST_IDLE;
 	request->result = result;
-	trace_lgdisplay_request(request, now);
+	trace_lgdisplay_request(request);
 	if (request->ops->done)
 		request->ops->done(request, reply);
 	wake_up_all(&lane->wait);
@@ -88,9 +89,10 @@ void lg_lane_finish(struct lg_lane *lane, int result, const struct lg_reply *rep
 static void lg_queue_finish_broadcast(struct lg_queue *queue, ktime_t now)
 {
 	struct lg_lane *lane = queue->speaker;
+	struct lg_broadcast_guard *guard = lg_queue_broadcast_guard(queue, lane->attempt.letter);
 
-	*lg_queue_broadcast_guard(queue, lane->attempt.letter) =
-		(struct lg_broadcast_guard){ .until = ktime_add_ms(now, queue->timeout_ms) };
+	*guard = (struct lg_broadcast_guard){ .until = ktime_add_ms(now, queue->timeout_ms) };
+	lg_clock_listen_until(&queue->clock, guard->until);
 	lg_lane_finish(lane, 0, NULL, now);
 	/* Every set may answer, all at once. */
 	queue->wire_free = ktime_add_ms(queue->wire_free, queue->slot_ms);
@@ -204,7 +206,7 @@ static struct lg_request *lg_queue_pick(struct lg_queue *queue, struct lg_pass *
 		return read;
 
 	poll = lg_queue_first_ready(queue, LG_PRIORITY_POLL, pass);
-	if (poll && ktime_ms_delta(pass->now, poll->submitted) >= LG_POLL_OVERDUE_MS)
+	if (poll && ktime_ms_delta(ktime_get(), poll->submitted) >= LG_POLL_OVERDUE_MS)
 		return poll;
 	return read ?: poll;
 }
@@ -283,13 +285,14 @@ void lg_queue_advance(struct lg_queue *queue)
 
 	queue->advancing = true;
 	do {
-		pass = (struct lg_pass){ .now = ktime_get(), .next = KTIME_MAX };
+		pass = (struct lg_pass){ .now = lg_clock_now(&queue->clock), .next = KTIME_MAX };
 		if (queue->speaker)
 			lg_queue_tend_speaker(queue, &pass);
 		lg_queue_expire(queue, &pass);
 	} while (lg_queue_send_next(queue, &pass));
 	queue->advancing = false;
 
+	lg_pass_again_at(&pass, lg_clock_watch(&queue->clock, !list_empty(&queue->in_flight)));
 	if (pass.next == KTIME_MAX)
 		cancel_delayed_work(&queue->timer);
 	else

@@ -40,8 +40,8 @@ TRACE_EVENT(lgdisplay_rx,
 );
 
 TRACE_EVENT(lgdisplay_request,
-	    TP_PROTO(const struct lg_request *request, ktime_t now),
-	    TP_ARGS(request, now),
+	    TP_PROTO(const struct lg_request *request),
+	    TP_ARGS(request),
 	    TP_STRUCT__entry(__array(char, port, LG_PORT_NAME_SIZE)
 			     __field(s64, usecs)
 			     __field(int, result)
@@ -49,7 +49,7 @@ TRACE_EVENT(lgdisplay_request,
 			     __array(char, opcode, 2)
 			     __field(u8, attempts)),
 	    TP_fast_assign(memcpy(__entry->port, request->lane->queue->name, LG_PORT_NAME_SIZE);
-			   __entry->usecs = ktime_us_delta(now, request->submitted);
+			   __entry->usecs = ktime_us_delta(ktime_get(), request->submitted);
 			   __entry->result = request->result;
 			   __entry->id = request->lane->id;
 			   memcpy(__entry->opcode, request->message.opcode, 2);

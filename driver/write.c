@@ -101,7 +101,7 @@ static void lg_write_done(struct lg_request *request, const struct lg_reply *rep
 	if (!reply) {
 		/* Power writes see to the link themselves, and a warm-up explains silence. */
 		if (request->result && !lg_set_is_broadcast(set) && !lg_set_is_warming_up(set) &&
-		    !lg_message_is_power(&request->message))
+		    !(write->command && lg_message_is_power(&request->message)))
 			lg_set_check_link(set, LG_PRIORITY_READ);
 		return;
 	}

@@ -108,6 +108,8 @@ static void idle(void)
 
 	rig_start(&rig);
 	must_get("set01/power");
+	/* The driver listens for a doubled reply for up to a timeout. */
+	sleep_ms(1500);
 	report_against("wake-ups in 10 s, polling off", wakeups(&rig), "", AT_MOST, 0);
 	tune(&rig, "poll_ms", 5000);
 	report("wake-ups in 10 s, polling 9 sets", wakeups(&rig), "");

@@ -123,6 +123,19 @@ static bool is_true(const struct operation *op)
 	return false;
 }
 
+/* What lgsim saw and said on the way to a wrong result. */
+static void show_wire(struct rig *rig, const struct operation *op)
+{
+	struct log_line line;
+
+	rewind(rig->log);
+	while (log_next(rig, &line) && line.ms <= op->end_ms) {
+		if (line.ms >= op->start_ms - 3 * TIMEOUT_MS)
+			printf("# %.1f %c %.*s\n", line.ms, line.mark,
+			       (int)strcspn(line.text, "\r"), line.text);
+	}
+}
+
 static void start_port(struct rig *rig, int port)
 {
 	*rig = (struct rig){ .sim_sets = text("%d-%d", set_id(port, 0), set_id(port, 3)) };
@@ -187,10 +200,13 @@ TEST_F_TIMEOUT(stress, no_success_is_wrong, 600)
 	}
 	for (const struct operation *op = operations; op < operations + OPERATIONS; op++) {
 		successes += op->succeeded;
-		if (op->succeeded && !is_true(op) && ++wrong <= 10)
-			TH_LOG("wrong: kind %d, set %d, %s, value %d, %.1f to %.1f ms", op->kind,
-			       set_id(op->port, op->set), files[op->file].name, op->value,
-			       op->start_ms, op->end_ms);
+		if (!op->succeeded || is_true(op) || ++wrong > 10)
+			continue;
+		if (wrong == 1)
+			show_wire(&self->rigs[op->port], op);
+		TH_LOG("wrong: kind %d, set %d, %s, value %d, %.1f to %.1f ms", op->kind,
+		       set_id(op->port, op->set), files[op->file].name, op->value, op->start_ms,
+		       op->end_ms);
 	}
 
 	TH_LOG("%u of %d operations succeeded and %u were wrong, with %lu timeouts and %lu junk bytes",

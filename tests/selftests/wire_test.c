@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What real sets and real wires do to replies. */
 
+#include <sched.h>
+
 #include "rig/suite.h"
 
 #define TIMEOUT_MS 400
@@ -176,6 +178,56 @@ TEST_F(wire, a_late_reply_is_not_credited_to_another_command)
 	EXPECT_GET("!ETIMEDOUT", "set01/contrast");
 	sim(RIG, "script 1 mg 1 %d %%r", TIMEOUT_MS * 7 / 8);
 	EXPECT_GET("2", "set01/backlight");
+}
+
+/* Nothing else runs on a guest's one processor meanwhile: not the driver, and not lgsim. */
+static void hold_up_the_machine(unsigned int ms)
+{
+	double until = now_ms() + ms;
+
+	while (now_ms() < until)
+		;
+}
+
+static void take_the_processor(void)
+{
+	if (sched_setscheduler(0, SCHED_FIFO | SCHED_RESET_ON_FORK, &(struct sched_param){ 1 }))
+		die("raising the test's priority: %m");
+}
+
+TEST_F(wire, a_copy_that_a_busy_machine_held_back_is_not_credited)
+{
+	sim(RIG, "put 1 kg 01");
+	sim(RIG, "put 1 mg 02");
+	sim(RIG, "quirk 1 double_ms 30");
+	take_the_processor();
+	EXPECT_GET("1", "set01/contrast");
+	hold_up_the_machine(300);
+	EXPECT_GET("2", "set01/backlight");
+}
+
+TEST_F(wire, a_late_reply_that_a_busy_machine_held_back_is_not_credited)
+{
+	sim(RIG, "put 1 kg 01");
+	sim(RIG, "put 1 mg 02");
+	sim(RIG, "script 1 kg 1 %d %%r", TIMEOUT_MS * 7 / 4);
+	take_the_processor();
+	EXPECT_GET("!ETIMEDOUT", "set01/contrast");
+	hold_up_the_machine(TIMEOUT_MS * 3 / 2);
+	EXPECT_GET("2", "set01/backlight");
+}
+
+TEST_F(wire, a_busy_machine_times_nothing_out)
+{
+	struct call *call;
+
+	sim(RIG, "quirk 1 delay_ms %d", TIMEOUT_MS * 3 / 4);
+	take_the_processor();
+	call = call_blocked("set01/key", "mute");
+	hold_up_the_machine(TIMEOUT_MS * 3 / 2);
+	/* Makes the driver look at the time before it can have seen the reply. */
+	EXPECT_GET("10", "set02/volume");
+	EXPECT_STREQ("ok", call_result(call));
 }
 
 TEST_F(wire, a_retry_answered_late_leaves_one_owed)
@@ -385,6 +437,14 @@ TEST_F(wire, tracepoints)
 		     "tx: ke 0A FF\nrx: e 0a NG00x\n"
 		     "request: set=10 command=ke result=-121 attempts=1 usecs\n",
 		     trace);
+}
+
+TEST_F(wire, an_unanswered_raw_power_command_checks_the_link)
+{
+	EXPECT_GET("10", "set01/volume");
+	sim(RIG, "quirk 1 dead on");
+	EXPECT_PUT("!ETIMEDOUT", "set01/raw", "ka 00");
+	EXPECT_GET("silent", "set01/link");
 }
 
 TEST_HARNESS_MAIN
