@@ -10,15 +10,18 @@
 /* Not nothing, or a machine that is always late would never time out. */
 #define LG_HOLD_UP_COUNTS_MS	10
 
-ktime_t lg_clock_now(struct lg_clock *clock)
+ktime_t lg_clock_now(struct lg_clock *clock, bool input_waits)
 {
 	ktime_t gap = ktime_get() - clock->lost - clock->last;
+	ktime_t counted = gap;
 
-	if (clock->watched && gap > ms_to_ktime(LG_HELD_UP_MS)) {
-		clock->lost += gap - ms_to_ktime(LG_HOLD_UP_COUNTS_MS);
-		gap = ms_to_ktime(LG_HOLD_UP_COUNTS_MS);
-	}
-	clock->last += gap;
+	if (clock->watched && input_waits)
+		counted = 0;
+	else if (clock->watched && gap > ms_to_ktime(LG_HELD_UP_MS))
+		counted = ms_to_ktime(LG_HOLD_UP_COUNTS_MS);
+
+	clock->lost += gap - counted;
+	clock->last += counted;
 	return clock->last;
 }
 

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * The queue's time, which leaves out spells when this machine was held up. What a
- * set sent during one has not been read yet, so no timeout or guard may end by it.
+ * The queue's time. It leaves out spells when this machine was held up or behind with
+ * its input: what a set sent then is unread, so no timeout or guard may end by it.
  */
 #ifndef LG_CLOCK_H
 #define LG_CLOCK_H
@@ -18,7 +18,7 @@ struct lg_clock {
 	bool watched;
 };
 
-ktime_t lg_clock_now(struct lg_clock *clock);
+ktime_t lg_clock_now(struct lg_clock *clock, bool input_waits);
 ktime_t lg_clock_watch(struct lg_clock *clock, bool reply_awaited);
 
 static inline void lg_clock_listen_until(struct lg_clock *clock, ktime_t until)

@@ -6,6 +6,7 @@
 #include <linux/poll.h>
 #include <linux/tty.h>
 #include <linux/tty_ldisc.h>
+#include <linux/workqueue.h>
 
 #include "compat.h"
 #include "port.h"
@@ -39,6 +40,15 @@ static void lg_line_drop_backlog(void *line)
 	tty_driver_flush_buffer(line);
 }
 
+/* The tty core hands input over from a work item, which a busy machine keeps waiting. */
+static bool lg_line_has_input(void *line)
+{
+	struct tty_struct *tty = line;
+	struct work_struct *delivery = &tty->port->buf.work;
+
+	return current_work() != delivery && work_busy(delivery);
+}
+
 static unsigned int lg_line_baud(void *line)
 {
 	return tty_get_baud_rate(line);
@@ -48,6 +58,7 @@ static const struct lg_line_ops lg_tty_line = {
 	.write = lg_line_write,
 	.has_backlog = lg_line_has_backlog,
 	.drop_backlog = lg_line_drop_backlog,
+	.has_input = lg_line_has_input,
 	.baud = lg_line_baud,
 };
 

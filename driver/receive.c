@@ -84,7 +84,7 @@ static void lg_lane_take_reply(struct lg_lane *lane, const struct lg_reply *repl
 
 static void lg_queue_take_reply(struct lg_queue *queue, const struct lg_reply *reply)
 {
-	ktime_t now = lg_clock_now(&queue->clock);
+	ktime_t now = lg_clock_now(&queue->clock, false);
 	struct lg_lane *lane;
 
 	trace_lgdisplay_rx(queue, reply);

@@ -274,6 +274,11 @@ static bool lg_queue_send_next(struct lg_queue *queue, struct lg_pass *pass)
 	return request;
 }
 
+static ktime_t lg_queue_now(struct lg_queue *queue)
+{
+	return lg_clock_now(&queue->clock, queue->tx.ops->has_input(queue->tx.line));
+}
+
 /* Does all that is due, and sets the timer for what is not. An idle queue has no timer. */
 void lg_queue_advance(struct lg_queue *queue)
 {
@@ -285,7 +290,7 @@ void lg_queue_advance(struct lg_queue *queue)
 
 	queue->advancing = true;
 	do {
-		pass = (struct lg_pass){ .now = lg_clock_now(&queue->clock), .next = KTIME_MAX };
+		pass = (struct lg_pass){ .now = lg_queue_now(queue), .next = KTIME_MAX };
 		if (queue->speaker)
 			lg_queue_tend_speaker(queue, &pass);
 		lg_queue_expire(queue, &pass);

@@ -11,6 +11,8 @@ struct lg_line_ops {
 	size_t (*write)(void *line, const char *bytes, size_t len);
 	bool (*has_backlog)(void *line);
 	void (*drop_backlog)(void *line);
+	/* Bytes have come that the queue has yet to be given. */
+	bool (*has_input)(void *line);
 	unsigned int (*baud)(void *line);
 };
 

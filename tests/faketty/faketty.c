@@ -4,6 +4,7 @@
  * misbehaves as the module's parameters say.
  */
 
+#include <linux/delay.h>
 #include <linux/module.h>
 #include <linux/tty.h>
 #include <linux/tty_flip.h>
@@ -45,6 +46,22 @@ static struct tty_port ports[2];
 static struct timer_list trickle_timer;
 static u8 hoarded[256];
 static size_t hoarded_len;
+
+static int fake_block_input(const char *text, const struct kernel_param *parameter)
+{
+	unsigned int ms;
+	int err = kstrtouint(text, 10, &ms);
+
+	if (err)
+		return err;
+	tty_buffer_lock_exclusive(&ports[FAKE_NEAR]);
+	msleep_interruptible(ms);
+	tty_buffer_unlock_exclusive(&ports[FAKE_NEAR]);
+	return 0;
+}
+
+module_param_call(block_input, fake_block_input, NULL, NULL, 0200);
+MODULE_PARM_DESC(block_input, "Keeps the tty core from handing input over, for that many ms");
 
 static void fake_wake(struct timer_list *timer)
 {

@@ -83,6 +83,21 @@ TEST_F(fake, a_tty_that_takes_one_byte_at_a_time)
 	stop(other->pid, SIGKILL);
 }
 
+/* contrast is "kg" and backlight "mg": the replies look alike. */
+TEST_F(fake, a_reply_that_waits_in_the_tty_is_not_credited_to_another_command)
+{
+	struct call *blocker;
+
+	tune(RIG, "timeout_ms", 1000);
+	sim(RIG, "put 1 kg 01");
+	sim(RIG, "put 1 mg 02");
+	sim(RIG, "script 1 kg 1 1800 %%r");
+	EXPECT_GET("!ETIMEDOUT", "set01/contrast");
+	blocker = call_blocked("/sys/module/faketty/parameters/block_input", "1500");
+	EXPECT_GET("2", "set01/backlight");
+	EXPECT_STREQ("ok", call_result(blocker));
+}
+
 TEST_F(fake, half_a_frame_is_spoilt_before_the_next)
 {
 	/* "kf 01 1" would be a valid request if a CR followed. */
