@@ -5,7 +5,8 @@
  *   added = through the bridge - the bare socket - the driver's own time
  *
  * The driver's own time is a write through lgattach on a pty, less a bare exchange on a pty.
- * The bridge's pty is thus counted against the bridge. All are medians, taken in turns.
+ * The bridge's pty is thus counted against the bridge. The four take turns, and each round
+ * gives one such sum of medians, so that its terms see the same load on the host.
  */
 
 #include <fcntl.h>
@@ -14,17 +15,17 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "report.h"
 #include "rig/bridge.h"
 
-#define ROUNDS 20
+#define ROUNDS 40
 #define BATCH 50
-#define SAMPLES (ROUNDS * BATCH)
 
 struct path {
 	int fd;
 	const void *request;
 	size_t request_length, reply_length; /* a sysfs file has no reply */
-	double ms[SAMPLES];
+	double ms[ROUNDS];
 };
 
 static double exchange(const struct path *path)
@@ -44,16 +45,18 @@ static double exchange(const struct path *path)
 	return now_ms() - began;
 }
 
-static int by_value(const void *a, const void *b)
+static void run_round(struct path *path, int round)
 {
-	return (*(const double *)a > *(const double *)b) -
-	       (*(const double *)a < *(const double *)b);
+	double batch[BATCH];
+
+	for_each_item(ms, batch)
+		*ms = exchange(path);
+	path->ms[round] = percentile(batch, BATCH, 50);
 }
 
-static double median(struct path *path)
+static double median(double rounds[ROUNDS])
 {
-	qsort(path->ms, SAMPLES, sizeof(path->ms[0]), by_value);
-	return path->ms[SAMPLES / 2];
+	return percentile(rounds, ROUNDS, 50);
 }
 
 static int must_open(const char *path, int flags)
@@ -95,7 +98,7 @@ static void measure(const char *name, enum bridge_mode mode, struct path socket)
 	struct path bridge = BARE("on", 0), driver = BARE("on", 0), pty = BARE("ke 01 00\r", 10);
 	struct path *paths[] = { &bridge, &socket, &driver, &pty };
 	unsigned long before;
-	double own, cpu_before;
+	double added[ROUNDS], cpu_before;
 
 	bridge_start_sim(&bridged, mode);
 	bridge_attach(&bridged, "--set 1 %s", bridge_target(&bridged, mode));
@@ -107,24 +110,25 @@ static void measure(const char *name, enum bridge_mode mode, struct path socket)
 	pty.fd = must_open(bare.device, O_RDWR);
 
 	cpu_before = cpu_ms(bridged.attach_pid);
-	for (int first = 0; first < SAMPLES; first += BATCH) {
-		for_each_item(path, paths) {
-			for (int i = first; i < first + BATCH; i++)
-				(*path)->ms[i] = exchange(*path);
-		}
+	for (int round = 0; round < ROUNDS; round++) {
+		for_each_item(path, paths)
+			run_round(*path, round);
+		added[round] =
+			bridge.ms[round] - socket.ms[round] - (driver.ms[round] - pty.ms[round]);
 	}
-	own = median(&driver) - median(&pty);
-	printf("bridge, %s: write %.3f ms, bare socket %.3f ms, write on a pty %.3f ms, bare pty %.3f ms\n",
-	       name, median(&bridge), median(&socket), median(&driver), median(&pty));
-	printf("bridge, %s: adds %.3f ms (target 1), and runs for %.3f ms a command\n", name,
-	       median(&bridge) - median(&socket) - own,
-	       (cpu_ms(bridged.attach_pid) - cpu_before) / SAMPLES);
+	report(text("%s: write through the bridge", name), median(bridge.ms), "ms");
+	report(text("%s: bare socket", name), median(socket.ms), "ms");
+	report(text("%s: write on a pty", name), median(driver.ms), "ms");
+	report(text("%s: bare pty", name), median(pty.ms), "ms");
+	report(text("%s: the bridge runs for", name),
+	       (cpu_ms(bridged.attach_pid) - cpu_before) / (ROUNDS * BATCH), "ms");
+	report_against(text("%s: the bridge adds", name), median(added), "ms", AT_MOST, 1);
 
 	sleep_ms(200);
 	before = wake_ups(bridged.attach_pid);
 	sleep_ms(3000);
-	printf("bridge, %s: %lu wake-ups in 3 s idle (target 0)\n", name,
-	       wake_ups(bridged.attach_pid) - before);
+	report_against(text("%s: wake-ups in 3 s idle", name),
+		       (double)(wake_ups(bridged.attach_pid) - before), "", AT_MOST, 0);
 
 	for_each_item(path, paths)
 		close((*path)->fd);

@@ -6,12 +6,16 @@
 #include <signal.h>
 #include <string.h>
 #include <sys/epoll.h>
+#include <sys/signalfd.h>
+#include <sys/timerfd.h>
 
-#define MAX_WATCHES 4
-#define ROUNDS_PER_SIGNAL_CHECK 64
+#define MAX_WATCHES 6
+/* Asking an empty tty again waits for its worker, and a timer need not be read. */
+#define EDGE_TRIGGERED (FROM_DRIVER | FROM_TIMER)
 
-static int epoll_fd;
-static sigset_t while_waiting;
+static int epoll_fd, timer_fd;
+static milliseconds timer_due = NEVER;
+static sigset_t letting_stops_in;
 static volatile sig_atomic_t continued;
 
 static void note_continued(int number)
@@ -21,43 +25,57 @@ static void note_continued(int number)
 
 int events_init(void)
 {
-	sigset_t held;
+	sigset_t stops;
+	int stop_fd;
 
-	/* Stop signals arrive only during the wait, which then cannot sleep through one. */
-	sigemptyset(&held);
-	sigaddset(&held, SIGTERM);
-	sigaddset(&held, SIGINT);
-	sigaddset(&held, SIGHUP);
-	sigprocmask(SIG_BLOCK, &held, &while_waiting);
+	/* Stop signals are held until a wait finds them, so none can be slept through. */
+	sigemptyset(&stops);
+	sigaddset(&stops, SIGTERM);
+	sigaddset(&stops, SIGINT);
+	sigaddset(&stops, SIGHUP);
+	sigprocmask(SIG_BLOCK, &stops, &letting_stops_in);
 	signal(SIGCONT, note_continued);
 
 	epoll_fd = epoll_create1(EPOLL_CLOEXEC);
-	return epoll_fd < 0 ? fail("cannot wait for input: %s", strerror(errno)) : 0;
+	timer_fd = timerfd_create(CLOCK_MONOTONIC, TFD_CLOEXEC);
+	stop_fd = signalfd(-1, &stops, SFD_CLOEXEC);
+	if (epoll_fd < 0 || timer_fd < 0 || stop_fd < 0)
+		return fail("cannot wait for input: %s", strerror(errno));
+	return events_watch(timer_fd, FROM_TIMER) ?: events_watch(stop_fd, FROM_SIGNAL);
 }
 
 int events_watch(int fd, enum source source)
 {
-	struct epoll_event event = { .events = EPOLLIN, .data.u32 = source };
+	struct epoll_event event = { .events = EPOLLIN | (source & EDGE_TRIGGERED ? EPOLLET : 0),
+				     .data.u32 = source };
 
 	if (epoll_ctl(epoll_fd, EPOLL_CTL_ADD, fd, &event))
 		return fail("cannot wait for input: %s", strerror(errno));
 	return 0;
 }
 
+/* A timer that is too early is left alone: one idle round is cheaper than a timer a command. */
+static void wake_by(milliseconds deadline)
+{
+	/* The nanosecond keeps a deadline of 0 from stopping the timer. */
+	struct itimerspec when = { .it_value = { deadline / 1000, deadline % 1000 * 1000000 + 1 } };
+
+	if (deadline < timer_due && !timerfd_settime(timer_fd, TFD_TIMER_ABSTIME, &when, NULL))
+		timer_due = deadline;
+}
+
 unsigned int events_wait(milliseconds deadline)
 {
-	milliseconds left = deadline == NEVER ? 0 : deadline - now_ms();
-	int timeout = deadline == NEVER ? -1 : left < 0 ? 0 : (int)left, count;
 	struct epoll_event events[MAX_WATCHES];
-	static unsigned int rounds;
 	unsigned int sources = 0;
 
-	count = epoll_pwait(epoll_fd, events, MAX_WATCHES, timeout, &while_waiting);
-	while (count-- > 0)
+	wake_by(deadline);
+	for (int count = epoll_wait(epoll_fd, events, MAX_WATCHES, -1); count-- > 0;)
 		sources |= events[count].data.u32;
-	/* epoll_pwait() lets no signal in while there is input, and a peer may never pause. */
-	if (++rounds % ROUNDS_PER_SIGNAL_CHECK == 0)
-		ppoll(NULL, 0, &(struct timespec){}, &while_waiting);
+	if (sources & FROM_TIMER)
+		timer_due = NEVER;
+	if (sources & FROM_SIGNAL)
+		ppoll(NULL, 0, &(struct timespec){}, &letting_stops_in);
 	if (continued) {
 		continued = 0;
 		sources |= FROM_SUSPENSION;

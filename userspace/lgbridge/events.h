@@ -11,13 +11,15 @@ enum source {
 	FROM_DECLARER = 1 << 2,
 	/* The process was stopped, and has been continued. */
 	FROM_SUSPENSION = 1 << 3,
+	FROM_TIMER = 1 << 4,
+	FROM_SIGNAL = 1 << 5,
 };
 
 /* Each returns 0, or -1 having said why. Closing a descriptor ends its watch. */
 int events_init(void);
 int events_watch(int fd, enum source source);
 
-/* The sources with something to read; none at @deadline, or after a stop signal. */
+/* Waits until @deadline at most. FROM_DRIVER comes only once, so read all that there is. */
 unsigned int events_wait(milliseconds deadline);
 
 #endif

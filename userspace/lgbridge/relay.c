@@ -11,6 +11,9 @@
 /* Spoils a reply that was broken off, so that no later byte can make a value of it. */
 #define REPLY_BREAK "\xff"
 
+/* All that a tty can hold, so one read empties it. */
+#define TTY_BUFFER_SIZE 4096
+
 #define KEY_CODE_POWER 0x08
 #define KEY_CODE_POWER_OFF 0xc5
 
@@ -49,7 +52,7 @@ static void take_frame(struct relay *relay)
 
 static void from_driver(struct relay *relay)
 {
-	char data[FRAME_SIZE];
+	char data[TTY_BUFFER_SIZE];
 	ssize_t length = read(relay->line->master, data, sizeof(data));
 
 	for (ssize_t i = 0; i < length; i++) {
