@@ -240,6 +240,8 @@ static void lg_queue_send(struct lg_queue *queue, struct lg_request *request, kt
 		.letter = request->message.opcode[1],
 	};
 	list_add_tail(&lane->node, &queue->in_flight);
+	/* A hold-up can come even before the frame is written. */
+	lg_clock_watch(&queue->clock, true);
 
 	/*
 	 * A reply that has already begun is no answer to this. And if it was cut short, an
