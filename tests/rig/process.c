@@ -166,3 +166,9 @@ const char *call_result(struct call *call)
 	}
 	return call->result;
 }
+
+/* For a long run: each mapping that is left makes every later fork slower. */
+void call_free(struct call *call)
+{
+	munmap(call, sizeof(*call));
+}

@@ -79,6 +79,7 @@ struct call *call_start(const char *path, const char *value);
 /* Returns once the call is asleep in the driver. */
 struct call *call_blocked(const char *path, const char *value);
 const char *call_result(struct call *call);
+void call_free(struct call *call);
 
 /* rig.c */
 enum line {

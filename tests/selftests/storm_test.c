@@ -236,6 +236,8 @@ static void run_cycle(struct __test_metadata *_metadata, struct storm *storm,
 
 	EXPECT_ABOUT("!ENODEV", call_result(reader), "at %s", ending->name);
 	EXPECT_ABOUT("!ENODEV", call_result(writer), "at %s", ending->name);
+	call_free(reader);
+	call_free(writer);
 	EXPECT_TRUE(EVENTUALLY(!exists(port(rig, ""))));
 	EXPECT_EQ(GLOB_NOMATCH, glob(SETS "/*", 0, NULL, &left));
 	storm->tty[0] = '\0';
@@ -270,6 +272,7 @@ TEST_F_TIMEOUT(storm, every_ending_is_clean, 86400)
 	struct storm *storm = shared_memory(sizeof(*storm));
 	size_t order[COUNT_OF(endings)] = { 0 };
 	pid_t workers[COUNT_OF(jobs)];
+	double began_ms = now_ms();
 
 	sigaction(SIGUSR1, &(struct sigaction){ .sa_handler = ignore }, NULL);
 	for (size_t i = 0; i < COUNT_OF(jobs); i++)
@@ -286,7 +289,8 @@ TEST_F_TIMEOUT(storm, every_ending_is_clean, 86400)
 		run_cycle(_metadata, storm, &endings[order[cycle % COUNT_OF(order)]], workers,
 			  COUNT_OF(workers), &seed);
 		if (cycle % 100 == 99)
-			TH_LOG("%u of %u cycles", cycle + 1, cycles);
+			TH_LOG("%u of %u cycles, after %.0f s", cycle + 1, cycles,
+			       (now_ms() - began_ms) / 1000);
 	}
 
 	for_each_item(worker, workers)
