@@ -13,6 +13,8 @@
 
 #define FAILSLAB "/sys/kernel/debug/failslab/"
 #define X86_MODULES_START "0xffffffffa0000000"
+/* How many allocations the kernel counts for one call varies from run to run. */
+#define CLEAR_RUNS 4
 
 FIXTURE(failing)
 {
@@ -25,6 +27,8 @@ FIXTURE_SETUP(failing)
 {
 	must_put(FAILSLAB "ignore-gfp-wait", "N");
 	must_put(FAILSLAB "verbose", "0");
+	/* The slab allocator's own refills would be counted too, whenever they happen to fall. */
+	must_put("/sys/kernel/debug/fail_page_alloc/min-order", "99");
 	must_put(FAILSLAB "require-start", "0");
 	self->fail_nth = open("/proc/thread-self/fail-nth", O_RDWR);
 	ASSERT_LE(0, self->fail_nth);
@@ -61,22 +65,23 @@ static bool did_fail(int fail_nth)
 
 /*
  * Makes @call again and again, with its first allocation failing, then its second,
- * until it gets through. Its error is ENOMEM or @also. The last argument runs after each, with
- * "succeeded" set.
+ * until it has got through CLEAR_RUNS times in a row. Its error is ENOMEM or @also. The last
+ * argument runs after each, with "succeeded" and "more" set.
  */
 #define FAIL_EACH_ALLOCATION(call, also, ...)                                    \
 	do {                                                                     \
 		int errors = 0;                                                  \
-		for (int nth = 1, more = 1; more; nth++) {                       \
+		for (int nth = 1, clear = 0, more = 1; more; nth++) {            \
 			bool succeeded;                                          \
 			int error;                                               \
 			fail_allocation(self->fail_nth, nth);                    \
 			succeeded = (call) >= 0;                                 \
 			error = errno;                                           \
-			more = did_fail(self->fail_nth);                         \
+			clear = did_fail(self->fail_nth) ? 0 : clear + 1;        \
+			more = clear < CLEAR_RUNS;                               \
 			errors += !succeeded;                                    \
 			if (!succeeded) {                                        \
-				EXPECT_TRUE(more);                               \
+				EXPECT_EQ(0, clear);                             \
 				EXPECT_TRUE(error == ENOMEM || error == (also)); \
 			}                                                        \
 			__VA_ARGS__;                                             \
@@ -85,7 +90,7 @@ static bool did_fail(int fail_nth)
 		EXPECT_LT(0, errors);                                            \
 	} while (0)
 
-SLOW_TEST_F(failing, attach)
+TEST_F(failing, attach)
 {
 	int number = lgdisplay_discipline();
 
@@ -96,7 +101,7 @@ SLOW_TEST_F(failing, attach)
 	});
 }
 
-SLOW_TEST_F(failing, new_set)
+TEST_F(failing, new_set)
 {
 	int new_set = open(port(RIG, "new_set"), O_WRONLY), id = 1;
 	const char *line = "1 signage";
@@ -115,7 +120,7 @@ SLOW_TEST_F(failing, new_set)
 	EXPECT_GET("10", "set01/volume");
 }
 
-SLOW_TEST_F(failing, scan)
+TEST_F(failing, scan)
 {
 	int scan = open(port(RIG, "scan"), O_WRONLY);
 
@@ -125,7 +130,7 @@ SLOW_TEST_F(failing, scan)
 	EXPECT_GET("1", port(RIG, "scan"));
 }
 
-SLOW_TEST_F(failing, write)
+TEST_F(failing, write)
 {
 	int volume;
 
@@ -137,7 +142,7 @@ SLOW_TEST_F(failing, write)
 	});
 }
 
-SLOW_TEST_F(failing, delete_set)
+TEST_F(failing, delete_set)
 {
 	int delete_set = open(port(RIG, "delete_set"), O_WRONLY);
 
@@ -147,7 +152,7 @@ SLOW_TEST_F(failing, delete_set)
 	});
 }
 
-SLOW_TEST_F(failing, load)
+TEST_F(failing, load)
 {
 	struct utsname kernel;
 	int module;
