@@ -113,7 +113,7 @@ TEST_F(bridge, the_remote_control_raises_an_event)
 	EXPECT_STREQ("power=off", next_change(uevents, "set01", PATIENCE_MS));
 }
 
-SLOW_TEST_F(bridge, a_chain_behind_ser2net_is_scanned_and_used)
+TEST_F(bridge, a_chain_behind_ser2net_is_scanned_and_used)
 {
 	const char *settings;
 	pid_t ser2net;
@@ -154,7 +154,7 @@ TEST_F(bridge, a_signal_ends_a_scan_quietly)
 	EXPECT_STREQ("", run(NULL, "ls " PORTS "; pidof lgbridge"));
 }
 
-SLOW_TEST_F(bridge, names_and_ipv6_work)
+TEST_F(bridge, names_and_ipv6_work)
 {
 	/* localhost has both addresses, so one of these needs the second that is tried. */
 	static const char *const cases[][2] = {
@@ -172,7 +172,7 @@ SLOW_TEST_F(bridge, names_and_ipv6_work)
 	}
 }
 
-SLOW_TEST_F(bridge, a_silent_name_server_holds_nothing_up)
+TEST_F(bridge, a_silent_name_server_holds_nothing_up)
 {
 	int name_server = open_server(SOCK_DGRAM, 53);
 	struct call *call;
@@ -190,7 +190,7 @@ SLOW_TEST_F(bridge, a_silent_name_server_holds_nothing_up)
 	EXPECT_STREQ("!ENODEV", call_result(call));
 }
 
-SLOW_TEST_F(bridge, an_absent_display_is_silent_and_gets_no_old_command)
+TEST_F(bridge, an_absent_display_is_silent_and_gets_no_old_command)
 {
 	bridge_start_sim(RIG, BRIDGE_FRAMES);
 	sim(RIG, "quirk 1 standby_offline on");
@@ -208,7 +208,7 @@ SLOW_TEST_F(bridge, an_absent_display_is_silent_and_gets_no_old_command)
 	EXPECT_EQ(1, occurrences(bridge_log(RIG), "cannot reach"));
 }
 
-SLOW_TEST_F(bridge, wake_on_lan_powers_signage_on)
+TEST_F(bridge, wake_on_lan_powers_signage_on)
 {
 	bridge_start_sim(RIG, BRIDGE_FRAMES);
 	sim(RIG, "quirk 1 standby_offline on");
@@ -218,7 +218,7 @@ SLOW_TEST_F(bridge, wake_on_lan_powers_signage_on)
 	EXPECT_STREQ("01", sim(RIG, "get 1 ka"));
 }
 
-SLOW_TEST_F(bridge, a_slow_wake_on_lan_does_not_undo_a_power_off)
+TEST_F(bridge, a_slow_wake_on_lan_does_not_undo_a_power_off)
 {
 	int name_server = open_server(SOCK_DGRAM, 53);
 
@@ -273,7 +273,7 @@ TEST_F(bridge, a_peer_that_hangs_up_is_tried_less_and_less_often)
 }
 
 /* TCP would keep the frame, and deliver it once the network is back. */
-SLOW_TEST_F(bridge, a_command_that_failed_in_an_outage_never_arrives)
+TEST_F(bridge, a_command_that_failed_in_an_outage_never_arrives)
 {
 	start(RIG);
 	tune(RIG, "timeout_ms", 2000);
@@ -288,7 +288,7 @@ SLOW_TEST_F(bridge, a_command_that_failed_in_an_outage_never_arrives)
 	EXPECT_EQ(0, occurrences(wire(RIG), "mc "));
 }
 
-SLOW_TEST_F(bridge, a_command_that_failed_while_it_was_stopped_never_arrives)
+TEST_F(bridge, a_command_that_failed_while_it_was_stopped_never_arrives)
 {
 	start(RIG);
 	kill(RIG->attach_pid, SIGSTOP);
@@ -300,7 +300,7 @@ SLOW_TEST_F(bridge, a_command_that_failed_while_it_was_stopped_never_arrives)
 	EXPECT_EQ(0, occurrences(wire(RIG), "mc "));
 }
 
-SLOW_TEST_F(bridge, a_dead_peer_is_noticed_with_no_traffic)
+TEST_F(bridge, a_dead_peer_is_noticed_with_no_traffic)
 {
 	start(RIG);
 	self->loopback_is_down = true;
@@ -345,7 +345,7 @@ TEST_F(bridge, it_has_no_privilege_and_does_not_wake_when_idle)
 	EXPECT_NE(NULL, strstr(status_of(RIG), "(sleeping)"));
 }
 
-SLOW_TEST_F(bridge, a_configuration_runs_in_the_background_once)
+TEST_F(bridge, a_configuration_runs_in_the_background_once)
 {
 	const char *file;
 	int status;
@@ -371,7 +371,7 @@ SLOW_TEST_F(bridge, a_configuration_runs_in_the_background_once)
 	EXPECT_TRUE(EVENTUALLY(!exists("wall")));
 }
 
-SLOW_TEST_F(bridge, mistakes_are_explained)
+TEST_F(bridge, mistakes_are_explained)
 {
 	static const struct {
 		const char *arguments, *message;

@@ -51,7 +51,7 @@ static const char *first_wrong(struct rig *rig, const char *file, const char *op
 	return values + strspn(values, " ");
 }
 
-SLOW_TEST_F(words, every_word_arrives)
+TEST_F(words, every_word_arrives)
 {
 	static const char keys[] =
 		"channel_up=00 channel_down=01 volume_up=02 volume_down=03 right=06 left=07 "
@@ -112,7 +112,7 @@ SLOW_TEST_F(words, every_word_arrives)
 	EXPECT_STREQ("", bridge_log(RIG));
 }
 
-SLOW_TEST_F(words, what_they_cannot_say_or_ask_is_an_error)
+TEST_F(words, what_they_cannot_say_or_ask_is_an_error)
 {
 	static const char *const writes[][2] = {
 		{ "treble", "10" },	    { "ism_method", "normal" }, { "input", "rgb" },
@@ -141,7 +141,7 @@ SLOW_TEST_F(words, what_they_cannot_say_or_ask_is_an_error)
 	EXPECT_STREQ(queries ? "2b" : "2a", sim(RIG, "get 1 kf"));
 }
 
-SLOW_TEST_F(words, off_is_silence_and_on_is_wake_on_lan)
+TEST_F(words, off_is_silence_and_on_is_wake_on_lan)
 {
 	EXPECT_PUT("ok", "set01/power", "on");
 	EXPECT_PUT("ok", "set01/power", "off");
@@ -156,7 +156,7 @@ SLOW_TEST_F(words, off_is_silence_and_on_is_wake_on_lan)
 	EXPECT_STREQ("91", sim(RIG, "get 1 xb"));
 }
 
-SLOW_TEST_F(words, a_late_answer_is_not_the_next_commands)
+TEST_F(words, a_late_answer_is_not_the_next_commands)
 {
 	/* The key's OK would come while the refusal of the next command is on its way. */
 	sim(RIG, "script 1 mc 1 1200 %%r");
@@ -173,7 +173,7 @@ SLOW_TEST_F(words, a_late_answer_is_not_the_next_commands)
 	EXPECT_PUT("ok", "set01/key", "ok");
 }
 
-SLOW_TEST_F(words, answers_may_be_split_joined_or_oversized)
+TEST_F(words, answers_may_be_split_joined_or_oversized)
 {
 	char filler[900] = "";
 
@@ -216,7 +216,7 @@ static void attach_with_keycode(struct rig *rig, const char *keycode)
 		      bridge_target(rig, BRIDGE_WORDS));
 }
 
-SLOW_TEST_F(setup, power_on_without_a_mac_is_explained)
+TEST_F(setup, power_on_without_a_mac_is_explained)
 {
 	bridge_start_sim(RIG, BRIDGE_WORDS);
 	sim(RIG, "put 1 ka 00");
@@ -229,7 +229,7 @@ SLOW_TEST_F(setup, power_on_without_a_mac_is_explained)
 	EXPECT_GET("silent", "set01/link");
 }
 
-SLOW_TEST_F(setup, a_wrong_keycode_is_named_but_not_shown)
+TEST_F(setup, a_wrong_keycode_is_named_but_not_shown)
 {
 	bridge_start_sim(RIG, BRIDGE_ENCRYPTED);
 	attach_with_keycode(RIG, "MISTYPED\n");
@@ -246,7 +246,7 @@ SLOW_TEST_F(setup, a_wrong_keycode_is_named_but_not_shown)
 	EXPECT_EQ(NULL, strcasestr(bridge_log(RIG), "MISTYPED"));
 }
 
-SLOW_TEST_F(setup, a_missing_keycode_is_named)
+TEST_F(setup, a_missing_keycode_is_named)
 {
 	bridge_start_sim(RIG, BRIDGE_ENCRYPTED);
 	bridge_attach(RIG, "%s", bridge_target(RIG, BRIDGE_WORDS));
@@ -254,7 +254,7 @@ SLOW_TEST_F(setup, a_missing_keycode_is_named)
 	EXPECT_GET("unknown", "set01/power");
 }
 
-SLOW_TEST_F(setup, a_keycode_is_taken_as_typed)
+TEST_F(setup, a_keycode_is_taken_as_typed)
 {
 	rig_start_sim_at(RIG, text("--words %u --keycode-file %s", tcp_port(),
 				   rig_file(RIG, "shown", "K3YC0DE7\n")));

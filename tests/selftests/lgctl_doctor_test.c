@@ -52,7 +52,7 @@ FIXTURE_TEARDOWN(doctor)
 	rig_stop(RIG);
 }
 
-SLOW_TEST_F(doctor, finds_it_with_reads_alone)
+TEST_F(doctor, finds_it_with_reads_alone)
 {
 	/* The reads of the tv profile, which is the one that doctor is given. */
 	const char *reads = "ka xb kf ke kd kc kg kh ki kj kk kl km kr ks kt xu mg jq jp";

@@ -118,7 +118,7 @@ TEST_F(fake, a_failed_write_does_not_linger_in_the_tty)
 	EXPECT_WIRE("?\rkr 01 01\r");
 }
 
-SLOW_TEST_F(fake, a_damaged_byte_never_becomes_a_value)
+TEST_F(fake, a_damaged_byte_never_becomes_a_value)
 {
 	static const int flags[] = { TTY_BREAK, TTY_FRAME, TTY_PARITY, TTY_OVERRUN };
 
@@ -140,7 +140,7 @@ static int kernel_log_length(void)
 	return klogctl(SYSLOG_ACTION_READ_ALL, log, sizeof(log));
 }
 
-SLOW_TEST_F(fake, endless_junk_is_only_counted)
+TEST_F(fake, endless_junk_is_only_counted)
 {
 	static const char unending[] = "f 01 OK";
 	int far = open_raw("/dev/ttyFAKE1"), logged = kernel_log_length();

@@ -23,7 +23,7 @@ FIXTURE_TEARDOWN(power)
 
 RIG_FIXTURE(defaults, .line = LINE_UART, .sim_sets = "1-4", .baud = 9600, .keep_defaults = true);
 
-SLOW_TEST_F(defaults, input_follows_power_on_with_no_sleep)
+TEST_F(defaults, input_follows_power_on_with_no_sleep)
 {
 	pid_t scripts[3];
 

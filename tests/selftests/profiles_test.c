@@ -140,7 +140,7 @@ static void check_value(struct __test_metadata *_metadata, struct rig *rig, cons
 	}
 }
 
-SLOW_TEST_F(profile, every_choice)
+TEST_F(profile, every_choice)
 {
 	for_each_row(row)
 	{

@@ -12,7 +12,7 @@ static const char *suspend_and_resume(void)
 	return put("/sys/power/state", "freeze");
 }
 
-SLOW_TEST_F(suspend, nothing_cached_is_served_afterwards)
+TEST_F(suspend, nothing_cached_is_served_afterwards)
 {
 	tune(RIG, "cache_ms", 3600000);
 	EXPECT_GET("10", "set01/volume");
@@ -22,7 +22,7 @@ SLOW_TEST_F(suspend, nothing_cached_is_served_afterwards)
 	EXPECT_GET("20", "set01/volume");
 }
 
-SLOW_TEST_F(suspend, requests_in_flight_do_not_block_the_freezer)
+TEST_F(suspend, requests_in_flight_do_not_block_the_freezer)
 {
 	struct call *reader, *writer, *key, *scan;
 
