@@ -137,6 +137,9 @@ TEST(only_a_fitting_answer_becomes_a_reply)
 		const char *reply;
 	} cases[] = {
 		{ "xv 0A 01 0B", { ANSWER_OK, 0 }, "v 0a OK010bx" },
+		{ "kf FF 00", { ANSWER_OK, 0 }, "f ff OK00x" },
+		{ "kf 100 64", { ANSWER_OK, 0 }, "f 100 OK64x" },
+		{ "ma FFFF 00 03 E8 00 00 66", { ANSWER_OK, 0 }, "a ffff OK0003e8000066x" },
 		{ "kf 01 1E", { ANSWER_NG, 0 }, "f 01 NG00x" },
 		{ "kf 01 1E", { ANSWER_VOLUME, 30 }, "" },
 		{ "kf 01 FF", { ANSWER_VOLUME, 30 }, "f 01 OK1ex" },

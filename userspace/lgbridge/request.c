@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "lgbridge/request.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -56,21 +55,44 @@ bool request_is(const struct request *request, const char *opcode, uint8_t data)
 	return !strcmp(request->opcode, opcode) && request->count == 1 && request->data[0] == data;
 }
 
-void reply_done(const struct request *request, char reply[REPLY_SIZE])
+/* At least two digits. printf() is too slow for what runs with every command. */
+static char *add_hex(char *end, unsigned int value)
 {
-	int length = snprintf(reply, REPLY_SIZE, "%c %02x OK", request->opcode[1], request->id);
+	int shift = 4;
 
-	for (size_t i = 0; i < request->count; i++)
-		length += snprintf(reply + length, REPLY_SIZE - length, "%02x", request->data[i]);
-	snprintf(reply + length, REPLY_SIZE - length, "x");
+	while (value >> shift > 0xf)
+		shift += 4;
+	for (; shift >= 0; shift -= 4)
+		*end++ = HEX_DIGITS[value >> shift & 0xf];
+	return end;
 }
 
-void reply_value(const struct request *request, unsigned int value, char reply[REPLY_SIZE])
+static void write_reply(const struct request *request, const char *verdict, const uint8_t *data,
+			size_t count, char reply[REPLY_SIZE])
 {
-	snprintf(reply, REPLY_SIZE, "%c %02x OK%02xx", request->opcode[1], request->id, value);
+	char *end = reply;
+
+	*end++ = request->opcode[1];
+	*end++ = ' ';
+	end = add_hex(end, request->id);
+	*end++ = ' ';
+	end = stpcpy(end, verdict);
+	for (size_t i = 0; i < count; i++)
+		end = add_hex(end, data[i]);
+	stpcpy(end, "x");
+}
+
+void reply_done(const struct request *request, char reply[REPLY_SIZE])
+{
+	write_reply(request, "OK", request->data, request->count, reply);
+}
+
+void reply_value(const struct request *request, uint8_t value, char reply[REPLY_SIZE])
+{
+	write_reply(request, "OK", &value, 1, reply);
 }
 
 void reply_refused(const struct request *request, char reply[REPLY_SIZE])
 {
-	snprintf(reply, REPLY_SIZE, "%c %02x NG00x", request->opcode[1], request->id);
+	write_reply(request, "NG", &(uint8_t){ 0 }, 1, reply);
 }

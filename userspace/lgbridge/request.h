@@ -32,7 +32,7 @@ bool request_is(const struct request *request, const char *opcode, uint8_t data)
 
 /* Each writes a whole reply. */
 void reply_done(const struct request *request, char reply[REPLY_SIZE]);
-void reply_value(const struct request *request, unsigned int value, char reply[REPLY_SIZE]);
+void reply_value(const struct request *request, uint8_t value, char reply[REPLY_SIZE]);
 void reply_refused(const struct request *request, char reply[REPLY_SIZE]);
 
 #endif

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "lgbridge/translate.h"
 
-#include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -233,20 +232,24 @@ static const struct phrase {
 };
 /* clang-format on */
 
-static PRINTF_LIKE(2) void append(char words[WORDS_SIZE], const char *format, ...)
+static void append(char words[WORDS_SIZE], const char *text)
+{
+	strncat(words, text, WORDS_SIZE - 1 - strlen(words));
+}
+
+static void add_number(unsigned int number, char words[WORDS_SIZE])
 {
 	size_t length = strlen(words);
-	va_list arguments;
 
-	va_start(arguments, format);
-	vsnprintf(words + length, WORDS_SIZE - length, format, arguments);
-	va_end(arguments);
+	snprintf(words + length, WORDS_SIZE - length, " %u", number);
 }
 
 static bool add_word(const struct word *word, uint8_t byte, char words[WORDS_SIZE])
 {
-	if (word->code == byte && word->text)
-		append(words, " %s", word->text);
+	if (word->code == byte && word->text) {
+		append(words, " ");
+		append(words, word->text);
+	}
 	return word->code == byte;
 }
 
@@ -268,12 +271,12 @@ static bool add_field(const struct field *field, uint8_t byte, int *high, char w
 		*high = byte;
 		return true;
 	case DECIMAL:
-		append(words, " %d", wide ? *high << 8 | byte : byte);
+		add_number(wide ? *high << 8 | byte : byte, words);
 		*high = -1;
 		return wide || byte != READ;
 	case BAND_AND_STEP:
-		append(words, " %d %d", (byte >> EQUALIZER_STEP_BITS) + 1,
-		       byte % (1 << EQUALIZER_STEP_BITS));
+		add_number((byte >> EQUALIZER_STEP_BITS) + 1, words);
+		add_number(byte % (1 << EQUALIZER_STEP_BITS), words);
 		return byte != READ;
 	default:
 		return false;
@@ -285,7 +288,8 @@ static bool say_with(const struct phrase *phrase, const struct request *request,
 {
 	int high = -1;
 
-	snprintf(words, WORDS_SIZE, "%s", phrase->verb);
+	*words = '\0';
+	append(words, phrase->verb);
 	for (size_t i = 0; i < request->count; i++) {
 		if (!add_field(&phrase->fields[i], request->data[i], &high, words))
 			return false;
