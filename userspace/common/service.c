@@ -3,7 +3,6 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -27,13 +26,20 @@ bool stop_requested(void)
 	return stopping;
 }
 
-static void mask_stop_signals(int how, sigset_t *before)
+sigset_t stop_signal_set(void)
 {
 	sigset_t signals;
 
 	sigemptyset(&signals);
 	for (size_t i = 0; i < ARRAY_SIZE(stop_signals); i++)
 		sigaddset(&signals, stop_signals[i]);
+	return signals;
+}
+
+static void mask_stop_signals(int how, sigset_t *before)
+{
+	sigset_t signals = stop_signal_set();
+
 	sigprocmask(how, &signals, before);
 }
 

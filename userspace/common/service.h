@@ -4,6 +4,7 @@
 #define COMMON_SERVICE_H
 
 #include <poll.h>
+#include <signal.h>
 #include <stdbool.h>
 #include <time.h>
 
@@ -19,6 +20,7 @@ int service_begin(bool background);
 void service_ready(void);
 
 bool stop_requested(void);
+sigset_t stop_signal_set(void);
 
 /* ppoll() that cannot sleep through a stop signal: then it fails with EINTR. */
 int service_poll(struct pollfd *fds, nfds_t count, const struct timespec *timeout);

@@ -9,6 +9,8 @@
 #include <sys/signalfd.h>
 #include <sys/timerfd.h>
 
+#include "common/service.h"
+
 #define MAX_WATCHES 6
 /* Asking an empty tty again waits for its worker, and a timer need not be read. */
 #define EDGE_TRIGGERED (FROM_DRIVER | FROM_TIMER)
@@ -25,14 +27,10 @@ static void note_continued(int number)
 
 int events_init(void)
 {
-	sigset_t stops;
+	sigset_t stops = stop_signal_set();
 	int stop_fd;
 
 	/* Stop signals are held until a wait finds them, so none can be slept through. */
-	sigemptyset(&stops);
-	sigaddset(&stops, SIGTERM);
-	sigaddset(&stops, SIGINT);
-	sigaddset(&stops, SIGHUP);
 	sigprocmask(SIG_BLOCK, &stops, &letting_stops_in);
 	signal(SIGCONT, note_continued);
 
