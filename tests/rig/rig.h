@@ -60,6 +60,8 @@ bool becomes(const char *path, const char *value);
 pid_t spawn(const char *format, ...) PRINTF_LIKE(1);
 /* Sends the signal unless it is 0, and waits: the exit status, or 128 plus the fatal signal. */
 int stop(pid_t pid, int signal);
+/* Puts the process, but not its children, ahead of all ordinary ones. */
+void run_first(pid_t pid);
 /* Runs a shell command to its end. Returns its output and errors; @status may be NULL. */
 const char *run(int *status, const char *format, ...) PRINTF_LIKE(2);
 pid_t fork_helper(void);

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Many processes on two bad wires. Every success is held against lgsim's own record. */
 
-#include <sched.h>
-
 #include "rig/suite.h"
 
 #define PROCESSES 32
@@ -140,8 +138,7 @@ static void start_port(struct rig *rig, int port)
 {
 	*rig = (struct rig){ .sim_sets = text("%d-%d", set_id(port, 0), set_id(port, 3)) };
 	rig_start(rig);
-	if (sched_setscheduler(rig->sim_pid, SCHED_FIFO, &(struct sched_param){ 1 }))
-		die("raising lgsim's priority: %m");
+	run_first(rig->sim_pid);
 	tune(rig, "timeout_ms", TIMEOUT_MS);
 	tune(rig, "slot_ms", 20);
 	tune(rig, "poll_ms", 500);

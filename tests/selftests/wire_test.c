@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What real sets and real wires do to replies. */
 
-#include <sched.h>
-
 #include "rig/suite.h"
 
 #define TIMEOUT_MS 400
@@ -189,18 +187,12 @@ static void hold_up_the_machine(unsigned int ms)
 		;
 }
 
-static void take_the_processor(void)
-{
-	if (sched_setscheduler(0, SCHED_FIFO | SCHED_RESET_ON_FORK, &(struct sched_param){ 1 }))
-		die("raising the test's priority: %m");
-}
-
 TEST_F(wire, a_copy_that_a_busy_machine_held_back_is_not_credited)
 {
 	sim(RIG, "put 1 kg 01");
 	sim(RIG, "put 1 mg 02");
 	sim(RIG, "quirk 1 double_ms 30");
-	take_the_processor();
+	run_first(getpid());
 	EXPECT_GET("1", "set01/contrast");
 	hold_up_the_machine(300);
 	EXPECT_GET("2", "set01/backlight");
@@ -211,7 +203,7 @@ TEST_F(wire, a_late_reply_that_a_busy_machine_held_back_is_not_credited)
 	sim(RIG, "put 1 kg 01");
 	sim(RIG, "put 1 mg 02");
 	sim(RIG, "script 1 kg 1 %d %%r", TIMEOUT_MS * 7 / 4);
-	take_the_processor();
+	run_first(getpid());
 	EXPECT_GET("!ETIMEDOUT", "set01/contrast");
 	hold_up_the_machine(TIMEOUT_MS * 3 / 2);
 	EXPECT_GET("2", "set01/backlight");
@@ -222,7 +214,7 @@ TEST_F(wire, a_busy_machine_times_nothing_out)
 	struct call *call;
 
 	sim(RIG, "quirk 1 delay_ms %d", TIMEOUT_MS * 3 / 4);
-	take_the_processor();
+	run_first(getpid());
 	call = call_blocked("set01/key", "mute");
 	hold_up_the_machine(TIMEOUT_MS * 3 / 2);
 	/* Makes the driver look at the time before it can have seen the reply. */
