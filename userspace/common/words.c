@@ -2,6 +2,7 @@
 #include "common/words.h"
 
 #include <ctype.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -32,6 +33,13 @@ bool has_word(const char *list, const char *word)
 		list += length + strspn(list + length, " ");
 	}
 	return false;
+}
+
+void append_word(char *list, size_t size, const char *word)
+{
+	size_t length = strlen(list);
+
+	snprintf(list + length, size - length, "%s%s", length ? " " : "", word);
 }
 
 bool parse_number(const char *text, unsigned int min, unsigned int max, unsigned int *number)

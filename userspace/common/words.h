@@ -4,6 +4,7 @@
 #define COMMON_WORDS_H
 
 #include <stdbool.h>
+#include <stddef.h>
 
 #define DIGITS "0123456789"
 #define HEX_DIGITS DIGITS "abcdefABCDEF"
@@ -16,6 +17,7 @@ bool ends_with(const char *text, const char *suffix);
 
 /* Whether @word is in the space-separated @list. */
 bool has_word(const char *list, const char *word);
+void append_word(char *list, size_t size, const char *word);
 
 /* Decimal digits only: "010" is ten. */
 bool parse_number(const char *text, unsigned int min, unsigned int max, unsigned int *number);

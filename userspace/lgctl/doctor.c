@@ -13,6 +13,7 @@
 #include "lgctl/commands.h"
 #include "lgctl/examine.h"
 #include "lgctl/probe.h"
+#include "lgctl/report.h"
 #include "lgctl/sets.h"
 #include "lgctl/target.h"
 #include "lgctl/units.h"

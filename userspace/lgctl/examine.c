@@ -2,42 +2,17 @@
 #include "lgctl/examine.h"
 
 #include <errno.h>
-#include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "common/words.h"
 #include "lgctl/bindings.h"
+#include "lgctl/fit.h"
+#include "lgctl/report.h"
 #include "lgctl/sets.h"
 
 /* Each scan ends with a wait for slow sets, so finer progress would cost time. */
 #define IDS_PER_SCAN 33
-#define LIST_SIZE 1024
-
-static unsigned int problems;
-
-#define DEFINE_REPORT(name, label, weight)   \
-	void name(const char *format, ...)   \
-	{                                    \
-		va_list arguments;           \
-                                             \
-		va_start(arguments, format); \
-		fputs(label, stdout);        \
-		vprintf(format, arguments);  \
-		va_end(arguments);           \
-		putchar('\n');               \
-		fflush(stdout);              \
-		problems += (weight);        \
-	}
-
-DEFINE_REPORT(report_ok, "ok       ", 0)
-DEFINE_REPORT(report_note, "         ", 0)
-DEFINE_REPORT(report_problem, "PROBLEM  ", 1)
-
-unsigned int problem_count(void)
-{
-	return problems;
-}
 
 enum transport transport_of(const struct config *config)
 {
@@ -54,13 +29,6 @@ struct examination {
 	struct id_list answering;
 	char ids[SYSFS_VALUE_SIZE]; /* the same, as text */
 };
-
-static void add_word(char *list, size_t size, const char *word)
-{
-	size_t length = strlen(list);
-
-	snprintf(list + length, size - length, "%s%s", length ? " " : "", word);
-}
 
 static long long junk_bytes(const struct examination *exam)
 {
@@ -89,7 +57,7 @@ static bool scan(struct examination *exam, unsigned int first, unsigned int high
 			return false;
 		}
 		if (*text)
-			add_word(exam->ids, sizeof(exam->ids), text);
+			append_word(exam->ids, sizeof(exam->ids), text);
 		while (rest) {
 			if (parse_number(strsep(&rest, " "), 1, MAX_SET_ID, &id))
 				exam->answering.has[id] = true;
@@ -119,98 +87,6 @@ static void report_no_answer(const struct examination *exam)
 	}
 	report_note("- The cable must be crossed (null modem), and go to RS-232C IN.");
 	report_note("- RS-232 control may be turned off in the set's menu.");
-}
-
-struct answers {
-	char given[LIST_SIZE], refused[LIST_SIZE];
-	unsigned int given_count, refused_count;
-};
-
-/* Only the reads of the set's own profile: another family's command may mean anything to it. */
-static void ask_profile(const struct set *set, const struct profile *profile,
-			struct answers *answers)
-{
-	char *files = must(strdup(profile->watchable)), *rest = files;
-
-	while (rest) {
-		const char *file = strsep(&rest, " ");
-		char value[SYSFS_VALUE_SIZE];
-		int error;
-
-		if (has_word("power fault", file))
-			continue;
-		error = sysfs_read(set->directory, file, value, sizeof(value));
-		add_word(error ? answers->refused : answers->given, LIST_SIZE, file);
-		answers->refused_count += !!error;
-		answers->given_count += !error;
-	}
-	free(files);
-}
-
-static unsigned int count_shared(const char *words, const char *list)
-{
-	char *copy = must(strdup(words)), *rest = copy;
-	unsigned int count = 0;
-
-	while (rest)
-		count += has_word(list, strsep(&rest, " "));
-	free(copy);
-	return count;
-}
-
-static const char *better_profile(const struct set *set, const struct answers *answers)
-{
-	char names[] = PROFILE_NAMES, *rest = names;
-	bool commercial = !strcmp(set->profile, "commercial");
-	const char *best = NULL;
-	int best_score = 0;
-
-	/* Of all the families, only this one has another command for the input. */
-	if (has_word(answers->refused, "input"))
-		return commercial ? "tv" : "commercial";
-	while (rest) {
-		const struct profile *profile = find_profile(strsep(&rest, " "));
-		int score = count_shared(answers->given, profile->watchable) -
-			    count_shared(answers->refused, profile->watchable);
-
-		if (!strcmp(profile->name, set->profile) || !strcmp(profile->name, "commercial"))
-			continue;
-		if (!best || score > best_score) {
-			best = profile->name;
-			best_score = score;
-		}
-	}
-	return best;
-}
-
-static void examine_profile(const struct examination *exam, const struct set *set)
-{
-	const struct profile *profile = find_profile(set->profile);
-	struct answers answers = {};
-
-	/* The word protocol has one profile, and hardly any reads. */
-	if (!profile || exam->transport == OVER_WORDS) {
-		report_ok("set %u is on", set->id);
-		return;
-	}
-	report_note("%s: trying the reads of profile %s on set %u", exam->port, set->profile,
-		    set->id);
-	ask_profile(set, profile, &answers);
-
-	if (!answers.refused_count) {
-		report_ok("set %u is on, and profile %s fits", set->id, set->profile);
-	} else if (!answers.given_count) {
-		report_problem("set %u is on, but refuses every other read", set->id);
-		report_note("- Sets do so while they warm up, play media or run an app.");
-	} else if (has_word(answers.refused, "input") ||
-		   answers.refused_count * 3 > answers.given_count) {
-		report_problem("profile %s does not fit set %u, which refuses: %s", set->profile,
-			       set->id, answers.refused);
-		report_note("- Try profile %s.", better_profile(set, &answers));
-	} else {
-		report_ok("set %u is on, and profile %s fits but for: %s", set->id, set->profile,
-			  answers.refused);
-	}
 }
 
 static bool answers_now(const struct set *set)
@@ -252,23 +128,28 @@ static void examine_sets(const struct examination *exam)
 
 		snprintf(number, sizeof(number), "%u", id);
 		if (extra.has[id])
-			add_word(undeclared, sizeof(undeclared), number);
+			append_word(undeclared, sizeof(undeclared), number);
 	}
 
 	if (!any_answer)
 		report_no_answer(exam);
 	for (const struct set *set = sets; any_answer && set < sets + count; set++) {
+		const struct profile *profile = find_profile(set->profile);
+
 		if (!set->id)
 			continue;
 		if (!answers_now(set)) {
 			report_missing(exam, set, undeclared);
 			any_missing = true;
-		} else if (!strcmp(value_of(set, POWER) ?: "", "on")) {
-			examine_profile(exam, set);
-		} else {
+		} else if (strcmp(value_of(set, POWER) ?: "", "on")) {
 			report_ok(
 				"set %u answers, and is not on: switch it on to check its profile",
 				set->id);
+		} else if (!profile || exam->transport == OVER_WORDS) {
+			/* The word protocol has one profile, and hardly any reads. */
+			report_ok("set %u is on", set->id);
+		} else {
+			examine_fit(set, profile);
 		}
 	}
 	if (*undeclared && !any_missing)

@@ -1,15 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* lgctl doctor's findings, and its questions to the sets of an attached port. */
+/* lgctl doctor's questions to the sets of an attached port. */
 #ifndef LGCTL_EXAMINE_H
 #define LGCTL_EXAMINE_H
 
 #include "common/config.h"
-
-/* Each prints one finding. */
-void report_ok(const char *format, ...) PRINTF_LIKE(1);
-void report_note(const char *format, ...) PRINTF_LIKE(1);
-void report_problem(const char *format, ...) PRINTF_LIKE(1);
-unsigned int problem_count(void);
 
 enum transport {
 	OVER_SERIAL,

@@ -1,0 +1,14 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* lgctl doctor's findings. */
+#ifndef LGCTL_REPORT_H
+#define LGCTL_REPORT_H
+
+#include "common/message.h"
+
+/* Each prints one finding. */
+void report_ok(const char *format, ...) PRINTF_LIKE(1);
+void report_note(const char *format, ...) PRINTF_LIKE(1);
+void report_problem(const char *format, ...) PRINTF_LIKE(1);
+unsigned int problem_count(void);
+
+#endif
