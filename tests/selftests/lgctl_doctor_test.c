@@ -21,6 +21,8 @@ FIXTURE_VARIANT_ADD(doctor, healthy){ "1", NULL, "1",
 				      "*\nok       set 1 is on, and profile tv fits", 0 };
 FIXTURE_VARIANT_ADD(doctor, silence){ "1", "dead on", NULL,
 				      "*PROBLEM *silence*standby*crossed*RS-232 control*menu.", 1 };
+FIXTURE_VARIANT_ADD(doctor, one_read_ignored){ "1", "ignore kh", "1",
+					       "*profile tv fits but for: brightness", 0 };
 FIXTURE_VARIANT_ADD(doctor, garbage){ "1", "garbage on", "1", "*PROBLEM *garbage*baud rate*", 1 };
 FIXTURE_VARIANT_ADD(doctor,
 		    other_id){ "42", NULL, "1",
@@ -70,6 +72,52 @@ TEST_F(doctor, finds_it_with_reads_alone)
 		EXPECT_NE(NULL, strstr(reads, text("%.2s", line.text)));
 	}
 	EXPECT_GE(frames, 99);
+}
+
+FIXTURE(mishap)
+{
+	struct rig rig;
+};
+
+FIXTURE_VARIANT(mishap)
+{
+	const char *declared, *unanswered;
+	/* What befalls the set while doctor waits for that answer; if nothing, the port goes. */
+	const char *quirk;
+	const char *finding;
+};
+
+FIXTURE_VARIANT_ADD(mishap, set_dies){ "1", "kf 01 FF\r", "dead on", "set 1 stopped answering" };
+FIXTURE_VARIANT_ADD(mishap, garbage){ "1", "kf 01 FF\r", "garbage on", "set 1 stopped answering" };
+FIXTURE_VARIANT_ADD(mishap, port_goes){ "1", "kf 01 FF\r", NULL, "cannot read volume of set 1: *" };
+FIXTURE_VARIANT_ADD(mishap, early){ "2", "ka 02 FF\r", NULL, "cannot read link of set 2: *" };
+
+FIXTURE_SETUP(mishap)
+{
+	self->rig = (struct rig){ .sim_sets = "1", .sets = variant->declared };
+	rig_start(RIG);
+	tune(RIG, "timeout_ms", 2000);
+	sim(RIG, "put 1 ka 01");
+	sim(RIG, "quirk 1 ignore kf");
+}
+
+FIXTURE_TEARDOWN(mishap)
+{
+	rig_stop(RIG);
+}
+
+TEST_F(mishap, is_not_mistaken_for_another_fault)
+{
+	pid_t doctor = spawn("lgctl doctor >/tmp/findings");
+
+	ASSERT_TRUE(wire_shows(RIG, "ka 63 FF\r")); /* the end of the scan */
+	ASSERT_TRUE(wire_shows(RIG, variant->unanswered));
+	if (variant->quirk)
+		sim(RIG, "quirk 1 %s", variant->quirk);
+	else
+		rig_detach(RIG);
+	EXPECT_EQ(1, stop(doctor, 0));
+	EXPECT_RUN(0, text("PROBLEM  %s", variant->finding), "grep ^PROBLEM /tmp/findings");
 }
 
 /* It refuses nearly every read, which on a serial line would mean a wrong profile. */

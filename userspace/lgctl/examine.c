@@ -121,8 +121,15 @@ static void examine_sets(const struct examination *exam)
 		extra.has[sets[i].id] = false;
 	}
 	ask_sets(sets, count);
-	for (size_t i = 0; i < count; i++)
-		any_answer |= answers_now(&sets[i]);
+	for (const struct set *set = sets; set < sets + count; set++) {
+		/* A port that went away is not a silent one. */
+		if (set->readings[LINK].error) {
+			report_unreadable(set, "link", set->readings[LINK].error);
+			free(sets);
+			return;
+		}
+		any_answer |= answers_now(set);
+	}
 	for (unsigned int id = 1; id <= MAX_SET_ID; id++) {
 		char number[8];
 
@@ -141,7 +148,7 @@ static void examine_sets(const struct examination *exam)
 		if (!answers_now(set)) {
 			report_missing(exam, set, undeclared);
 			any_missing = true;
-		} else if (strcmp(value_of(set, POWER) ?: "", "on")) {
+		} else if (strcmp(value_of(set, POWER) ?: "", "on") != 0) {
 			report_ok(
 				"set %u answers, and is not on: switch it on to check its profile",
 				set->id);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "lgctl/fit.h"
 
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -14,13 +15,33 @@ struct answers {
 	unsigned int given_count, refused_count;
 };
 
+/* Whether a failed read says nothing about the profile. If so, the real cause is reported. */
+static bool report_mishap(const struct set *set, const char *file, int error)
+{
+	char link[16];
+
+	if (error == -EREMOTEIO || error == -EOPNOTSUPP || error == -EBADMSG)
+		return false;
+	/* Some sets ignore a read that they lack, and go on answering others. */
+	if (error == -ETIMEDOUT)
+		error = sysfs_read(set->directory, "link", link, sizeof(link));
+	if (error)
+		report_unreadable(set, file, error);
+	else if (strcmp(link, "ok") != 0)
+		report_problem("set %u stopped answering", set->id);
+	else
+		return false;
+	return true;
+}
+
 /* Only the reads of the set's own profile: another family's command may mean anything to it. */
-static void ask_profile(const struct set *set, const struct profile *profile,
+static bool ask_profile(const struct set *set, const struct profile *profile,
 			struct answers *answers)
 {
 	char *files = must(strdup(profile->watchable)), *rest = files;
+	bool mishap = false;
 
-	while (rest) {
+	while (rest && !mishap) {
 		const char *file = strsep(&rest, " ");
 		char value[SYSFS_VALUE_SIZE];
 		int error;
@@ -28,11 +49,13 @@ static void ask_profile(const struct set *set, const struct profile *profile,
 		if (has_word("power fault", file))
 			continue;
 		error = sysfs_read(set->directory, file, value, sizeof(value));
+		mishap = error && report_mishap(set, file, error);
 		append_word(error ? answers->refused : answers->given, LIST_SIZE, file);
 		answers->refused_count += !!error;
 		answers->given_count += !error;
 	}
 	free(files);
+	return !mishap;
 }
 
 static unsigned int count_shared(const char *words, const char *list)
@@ -77,7 +100,8 @@ void examine_fit(const struct set *set, const struct profile *profile)
 
 	report_note("%s: trying the reads of profile %s on set %u", set->port, set->profile,
 		    set->id);
-	ask_profile(set, profile, &answers);
+	if (!ask_profile(set, profile, &answers))
+		return;
 
 	if (!answers.refused_count) {
 		report_ok("set %u is on, and profile %s fits", set->id, set->profile);

@@ -3,6 +3,7 @@
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
 
 static unsigned int problems;
 
@@ -23,6 +24,11 @@ static unsigned int problems;
 DEFINE_REPORT(report_ok, "ok       ", 0)
 DEFINE_REPORT(report_note, "         ", 0)
 DEFINE_REPORT(report_problem, "PROBLEM  ", 1)
+
+void report_unreadable(const struct set *set, const char *file, int error)
+{
+	report_problem("cannot read %s of set %u: %s", file, set->id, strerror(-error));
+}
 
 unsigned int problem_count(void)
 {

@@ -4,11 +4,13 @@
 #define LGCTL_REPORT_H
 
 #include "common/message.h"
+#include "lgctl/sets.h"
 
 /* Each prints one finding. */
 void report_ok(const char *format, ...) PRINTF_LIKE(1);
 void report_note(const char *format, ...) PRINTF_LIKE(1);
 void report_problem(const char *format, ...) PRINTF_LIKE(1);
+void report_unreadable(const struct set *set, const char *file, int error);
 unsigned int problem_count(void);
 
 #endif
