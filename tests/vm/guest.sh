@@ -23,7 +23,7 @@ guest_begin()
 
 	mkdir -p "$root"/{bin,dev,etc,proc,run,sys,tmp,usr/bin} "$root/lib/modules/$release/extra"
 	cp /bin/busybox "$root/bin"
-	install tests/vm/init "$root/init"
+	install tests/vm/{init,start-processors} "$root"
 
 	mkdir -p build
 	KDIR=$kernel/build MAKEFLAGS='' flock "build/$release.lock" scripts/build-module build \
@@ -88,7 +88,8 @@ guest_boot()
 	timeout --foreground "$seconds" "${qemu[@]}" -accel "$accelerator" \
 		-kernel "$kernel/vmlinuz" -initrd "$guest/initramfs" \
 		-append "console=ttyS0 loglevel=5 8250.nr_uarts=16 panic=-1 oops=panic panic_on_warn=1 \
-			mitigations=off no_timer_check tsc=reliable cryptomgr.notests ${KERNEL_ARGUMENTS-}" \
+			maxcpus=1 mitigations=off no_timer_check tsc=reliable cryptomgr.notests \
+			${KERNEL_ARGUMENTS-}" \
 		-serial "file:$log" -serial chardev:uart -mon monitor -device qemu-xhci \
 		-device pci-serial-4x,chardev1=uart-far,chardev2=usb0-far,chardev3=usb1-far,chardev4=monitor-far \
 		-chardev stdio,id=user,signal=off -chardev "file,id=export,path=$guest/export" \
@@ -105,6 +106,7 @@ kernel_verdict()
 	elif grep -q 'reboot: Power down' "$1"; then
 		echo "ok - the kernel reported no fault"
 	else
+		tail -n 5 "$1" | awk '{ print "# " $0 }'
 		echo "not ok - the guest hung or died: see $1"
 	fi
 }
