@@ -24,7 +24,7 @@ static const struct {
 	const char *far;
 } cables[] = {
 	[LINE_UART] = { "/dev/ttyS1", "/dev/ttyS4" },
-	[LINE_USB] = { "/dev/ttyUSB0", "/dev/ttyS5" },
+	[LINE_USB] = { USB_NEAR, USB_FAR },
 	[LINE_FAKE] = { "/dev/ttyFAKE0", "/dev/ttyFAKE1" },
 };
 
@@ -49,20 +49,40 @@ static void tell_monitor(const char *command)
 	close(fd);
 }
 
-void usb_plug(void)
+/* The node appears a moment before the driver has a port behind it. */
+static bool usb_is_ready(void)
 {
-	if (exists(cables[LINE_USB].near))
-		return;
-	tell_monitor("device_add usb-serial,id=usb0,chardev=usb0");
-	if (!EVENTUALLY(exists(cables[LINE_USB].near)))
-		die("the USB adapter did not appear");
+	int fd = open(USB_NEAR, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
+
+	return fd >= 0 && !close(fd);
 }
 
+void usb_plug(void)
+{
+	double give_up = now_ms() + PATIENCE_MS;
+
+	for (unsigned int turn = 0; !usb_is_ready(); turn++) {
+		if (now_ms() > give_up)
+			die("the USB adapter did not appear");
+		/* QEMU refuses until it has freed the previous adapter. */
+		if (turn % 10 == 0)
+			tell_monitor("device_add usb-serial,id=usb0,chardev=usb0");
+		sleep_ms(20);
+	}
+}
+
+/* QEMU 7.2 crashes if a byte reaches an adapter as it is deleted, so the far end is paused. */
 void usb_unplug(void)
 {
+	int far = open(USB_FAR, O_RDWR | O_NOCTTY | O_CLOEXEC);
+
+	if (far < 0 || tcflow(far, TCOOFF))
+		die("%s: %m", USB_FAR);
 	tell_monitor("device_del usb0");
-	if (!EVENTUALLY(!exists(cables[LINE_USB].near)))
+	if (!EVENTUALLY(!exists(USB_NEAR)))
 		die("the USB adapter did not go");
+	tcflow(far, TCOON);
+	close(far);
 }
 
 static const char *set_options(const char *sets)

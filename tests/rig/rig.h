@@ -21,6 +21,8 @@
 
 #define SETS "/sys/class/lgdisplay"
 #define PORTS "/sys/class/lgdisplay_port"
+#define USB_NEAR "/dev/ttyUSB0"
+#define USB_FAR "/dev/ttyS5"
 #define NOBODY 65534
 
 /* How long to wait for what must happen; only a failing test waits this long. */

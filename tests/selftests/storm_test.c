@@ -302,4 +302,36 @@ TEST_F_TIMEOUT(storm, every_ending_is_clean, 86400)
 	       storm->successes[READER], storm->successes[WRITER], storm->successes[SCANNER]);
 }
 
+static pid_t start_chatter(int fd)
+{
+	pid_t pid = fork_helper();
+
+	if (pid)
+		return pid;
+	while (write(fd, "?", 1) == 1)
+		usleep(200);
+	_exit(1);
+}
+
+TEST_F_TIMEOUT(storm, unplugging_while_bytes_arrive, 600)
+{
+	struct rig rig = { .device = USB_NEAR, .tty = "ttyUSB0" };
+	int far = open_raw(USB_FAR);
+
+	for (int i = 0; i < 20; i++) {
+		pid_t chatter;
+		int near;
+
+		usb_plug();
+		near = rig_attach_plain(&rig);
+		chatter = start_chatter(far);
+		EXPECT_TRUE(EVENTUALLY(statistic(&rig, "junk_bytes") > 20));
+		usb_unplug();
+		EXPECT_EQ(128 + SIGKILL, stop(chatter, SIGKILL));
+		EXPECT_TRUE(EVENTUALLY(!exists(port(&rig, ""))));
+		close(near);
+	}
+	close(far);
+}
+
 TEST_HARNESS_MAIN

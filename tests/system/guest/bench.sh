@@ -59,18 +59,23 @@ main_job()
 	holds "$2" 1 kf 17
 }
 
-adapter_count_is()
+count_adapters()
 {
-	[ "$(compgen -G '/dev/ttyUSB*' | wc -l)" = "$1" ]
+	compgen -G '/dev/ttyUSB*' | wc -l || true
+}
+
+# adapters_become COUNT COMMAND: QEMU refuses a new adapter until it has freed the old one.
+adapters_become()
+{
+	[ "$(count_adapters)" != "$1" ] || return 0
+	printf '\n%s\n' "$2" >/dev/ttyS7
+	false
 }
 
 # monitor COMMAND CHANGE: has QEMU plug or unplug, and waits for udev to be done with it.
 monitor()
 {
-	local before
-	before=$(compgen -G '/dev/ttyUSB*' | wc -l) || true
-	printf '\n%s\n' "$1" >/dev/ttyS7
-	eventually adapter_count_is $((before + $2))
+	eventually adapters_become $(($(count_adapters) + $2)) "$1"
 	udevadm settle
 }
 
@@ -80,9 +85,18 @@ plug()
 	monitor "device_add usb-serial,id=$1,chardev=$1,port=$2,serial=$3" 1
 }
 
+# far_end_flow usb0|usb1 TCOOFF|TCOON
+far_end_flow()
+{
+	perl -MPOSIX -e "tcflow(0, $2) or die \$!" <"/dev/ttyS$((5 + ${1#usb}))"
+}
+
+# QEMU 7.2 crashes if a byte reaches an adapter as it is deleted.
 unplug()
 {
+	far_end_flow "$1" TCOOFF
 	monitor "device_del $1" -1
+	far_end_flow "$1" TCOON
 }
 
 # Held open, or the monitor's answers would be echoed back to it as commands.
