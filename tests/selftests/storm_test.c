@@ -34,7 +34,11 @@ struct storm {
 
 static const char *port_file(const struct storm *storm, const char *file)
 {
-	return text(PORTS "/%s/%s", storm->tty, file);
+	char tty[sizeof(storm->tty)];
+
+	/* Cleared while printf() reads it, the name would end the path at the directory. */
+	memcpy(tty, storm->tty, sizeof(tty));
+	return text(PORTS "/%s/%s", tty, file);
 }
 
 static const char *wait_for_news(void)
