@@ -57,18 +57,22 @@ static bool usb_is_ready(void)
 	return fd >= 0 && !close(fd);
 }
 
+/* QEMU refuses until it has freed the previous adapter, so it is asked again. */
+static bool try_to_plug(unsigned int turn)
+{
+	if (usb_is_ready())
+		return true;
+	if (turn % 10 == 0)
+		tell_monitor("device_add usb-serial,id=usb0,chardev=usb0");
+	return false;
+}
+
 void usb_plug(void)
 {
-	double give_up = now_ms() + PATIENCE_MS;
+	unsigned int turn = 0;
 
-	for (unsigned int turn = 0; !usb_is_ready(); turn++) {
-		if (now_ms() > give_up)
-			die("the USB adapter did not appear");
-		/* QEMU refuses until it has freed the previous adapter. */
-		if (turn % 10 == 0)
-			tell_monitor("device_add usb-serial,id=usb0,chardev=usb0");
-		sleep_ms(20);
-	}
+	if (!EVENTUALLY(try_to_plug(turn++)))
+		die("the USB adapter did not appear");
 }
 
 /* QEMU 7.2 crashes if a byte reaches an adapter as it is deleted, so the far end is paused. */

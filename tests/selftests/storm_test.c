@@ -317,6 +317,7 @@ static pid_t start_chatter(int fd)
 	_exit(1);
 }
 
+/* Mainly a test of the rig: without the pause in usb_unplug(), QEMU crashes on a busy host. */
 TEST_F_TIMEOUT(storm, unplugging_while_bytes_arrive, 600)
 {
 	struct rig rig = { .device = USB_NEAR, .tty = "ttyUSB0" };
