@@ -14,6 +14,8 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 #include <linux/types.h>
+
+#include "compat.h"
 #else
 #include "unit/kernel_shim.h"
 #endif

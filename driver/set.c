@@ -23,7 +23,7 @@ static void lg_set_release(struct device *dev)
 	kfree(set);
 }
 
-static int lg_set_uevent(lg_uevent_const struct device *dev, struct kobj_uevent_env *env)
+static int lg_set_uevent(lg_uevent_device_t dev, struct kobj_uevent_env *env)
 {
 	const struct lg_set *set = to_lg_set(dev);
 

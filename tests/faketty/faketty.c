@@ -187,7 +187,7 @@ module_init(fake_init);
 
 static void __exit fake_exit(void)
 {
-	del_timer_sync(&trickle_timer);
+	timer_delete_sync(&trickle_timer);
 	tty_unregister_driver(driver);
 	fake_free();
 }
