@@ -156,6 +156,20 @@ TEST_F(line, a_second_one_is_refused_and_disturbs_nothing)
 	EXPECT_GET("10", "set01/volume");
 }
 
+/* Whichever version of libserialport this is, and whether it or lgattach holds the lock. */
+TEST_F(line, it_holds_the_lock_and_leaves_no_exclusive_mark)
+{
+	int fd = open_line(RIG), exclusive = -1;
+
+	rig_attach(RIG);
+	EXPECT_EQ(-1, flock(fd, LOCK_EX | LOCK_NB));
+	ioctl(fd, TIOCGEXCL, &exclusive);
+	EXPECT_EQ(0, exclusive);
+	rig_detach(RIG);
+	EXPECT_EQ(0, flock(fd, LOCK_EX | LOCK_NB));
+	close(fd);
+}
+
 TEST_F(line, each_kind_of_claim_makes_it_busy)
 {
 	const char *busy = "*is busy*(pid *top that*";

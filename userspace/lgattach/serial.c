@@ -15,6 +15,7 @@
 #include <unistd.h>
 
 #include "common/module.h"
+#include "common/speed.h"
 #include "common/sysfs.h"
 
 /*
@@ -22,14 +23,6 @@
  * here, of which attachment was ours, lets the next one tell that from a port in use.
  */
 #define NOTES "/run/lgdisplay"
-
-static const struct {
-	int baud;
-	speed_t speed;
-} speeds[] = {
-	{ 1200, B1200 },   { 2400, B2400 },   { 4800, B4800 },	 { 9600, B9600 },
-	{ 19200, B19200 }, { 38400, B38400 }, { 57600, B57600 }, { 115200, B115200 },
-};
 
 struct note {
 	ino_t attachment;
@@ -144,43 +137,72 @@ static int claim(struct serial *serial)
 	return 0;
 }
 
-static int set_up_uart(struct serial *serial, int baud)
+/*
+ * libserialport 0.1.1 takes no lock. Later versions take the same one as we do, and so fail
+ * while we have it. It is handed over only then, since another program could take it between us.
+ */
+static bool open_in_library(const struct serial *serial, struct sp_port *port)
 {
-	/* libserialport takes no symbolic link. */
-	char *path = realpath(serial->path, NULL), *reason;
-	struct sp_port *port = NULL;
-	bool done = path && !sp_get_port_by_name(path, &port) &&
-		    !sp_open(port, SP_MODE_READ_WRITE) && !sp_set_baudrate(port, baud) &&
-		    !sp_set_bits(port, 8) && !sp_set_parity(port, SP_PARITY_NONE) &&
-		    !sp_set_stopbits(port, 1) && !sp_set_flowcontrol(port, SP_FLOWCONTROL_NONE);
-
-	serial->library_port = port;
-	if (!done) {
-		reason = sp_last_error_message();
-		say("cannot set %s to %d baud, 8N1: %s", serial->path, baud, reason);
-		sp_free_error_message(reason);
-	}
-	free(path);
-	/* The library has the tty drop damaged bytes, which the driver must see. */
-	return done ? make_raw(serial->fd, B0) : -1;
+	if (!sp_open(port, SP_MODE_READ_WRITE))
+		return true;
+	if (sp_last_error_code() != EWOULDBLOCK)
+		return false;
+	sp_close(port);
+	flock(serial->fd, LOCK_UN);
+	return !sp_open(port, SP_MODE_READ_WRITE);
 }
 
-static int set_up_line(struct serial *serial, int baud)
+static int report_set_up_failure(const struct serial *serial, int baud)
 {
-	speed_t speed = B0;
+	char *reason = sp_last_error_message();
 
-	if (!is_pty(serial->device))
-		return set_up_uart(serial, baud);
-	for (size_t i = 0; i < ARRAY_SIZE(speeds); i++) {
-		if (speeds[i].baud == baud)
-			speed = speeds[i].speed;
+	say("cannot set %s to %d baud, 8N1: %s", serial->path, baud, reason);
+	sp_free_error_message(reason);
+	return -1;
+}
+
+/* Like claim(), this changes nothing if it fails. */
+static int open_uart(struct serial *serial, int baud)
+{
+	/* libserialport takes no symbolic link. */
+	char *path = realpath(serial->path, NULL);
+	struct sp_port *port = NULL;
+	int result = 0;
+
+	if (path && !sp_get_port_by_name(path, &port) && open_in_library(serial, port)) {
+		serial->library_port = port;
+		/*
+		 * From 0.1.2 the library also marks the tty as exclusive. If we were killed, that
+		 * mark could outlive us and keep the next lgattach out.
+		 */
+		ioctl(serial->fd, TIOCNXCL);
+	} else {
+		result = sp_last_error_code() == EWOULDBLOCK ? report_busy(serial) :
+							       report_set_up_failure(serial, baud);
+		if (port)
+			sp_free_port(port);
 	}
-	return make_raw(serial->fd, speed);
+	free(path);
+	return result;
+}
+
+static int set_up_line(const struct serial *serial, int baud)
+{
+	struct sp_port *port = serial->library_port;
+
+	if (!port)
+		return make_raw(serial->fd, speed_of(baud));
+	if (sp_set_baudrate(port, baud) || sp_set_bits(port, 8) ||
+	    sp_set_parity(port, SP_PARITY_NONE) || sp_set_stopbits(port, 1) ||
+	    sp_set_flowcontrol(port, SP_FLOWCONTROL_NONE))
+		return report_set_up_failure(serial, baud);
+	/* The library has the tty drop damaged bytes, which the driver must see. */
+	return make_raw(serial->fd, B0);
 }
 
 int serial_attach(struct serial *serial, const char *path, const char *baud)
 {
-	int discipline;
+	int discipline, rate = atoi(baud ?: DEFAULT_BAUD);
 
 	*serial = (struct serial){ .path = path, .port.fd = -1 };
 	if (find_tty(path, &serial->device, serial->tty))
@@ -193,12 +215,11 @@ int serial_attach(struct serial *serial, const char *path, const char *baud)
 	serial->fd = open(path, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
 	if (serial->fd < 0)
 		return report_no_port(serial, errno);
-	if (claim(serial)) {
+	if (claim(serial) || (!is_pty(serial->device) && open_uart(serial, rate))) {
 		close(serial->fd);
 		return -1;
 	}
-	if (set_up_line(serial, atoi(baud ?: DEFAULT_BAUD)) ||
-	    port_attach(&serial->port, serial->fd, discipline)) {
+	if (set_up_line(serial, rate) || port_attach(&serial->port, serial->fd, discipline)) {
 		serial_release(serial);
 		return -1;
 	}

@@ -11,9 +11,9 @@ struct serial {
 	const char *path;
 	dev_t device;
 	char tty[TTY_NAME_SIZE];
-	int fd; /* holds the lock */
+	int fd;
 	struct termios found;
-	struct sp_port *library_port;
+	struct sp_port *library_port; /* NULL for a pty. Either this or @fd holds the lock. */
 	struct port port;
 };
 

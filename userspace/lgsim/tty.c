@@ -8,6 +8,7 @@
 #include <termios.h>
 #include <unistd.h>
 
+#include "common/speed.h"
 #include "tty.h"
 #include "wire.h"
 
@@ -33,14 +34,17 @@ static void tty_ready(struct watch *watch, nanoseconds now)
 
 static void start(const char *path, unsigned int baud)
 {
+	speed_t speed = speed_of(baud ?: 9600);
 	struct termios settings;
 
+	if (speed == B0)
+		errx(1, "cannot set %s to %u baud: use a standard rate, such as 9600", path, baud);
 	if (tcgetattr(tty.fd, &settings))
 		err(1, "%s is not a serial port", path);
 	cfmakeraw(&settings);
 	settings.c_cflag = (settings.c_cflag | CLOCAL | CREAD) & ~(CSTOPB | CRTSCTS);
 	settings.c_iflag &= ~IXOFF;
-	if (cfsetspeed(&settings, baud ? baud : 9600) || tcsetattr(tty.fd, TCSANOW, &settings))
+	if (cfsetspeed(&settings, speed) || tcsetattr(tty.fd, TCSANOW, &settings))
 		err(1, "cannot set %s to %u baud", path, baud);
 	tty.ready = tty_ready;
 	loop_watch(&tty);
