@@ -8,18 +8,16 @@
 
 #include "common/words.h"
 
-#define MAX_LINE 1024
+#define MAX_LINE 1021
 /* inih would cut a longer heading short without a word. */
 #define MAX_HEADING 48
 /* inih reports keys only, so each heading is followed by this one, which no line can start. */
 #define HEADING_KEY "\001"
 
-/* Debian's inih lets us raise its limit of 200 characters a line. */
-extern int ini_max_line __attribute__((weak)); /* NOLINT(readability-redundant-declaration) */
-
 struct reader {
 	struct config *config;
 	char *rest;
+	const char *value; /* of the line that inih has */
 	bool heading_pending;
 	bool awaiting_key; /* inih has a line, and has not yet made sense of it */
 	enum {
@@ -90,12 +88,12 @@ static char *without_comment(char *line)
 	return trim(line);
 }
 
-static bool line_is_usable(struct reader *reader, const char *line, int room)
+static bool line_is_usable(struct reader *reader, const char *line)
 {
 	size_t length = strlen(line);
 
-	if (length + 3 > (size_t)room)
-		return reject(reader, "the line is over %d characters: shorten it", room - 3);
+	if (length > MAX_LINE)
+		return reject(reader, "the line is over %d characters: shorten it", MAX_LINE);
 	if (line[0] == '[' && length > MAX_HEADING)
 		return reject(reader, "the heading is over %d characters: split the section",
 			      MAX_HEADING);
@@ -104,6 +102,16 @@ static bool line_is_usable(struct reader *reader, const char *line, int room)
 	if (strchr(line, HEADING_KEY[0]))
 		return reject(reader, "the line holds a control character: retype it");
 	return length;
+}
+
+/* inih takes only 200 characters a line, so a value stays here until inih reports its key. */
+static void hand_over(struct reader *reader, const char *line, char *buffer, int room)
+{
+	size_t length = strcspn(line, line[0] == '[' ? "" : "=:");
+
+	length += line[length] != '\0';
+	reader->value = line + length;
+	snprintf(buffer, room, "%.*s", (int)length, line);
 }
 
 /* Lines reach inih without indentation, which it would take for a continued value. */
@@ -123,10 +131,10 @@ static char *next_line(char *buffer, int room, void *context)
 		const char *line = without_comment(strsep(&reader->rest, "\n"));
 
 		reader->config->line++;
-		if (line_is_usable(reader, line, room)) {
+		if (line_is_usable(reader, line)) {
 			reader->heading_pending = line[0] == '[';
 			reader->awaiting_key = true;
-			snprintf(buffer, room, "%s", line);
+			hand_over(reader, line, buffer, room);
 			return buffer;
 		}
 	}
@@ -211,11 +219,12 @@ static bool take_key(struct reader *reader, const char *name, const char *value)
 	return true;
 }
 
-static int on_key(void *context, const char *section, const char *name, const char *value)
+static int on_key(void *context, const char *section, const char *name,
+		  const char *value __attribute__((unused)))
 {
 	struct reader *reader = context;
 	bool is_heading = !strcmp(name, HEADING_KEY);
-	char *text = must(strdup(is_heading ? section : value));
+	char *text = must(strdup(is_heading ? section : reader->value));
 	char *key = must(strdup(name));
 
 	reader->awaiting_key = false;
@@ -262,8 +271,6 @@ bool config_parse(struct config *config, const char *file, const char *bytes, si
 	config->file = file;
 	if (!is_text(config, bytes, size))
 		return false;
-	if (&ini_max_line)
-		ini_max_line = MAX_LINE;
 	reader.rest = text = plain_text(bytes, size);
 	if (ini_parse_stream(next_line, &reader, on_key, &reader))
 		reject(&reader, "the file could not be parsed");
