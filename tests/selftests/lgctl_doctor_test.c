@@ -1,6 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* lgctl doctor tells apart the reasons why a display does not answer. */
 
+#include <linux/usbdevice_fs.h>
+#include <sys/ioctl.h>
+#include <sys/prctl.h>
+#include <sys/stat.h>
+
 #include "program.h"
 
 FIXTURE(doctor)
@@ -131,6 +136,70 @@ TEST(a_tv_that_speaks_words_is_healthy)
 	ASSERT_TRUE(becomes("set01/power", "on"));
 	EXPECT_RUN(0, "*\nok       set 1 is on", "lgctl doctor");
 	rig_stop(&rig);
+}
+
+/* Takes the adapter from its driver the way that brltty does, in a process of that name. */
+static pid_t take_adapter_as(const char *name)
+{
+	struct usbdevfs_disconnect_claim claim = {};
+	pid_t taker;
+	int fd;
+
+	fd = open(run(NULL, "cd -P /sys/class/tty/ttyUSB0/device/../.. && "
+			    "printf /dev/bus/usb/%%03d/%%03d $(cat busnum devnum)"),
+		  O_RDWR | O_CLOEXEC);
+	if (fd < 0 || ioctl(fd, USBDEVFS_DISCONNECT_CLAIM, &claim))
+		die("taking the adapter: %m");
+	taker = fork_helper();
+	if (!taker) {
+		prctl(PR_SET_NAME, name);
+		for (;;)
+			pause();
+	}
+	close(fd);
+	if (!becomes(text("/proc/%d/comm", taker), name))
+		die("%s did not start", name);
+	return taker;
+}
+
+static void give_adapter_back(pid_t taker)
+{
+	stop(taker, SIGKILL);
+	run(NULL,
+	    "for i in $(ls /sys/bus/usb/devices); do echo $i >/sys/bus/usb/drivers_probe; done");
+	usb_plug();
+}
+
+#define NO_PORT "*\nPROBLEM  a USB adapter (FTDI, 0403:6001) is plugged in, but has no serial port"
+
+TEST(brltty_is_named_when_it_has_taken_the_adapter)
+{
+	const char *finding = NO_PORT "\n*- brltty takes *apt remove brltty*";
+	pid_t brltty;
+
+	usb_plug();
+	EXPECT_RUN(1, "", "lgctl doctor | grep 'has no serial port'");
+	brltty = take_adapter_as("brltty");
+	EXPECT_RUN(1, finding, "lgctl doctor");
+	EXPECT_RUN(1, finding, "lgctl doctor " USB_NEAR);
+
+	/* A bound port and "no port is attached" both lead to it. */
+	mkdir("/etc/lgdisplay", 0755);
+	write_file("/etc/lgdisplay/taken.conf", "[port]\ndevice = " USB_NEAR "\n");
+	EXPECT_RUN(0, "1", "lgctl doctor | grep -c 'brltty takes'");
+	EXPECT_RUN(1, "*is not there: plug it in" NO_PORT "*no port is attached*", "lgctl doctor");
+	unlink("/etc/lgdisplay/taken.conf");
+	give_adapter_back(brltty);
+}
+
+TEST(brltty_is_not_blamed_for_another_program)
+{
+	pid_t other;
+
+	usb_plug();
+	other = take_adapter_as("other");
+	EXPECT_RUN(1, NO_PORT "\n         - Plug it in again.*driver is missing.", "lgctl doctor");
+	give_adapter_back(other);
 }
 
 TEST_HARNESS_MAIN

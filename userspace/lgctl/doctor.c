@@ -10,6 +10,7 @@
 #include "common/module.h"
 #include "common/options.h"
 #include "common/words.h"
+#include "lgctl/brltty.h"
 #include "lgctl/commands.h"
 #include "lgctl/examine.h"
 #include "lgctl/probe.h"
@@ -97,6 +98,8 @@ static void check_device(const struct config *request)
 
 	if (find_target(&target, request)) {
 		report_problem("the device cannot be used, for the reason above");
+		if (!network_device(request) && access(port_value(request, KEY_DEVICE), F_OK))
+			report_adapters_without_port();
 		return;
 	}
 	if (target.file)
@@ -124,6 +127,7 @@ static void check_bound_port(const struct config *file)
 		report_problem("%s is not there: plug it in%s", device,
 			       strstr(device, "by-path") ? ", to the socket that it was bound in" :
 							   "");
+		report_adapters_without_port();
 		return;
 	}
 	if (find_target(&target, file))
@@ -191,6 +195,7 @@ static void suggest_ports(void)
 			    adapters[i].tty, *adapters[i].usb_id ? ", USB " : "",
 			    adapters[i].usb_id, adapters[i].tty);
 	free(adapters);
+	report_adapters_without_port();
 }
 
 static void check_everything(void)
