@@ -15,6 +15,9 @@
 #include "common/sysfs.h"
 #include "common/words.h"
 
+#define DKMS_KEY "/var/lib/dkms/mok.pub"
+#define UBUNTU_DKMS_KEY "/var/lib/shim-signed/mok/MOK.der"
+
 int find_discipline(void)
 {
 	FILE *list = fopen("/proc/tty/ldiscs", "re");
@@ -58,10 +61,11 @@ static void explain_refusal(const char *complaint, char cause[CAUSE_SIZE])
 
 	uname(&system);
 	if (signature_refused(complaint))
-		snprintf(cause, CAUSE_SIZE,
-			 "the kernel refused the lgdisplay module's signature, as it does under "
-			 "Secure Boot: enrol DKMS's key with 'sudo mokutil --import "
-			 "/var/lib/dkms/mok.pub', and reboot");
+		snprintf(
+			cause, CAUSE_SIZE,
+			"the kernel refused the lgdisplay module's signature, as it does under "
+			"Secure Boot: enrol DKMS's key with 'sudo mokutil --import %s', and reboot",
+			access(UBUNTU_DKMS_KEY, F_OK) ? DKMS_KEY : UBUNTU_DKMS_KEY);
 	else if (!*complaint || strstr(complaint, "not found") || strstr(complaint, "No such file"))
 		snprintf(cause, CAUSE_SIZE,
 			 "the lgdisplay module is not installed for Linux %s: install "

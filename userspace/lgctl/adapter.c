@@ -111,15 +111,25 @@ bool link_is_shared(const struct adapter *adapter, const char *path)
 	return shared;
 }
 
+/*
+ * Newer udevs give a port two links by path, with "-usb-" and with "-usbv2-", and list them in
+ * no fixed order. The one that sorts first is the one that older udevs make too.
+ */
 static char *unshared_link(const struct adapter *adapter, const char *directory)
 {
-	const char *start = strstr(adapter->links, directory);
-	char *link = start ? must(strndup(start, strcspn(start, " "))) : NULL;
+	char *links = must(strdup(adapter->links)), *rest = links, *best = NULL;
 
-	if (!link || !link_is_shared(adapter, link))
-		return link;
-	free(link);
-	return NULL;
+	while (rest) {
+		char *link = strsep(&rest, " ");
+
+		if (starts_with(link, directory) && (!best || strcmp(link, best) < 0) &&
+		    !link_is_shared(adapter, link))
+			best = link;
+	}
+	if (best)
+		best = must(strdup(best));
+	free(links);
+	return best;
 }
 
 char *stable_path(const struct adapter *adapter, const char *given)

@@ -80,7 +80,8 @@ bind_runs_the_main_job()
 	same $sets/set01 "$(lgctl bind /dev/ttyUSB0)"
 	main_job set01 usb0
 	[ "$(bytes_from_usb0)" -gt 0 ]
-	grep '^device = /dev/serial/by-path/' $etc/set01.conf
+	# Not the link with "usbv2", which only newer udevs make.
+	grep '^device = /dev/serial/by-path/.*-usb-0:' $etc/set01.conf
 }
 
 gpsd_and_ModemManager_are_kept_off()
@@ -234,7 +235,9 @@ doctor_tells_a_refused_signature()
 	systemctl stop lgdisplay
 	rmmod lgdisplay
 	echo 1 >/sys/module/module/parameters/sig_enforce
-	says 'PROBLEM .*Secure Boot.*mokutil' lgctl doctor /dev/ttyS1
+	says 'PROBLEM .*Secure Boot.*mokutil --import /var/lib/dkms/mok.pub' lgctl doctor /dev/ttyS1
+	install -D /dev/null /var/lib/shim-signed/mok/MOK.der
+	says 'mokutil --import /var/lib/shim-signed/mok/MOK.der' lgctl doctor /dev/ttyS1
 }
 
 open_monitor
