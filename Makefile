@@ -5,7 +5,7 @@
 # make install   the programs, udev rules, units and DKMS module; or make deb
 
 VERSION := $(file <VERSION)
-BUILD := build
+BUILD := build$(CROSS:%=/%)
 BIN := $(BUILD)/bin
 
 ifeq ($(CI),true)

@@ -2,6 +2,9 @@
 # shellcheck shell=bash
 # Sourced by the build and test scripts.
 
+# An ordinary user's path lacks depmod and modprobe.
+PATH+=:/usr/sbin:/sbin
+
 # Downloads and the checking kernel outlive a checkout.
 cache=${LGDISPLAY_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/lgdisplay}
 
@@ -26,35 +29,4 @@ as_root()
 	else
 		sudo "$@"
 	fi
-}
-
-# Package lists that are missing or a day old name versions that may be gone.
-refresh_package_lists()
-{
-	if [ -z "$(find "$cache/apt-updated" -mtime -1 2>/dev/null)" ]; then
-		as_root apt-get -qq update >&2
-		mkdir -p "$cache"
-		touch "$cache/apt-updated"
-	fi
-}
-
-# dependencies PACKAGE PATTERN: the direct dependencies whose names match.
-dependencies()
-{
-	apt-cache depends "$1" | awk -v pattern="$2" '$1 ~ /Depends:/ && $2 ~ pattern { print $2 }'
-}
-
-# unpack DIRECTORY PACKAGE...: the packages' files, without installing them.
-unpack()
-{
-	local into=$1 downloads package
-	shift
-	downloads=$(mktemp -d)
-	chmod 777 "$downloads"
-	(cd "$downloads" && apt-get -qq download "$@" >&2)
-	mkdir -p "$into"
-	for package in "$downloads"/*.deb; do
-		dpkg-deb -x "$package" "$into"
-	done
-	rm -rf "$downloads"
 }

@@ -2,11 +2,24 @@
 # Rules for user-space code. Each folder's build.mk calls them.
 
 # Debian packages that compiling the programs needs.
-BUILD_PACKAGES := gcc libc6-dev pkgconf libserialport-dev libinih-dev libjson-c-dev \
-	libudev-dev libsystemd-dev libssl-dev
+LIBRARY_PACKAGES := libc6-dev pkgconf libserialport-dev libinih-dev libjson-c-dev libudev-dev \
+	libsystemd-dev libssl-dev
+BUILD_PACKAGES := gcc $(LIBRARY_PACKAGES)
+PKG_CONFIG ?= pkg-config
+
+# CROSS=arm64 or CROSS=armhf builds for that architecture, with its libraries from Debian.
+ifdef CROSS
+export CROSS
+TRIPLET := $(shell CROSS=$(CROSS) bash -c '. scripts/architecture.sh && echo $$triplet')
+BUILD_PACKAGES := gcc-$(subst _,-,$(TRIPLET)) $(LIBRARY_PACKAGES:%=%:$(CROSS))
+CC := $(TRIPLET)-gcc
+PKG_CONFIG := $(TRIPLET)-pkg-config
+endif
 
 CFLAGS ?= -O2 -g
-SOURCE_FLAGS := -std=gnu11 -D_GNU_SOURCE -DLGDISPLAY_VERSION='"$(VERSION)"' -Iuserspace
+# With 32-bit file offsets, stat() fails on a large file system.
+SOURCE_FLAGS := -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
+	-DLGDISPLAY_VERSION='"$(VERSION)"' -Iuserspace
 WARNINGS := -Wall -Wextra $(WERROR)
 USER_HEADERS := $(wildcard userspace/*/*.h)
 
@@ -25,7 +38,7 @@ programs: $(BIN)/$1
 $(BIN)/$1: $(patsubst %.c,$(BUILD)/obj/%.o,$2)
 	@mkdir -p $$(@D)
 	@echo "  LD      $$@"
-	@$$(CC) $$(CFLAGS) $$(LDFLAGS) -o $$@ $$^ $(if $3,$$$$(pkg-config --libs $3))
+	@$$(CC) $$(CFLAGS) $$(LDFLAGS) -o $$@ $$^ $(if $3,$$$$($(PKG_CONFIG) --libs $3))
 endef
 
 .PHONY: programs

@@ -2,12 +2,9 @@
 # Test targets, and the rules that the build.mk files below this folder call.
 
 RESULTS := $(BUILD)/results
-GUEST_PACKAGES := qemu-system-x86 busybox-static cpio kmod
-TEST_PACKAGES := $(BUILD_PACKAGES) $(GUEST_PACKAGES) lm-sensors
-FUZZ_PACKAGES := clang libclang-rt-14-dev
+FUZZ_PACKAGES := clang libclang-rt-dev
 LINT_PACKAGES := $(BUILD_PACKAGES) sparse shellcheck clang-format clang-tidy perl git
 
-KERNELS ?= 6.1 6.12 cloud
 JOBS := -j$(shell nproc)
 
 KSELFTEST := $(BUILD)/kselftest
@@ -15,11 +12,11 @@ TEST_FLAGS := $(SOURCE_FLAGS) -isystem $(KSELFTEST) -iquote tests -iquote driver
 TEST_HEADERS := $(KSELFTEST)/kselftest_harness.h $(USER_HEADERS) \
 	$(wildcard driver/*.h tests/*/*.h tests/*/*/*.h tests/*/*/*/*.h)
 SANITIZE := -fsanitize=address,undefined -fno-sanitize-recover=all
-pkg_libs = $(if $1,$$$$(pkg-config --libs $1))
+pkg_libs = $(if $1,$$$$($(PKG_CONFIG) --libs $1))
 
 $(KSELFTEST)/kselftest_harness.h:
 	@mkdir -p $(@D)
-	@cp "$$(scripts/kernel-source tools)"/tools/testing/selftests/*.h $(@D)
+	@source=$$(scripts/kernel-source tools) && cp "$$source"/tools/testing/selftests/kselftest*.h $(@D)
 
 # $(eval $(call unit_test,NAME,SOURCES,PKG_CONFIG_NAMES)): tests/unit/NAME_test.c, on the host.
 define unit_test
@@ -73,10 +70,10 @@ bench-programs: programs $(addprefix $(BUILD)/bench/,$(call chosen,$(BENCHMARKS)
 prepare = scripts/need-packages $1 && $(MAKE) -s $(JOBS) $2
 
 .PHONY: list-ci-tests unit-programs fuzz-programs selftest-programs bench-programs
-.PHONY: demo test test-unit test-guest test-debug test-fuzz test-cross fuzz soak bench lint
+.PHONY: demo test test-unit test-guest test-debug test-fuzz fuzz soak bench lint
 
 demo:
-	@$(call prepare,$(BUILD_PACKAGES) $(GUEST_PACKAGES),programs)
+	@$(call prepare,$(BUILD_PACKAGES),programs)
 	@tests/vm/demo
 
 test:
@@ -88,7 +85,7 @@ test-unit:
 	@tests/unit/run $(RESULTS) $(UNIT_TESTS)
 
 test-guest:
-	@$(call prepare,$(TEST_PACKAGES),selftest-programs)
+	@$(call prepare,$(BUILD_PACKAGES),selftest-programs)
 	@tests/vm/selftests $(RESULTS) '$(KERNELS)' $(T)
 
 test-debug:
@@ -103,16 +100,13 @@ test-fuzz fuzz:
 	@$(call prepare,$(BUILD_PACKAGES) $(FUZZ_PACKAGES),fuzz-programs)
 	@tests/fuzz/run $(RESULTS) $(FUZZ_RUNS) $(if $(T),$(BUILD)/fuzz/$(T),$(FUZZERS))
 
-test-cross:
-	@tests/cross-compile $(RESULTS)
-
 bench:
-	@$(call prepare,$(TEST_PACKAGES),bench-programs)
+	@$(call prepare,$(BUILD_PACKAGES),bench-programs)
 	@tests/vm/bench $(call chosen,$(BENCHMARKS))
 
 # What CI adds to "make test" and "make lint".
 list-ci-tests:
-	@echo test-cross test-fuzz $(CI_TESTS) test-debug
+	@echo test-fuzz $(CI_TESTS) test-debug
 
 lint:
 	@$(call prepare,$(LINT_PACKAGES),$(KSELFTEST)/kselftest_harness.h)

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* lgbridge as a program, and carrying serial frames. */
+/*
+ * lgbridge as a program, and carrying serial frames.
+ * Needs: ser2net sbin/ser2net
+ */
 
 #include <arpa/inet.h>
 #include <arpa/nameser.h>

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The fault summary, and temperatures in hwmon. */
+/*
+ * The fault summary, and temperatures in hwmon.
+ * Needs: lm-sensors bin/sensors
+ */
 
 #include "rig/suite.h"
 

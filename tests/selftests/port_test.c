@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Ports, and declaring sets on them. */
+/*
+ * Ports, and declaring sets on them.
+ * Needs: util-linux sbin/ldattach
+ */
 
 #include <linux/tty.h>
 #include <sys/ioctl.h>

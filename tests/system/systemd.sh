@@ -20,10 +20,14 @@ masked_units=(ldconfig.service systemd-hwdb-update.service systemd-journal-catal
 # they need beyond what this machine has. Installing them would start their services.
 unpacked()
 {
-	local missing directory part
-	refresh_package_lists
-	mapfile -t missing < <(apt-get -s --no-install-recommends --no-upgrade install "$@" |
-		awk '$1 == "Inst" && $2 !~ /^(libjs|fonts|node)-/ { print $2 }')
+	local missing=() directory part
+	if has_apt; then
+		refresh_package_lists
+		mapfile -t missing < <(apt-get -s --no-install-recommends --no-upgrade install "$@" |
+			awk '$1 == "Inst" && $2 !~ /^(libjs|fonts|node)-/ { print $2 }')
+	else
+		scripts/need-packages "$@" || exit
+	fi
 	directory=$cache/unpacked-$(echo "${missing[*]}" | sha256sum | cut -c1-8)
 	lock unpacked
 	if [ ! -e "$directory/done" ]; then
@@ -70,6 +74,7 @@ system_begin()
 # system_add_build: installs and enables this tree's programs and module.
 system_add_build()
 {
+	guest_add_driver
 	guest_add_modules xhci_pci ftdi_sio
 	make -s install-programs DESTDIR="$system" PREFIX=/usr >/dev/null
 	ln -s /usr/lib/systemd/system/lgdisplay.service \

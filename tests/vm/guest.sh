@@ -1,35 +1,57 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
-# Sourced, from the top of the tree, to assemble and boot a guest. It has no
-# network card, and these serial ports:
-#   ttyS0        the kernel's log
-#   ttyS1        a 16550, cabled to ttyS4
-#   ttyS5, ttyS6 cabled to the USB adapters that the guest may plug in
-#   ttyS7        QEMU's monitor: "device_add usb-serial,id=usb0,chardev=usb0" (or usb1)
-#   ttyS8        our standard input and output
-#   ttyS9        the file $guest/export
+# Sourced, from the top of the tree, to assemble and boot a guest. machine.sh has its hardware.
 
-# shellcheck source=scripts/common.sh
-. scripts/common.sh
+# shellcheck source=scripts/packages.sh
+. scripts/packages.sh
+# shellcheck source=scripts/architecture.sh
+. scripts/architecture.sh
+# shellcheck source=tests/vm/machine.sh
+. tests/vm/machine.sh
 
-# guest_begin KERNEL: builds the module and starts a root file system in $root.
+kbuild_arguments=(CONFIG_DEBUG_INFO_BTF_MODULES= ${CI:+KCFLAGS=-Werror}
+	${CROSS:+"ARCH=$kbuild_arch" "CROSS_COMPILE=$tool_prefix"})
+
+# guest_begin KERNEL: starts a root file system in $root.
 guest_begin()
 {
+	local busybox
+	scripts/need-packages "$qemu_package" cpio kmod ${CROSS:+pax-utils}
 	kernel=$(tests/vm/kernel "$1")
 	release=$(<"$kernel/release")
+	busybox=$(file_of "busybox-static$package_suffix" bin/busybox)
 	guest=$(mktemp -d)
 	root=$guest/root
 	trap 'rm -rf "$guest"' EXIT
 
 	mkdir -p "$root"/{bin,dev,etc,proc,run,sys,tmp,usr/bin} "$root/lib/modules/$release/extra"
-	cp /bin/busybox "$root/bin"
-	install tests/vm/{init,start-processors} "$root"
+	guest_add_programs /bin "$busybox"
+	install tests/vm/{init,start-processors,name-ports} "$root"
+	guest_add_modules "${machine_modules[@]}"
+}
 
-	mkdir -p build
-	KDIR=$kernel/build MAKEFLAGS='' flock "build/$release.lock" scripts/build-module build \
-		-j"$(nproc)" CONFIG_DEBUG_INFO_BTF_MODULES= ${CI:+KCFLAGS=-Werror} "${@:2}"
-	strip --strip-debug -o "$root/lib/modules/$release/extra/lgdisplay.ko" \
-		"build/$release/lgdisplay.ko"
+# guest_add_driver [KBUILD_ARGUMENT...]: builds this tree's module for the guest.
+guest_add_driver()
+{
+	mkdir -p "$build"
+	KDIR=$kernel/build MAKEFLAGS='' flock "$build/$release.lock" scripts/build-module "$build" \
+		-j"$(nproc)" "${kbuild_arguments[@]}" "$@"
+	guest_add_own_module "$build/$release/lgdisplay.ko"
+}
+
+guest_add_own_module()
+{
+	"${tool_prefix}strip" --strip-debug -o "$root/lib/modules/$release/extra/${1##*/}" "$1"
+}
+
+# ldd has to run a program, which it cannot do for another architecture's.
+libraries_of()
+{
+	if [ -n "${CROSS-}" ]; then
+		lddtree -l "$@" | grep -E '^/.*\.so'
+	else
+		ldd "$@" 2>/dev/null | grep -oP '/\S+(?= \(0x)'
+	fi
 }
 
 # guest_add_programs DIRECTORY PROGRAM...: with the libraries that they load.
@@ -39,61 +61,45 @@ guest_add_programs()
 	shift
 	mkdir -p "$into"
 	cp "$@" "$into"
-	{ ldd "$@" 2>/dev/null || true; } | grep -oP '/\S+(?= \(0x)' | sort -u |
-		xargs -r cp -L --parents -t "$root"
+	{ libraries_of "$@" || true; } | sort -u | xargs -r cp -L --parents -t "$root"
 }
 
-# guest_add_modules NAME...: those that this kernel has as modules, with what they need.
+# module_files NAME...: of those that $kernel has as modules, and of what they need.
+module_files()
+{
+	[ $# -gt 0 ] && [ -d "$kernel/root/lib/modules" ] || return 0
+	{ modprobe -a -d "$kernel/root" -S "$release" -C /dev/null --show-depends "$@" \
+		2>/dev/null || true; } | awk '$1 == "insmod" { print $2 }' | sort -u
+}
+
+# guest_add_modules NAME...
 guest_add_modules()
 {
-	local file
-	[ -d "$kernel/root/lib/modules" ] || return 0
-	{ /sbin/modprobe -a -d "$kernel/root" -S "$release" -C /dev/null --show-depends "$@" \
-		2>/dev/null || true; } | awk '$1 == "insmod" { print $2 }' | sort -u |
-		while read -r file; do
-			xz -dcf "$file" >"$root/lib/modules/$release/$(basename "$file" .xz)"
-		done
-}
-
-# cable A B: two QEMU character devices, each receiving what the other sends.
-cable()
-{
-	mkfifo "$guest/$1.in" "$guest/$1.out"
-	ln "$guest/$1.in" "$guest/$2.out"
-	ln "$guest/$1.out" "$guest/$2.in"
-	qemu+=(-chardev "pipe,id=$1,path=$guest/$1" -chardev "pipe,id=$2,path=$guest/$2")
+	local file name
+	local -A reader=([ko]=cat [xz]=xzcat [gz]=zcat [zst]=zstdcat)
+	for file in $(module_files "$@"); do
+		name=${file##*/}
+		"${reader[${name##*.}]}" "$file" >"$root/lib/modules/$release/${name%%.*}.ko"
+	done
 }
 
 # guest_boot SECONDS KERNEL_LOG [QEMU_ARGUMENT...]: runs $root/job; 0 seconds is no limit.
 # It has $CPUS processors. The default is 1, as emulated ones are slow to wake each other.
 guest_boot()
 {
-	local seconds=$1 log=$2 accelerator=tcg,thread=multi
-	# Not the default machine, whose ACPI code is too slow for the checking kernel.
-	local qemu=(qemu-system-x86_64 -machine q35 -nodefaults -display none -nic none -no-reboot
-		-m 1024 -smp "${CPUS:-1}")
+	local seconds=$1 log=$2 qemu console
 	shift 2
 
 	touch "$root/lib/modules/$release"/modules.{order,builtin,builtin.modinfo}
-	/sbin/depmod -b "$root" "$release"
+	depmod -b "$root" "$release"
 	(cd "$root" && find . | cpio --quiet -o -H newc -R 0:0) >"$guest/initramfs"
 
-	if [ -w /dev/kvm ] && grep -qwE 'vmx|svm' /proc/cpuinfo; then
-		accelerator=kvm
-	fi
-	cable uart uart-far
-	cable usb0 usb0-far
-	cable usb1 usb1-far
-	cable monitor monitor-far
-	timeout --foreground "$seconds" "${qemu[@]}" -accel "$accelerator" \
+	describe_machine "$guest" "$log"
+	timeout --foreground "$seconds" "${qemu[@]}" -m 1024 -smp "${CPUS:-1}" \
 		-kernel "$kernel/vmlinuz" -initrd "$guest/initramfs" \
-		-append "console=ttyS0 loglevel=5 8250.nr_uarts=16 panic=-1 oops=panic panic_on_warn=1 \
-			maxcpus=1 mitigations=off no_timer_check tsc=reliable cryptomgr.notests \
-			${KERNEL_ARGUMENTS-}" \
-		-serial "file:$log" -serial chardev:uart -mon monitor -device qemu-xhci \
-		-device pci-serial-4x,chardev1=uart-far,chardev2=usb0-far,chardev3=usb1-far,chardev4=monitor-far \
-		-chardev stdio,id=user,signal=off -chardev "file,id=export,path=$guest/export" \
-		-device pci-serial-2x,chardev1=user,chardev2=export "$@"
+		-append "console=$console loglevel=5 8250.nr_uarts=16 panic=-1 oops=panic \
+			panic_on_warn=1 maxcpus=1 mitigations=off no_timer_check tsc=reliable \
+			cryptomgr.notests ${KERNEL_ARGUMENTS-}" "$@"
 }
 
 # kernel_verdict KERNEL_LOG: one TAP line, with the report if there is one.
