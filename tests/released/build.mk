@@ -1,0 +1,9 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+MORE_TESTS += test-released
+
+.PHONY: test-released
+
+test-released:
+	@$(call prepare,$(BUILD_PACKAGES),programs)
+	@tests/released/compare $(RESULTS)
