@@ -9,3 +9,6 @@ lgdisplay-y := $(addprefix driver/, \
 
 # For define_trace.h to find trace.h.
 ccflags-y := -I$(src)/driver
+
+# For compat.h, since sparse has no __has_include().
+ccflags-y += $(if $(wildcard $(srctree)/include/linux/hex.h),-DLG_HAVE_HEX_H)

@@ -1,14 +1,14 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * All that differs between kernels. Distributions copy changes into older
- * kernels, so each difference is found by asking the compiler, and none by the
- * version number. The versions below are those of mainline.
+ * kernels, so each difference is found in the kernel's own headers, and none
+ * by its version number. The versions below are those of mainline.
  */
 #ifndef LG_COMPAT_H
 #define LG_COMPAT_H
 
 /* Linux 6.4 moved hex_to_bin() here, and kernel.h stopped including it in 7.0. */
-#if __has_include(<linux/hex.h>)
+#ifdef LG_HAVE_HEX_H
 #include <linux/hex.h>
 #endif
 

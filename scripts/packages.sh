@@ -12,13 +12,13 @@ has_apt()
 
 # Package lists that are missing or a day old name versions that may be gone.
 refresh_package_lists()
-{
+(
+	lock apt-lists
 	if [ -z "$(find "$cache/apt-updated" -mtime -1 2>/dev/null)" ]; then
 		as_root apt-get -qq update >&2
-		mkdir -p "$cache"
 		touch "$cache/apt-updated"
 	fi
-}
+)
 
 # offered PATTERN: the packages whose whole names match, lowest version number first.
 offered()

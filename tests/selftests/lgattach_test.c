@@ -378,7 +378,9 @@ TEST(what_is_no_port_gets_a_cure)
 	EXPECT_RUN(1, "*not a serial port: name one*", "lgattach /dev/null");
 	EXPECT_RUN(1, "*not a serial port: name one*", "lgattach /etc/passwd");
 	EXPECT_RUN(1, "*not a serial port: name one*", "lgattach /dev/ptmx");
+#ifdef __x86_64__ /* an ARM guest has no port that is not fitted */
 	EXPECT_RUN(1, "*no hardware behind it*dmesg*", "lgattach /dev/ttyS15");
+#endif
 }
 
 TEST(wrong_usage_exits_2)

@@ -155,6 +155,8 @@ static void hang_up(struct rig *rig)
 	on_the_tty(rig, TIOCVHANGUP);
 }
 
+/* On ARM both ends of the cable are one device, so the far end would go too. */
+#ifdef __x86_64__
 static void unbind_uart(struct rig *rig)
 {
 	static char device[16];
@@ -168,6 +170,7 @@ static void unbind_uart(struct rig *rig)
 	rig->attach_pid = 0;
 	must_put(UART_DRIVER "/bind", device);
 }
+#endif
 
 static void remove_module(struct rig *rig)
 {
@@ -192,7 +195,9 @@ static const struct ending {
 	{ "USB unplug", unplug, LINE_USB, true },
 	{ "discipline switched", switch_discipline, LINE_PTY, false },
 	{ "hangup", hang_up, LINE_UART, true },
+#ifdef __x86_64__
 	{ "UART unbind", unbind_uart, LINE_UART, false },
+#endif
 	{ "rmmod", remove_module, LINE_PTY, false },
 };
 

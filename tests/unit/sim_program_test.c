@@ -4,7 +4,7 @@
 
 static const char prelude[] =
 	"set -e; PATH=$PWD/build/bin:$PATH; dir=$(mktemp -d); cd $dir\n"
-	"trap 'kill $pid 2>/dev/null; rm -rf $dir' EXIT\n"
+	"trap 'kill $pid 2>/dev/null || true; rm -rf $dir' EXIT\n"
 	"tell() { lgsim --control remote --tell \"$1\"; }\n"
 	"ask() { printf \"$1\" >&3; timeout 5 head -c $2 <&3; }\n"
 	"status() { \"$@\" >/dev/null 2>&1 && echo 0 || echo $?; }\n"

@@ -30,12 +30,12 @@ guest_begin()
 	guest_add_modules "${machine_modules[@]}"
 }
 
-# guest_add_driver [KBUILD_ARGUMENT...]: builds this tree's module for the guest.
+# guest_add_driver: builds this tree's module for the guest.
 guest_add_driver()
 {
 	mkdir -p "$build"
 	KDIR=$kernel/build MAKEFLAGS='' flock "$build/$release.lock" scripts/build-module "$build" \
-		-j"$(nproc)" "${kbuild_arguments[@]}" "$@"
+		-j"$(nproc)" "${kbuild_arguments[@]}"
 	guest_add_own_module "$build/$release/lgdisplay.ko"
 }
 

@@ -11,6 +11,8 @@ bind_attaches_the_displays()
 	same $sets/set01 "$(lgctl bind /dev/ttyS1)"
 	same $sets/usb "$(lgctl bind /dev/ttyUSB0 --set 1::usb)"
 	same $sets/sign "$(lgctl bind tcp://127.0.0.1 --set 1:signage:sign)"
+	# Newer udevs make a second link, with "usbv2", which an older system would not have.
+	grep '^device = /dev/serial/by-path/.*-usb-0:' /etc/lgdisplay/usb.conf
 	cp /etc/lgdisplay/*.conf /out
 }
 

@@ -80,8 +80,7 @@ bind_runs_the_main_job()
 	same $sets/set01 "$(lgctl bind /dev/ttyUSB0)"
 	main_job set01 usb0
 	[ "$(bytes_from_usb0)" -gt 0 ]
-	# Not the link with "usbv2", which only newer udevs make.
-	grep '^device = /dev/serial/by-path/.*-usb-0:' $etc/set01.conf
+	grep '^device = /dev/serial/by-path/' $etc/set01.conf
 }
 
 gpsd_and_ModemManager_are_kept_off()

@@ -5,6 +5,14 @@
 # shellcheck source=tests/system/guest/installed.sh
 . /tests/installed.sh
 
+a_port_can_be_unbound_and_bound_again()
+{
+	lgctl unbind usb
+	[ ! -e $sets/usb ]
+	same $sets/again "$(lgctl bind /dev/ttyUSB0 --set 1::again)"
+	reaches again usb0
+}
+
 the_lgattach_of_0.1_works_with_this_module()
 {
 	lgctl unbind set01
@@ -18,4 +26,5 @@ the_lgattach_of_0.1_works_with_this_module()
 
 check what_was_bound_is_there
 check the_main_job_runs_on_the_module_from_DKMS
+check a_port_can_be_unbound_and_bound_again
 [ ! -d /old ] || check the_lgattach_of_0.1_works_with_this_module

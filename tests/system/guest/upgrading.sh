@@ -19,8 +19,8 @@ the_upgrade_restarts_what_was_bound()
 	dpkg -i /new.deb
 	what_was_bound_is_there
 	for unit in lgdisplay@{ttyS1,ttyUSB0} lgdisplay-net@sign; do
-		eventually systemctl is-active $unit
-		same "exe $(dpkg-deb -f /new.deb Version)" "$(version_holding $unit)"
+		eventually systemctl is-active "$unit"
+		same "exe $(dpkg-deb -f /new.deb Version)" "$(version_holding "$unit")"
 	done
 	reaches set01 tv
 	reaches usb usb0
