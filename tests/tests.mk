@@ -104,9 +104,10 @@ bench:
 	@$(call prepare,$(BUILD_PACKAGES),bench-programs)
 	@tests/vm/bench $(call chosen,$(BENCHMARKS))
 
-# What CI adds to "make test" and "make lint".
+# What CI runs after "make test". The spare targets may install packages, so they start after
+# test-install, which works on an overlay of this machine.
 list-ci-tests:
-	@echo test-fuzz $(CI_TESTS) test-debug
+	@echo demo $(CI_TESTS) spare:lint spare:test-fuzz test-systems test-debug
 
 lint:
 	@$(call prepare,$(LINT_PACKAGES),$(KSELFTEST)/kselftest_harness.h)

@@ -1,7 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
-CI_TESTS += test-systems
-
 .PHONY: test-systems
 
 # T='install arm64' picks some of its parts.

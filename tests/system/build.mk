@@ -16,5 +16,5 @@ test-recipes:
 	@tests/system/run $(RESULTS) recipes recipes
 
 test-install:
-	@scripts/need-packages $(SYSTEM_PACKAGES) git lintian
+	@scripts/need-packages $(SYSTEM_PACKAGES) git lintian mount
 	@tests/system/run $(RESULTS) install installing
