@@ -138,6 +138,8 @@ TEST(a_tv_that_speaks_words_is_healthy)
 	rig_stop(&rig);
 }
 
+#define USB_DEVICE "/sys/class/tty/ttyUSB0/device/../.."
+
 /* Takes the adapter from its driver the way that brltty does, in a process of that name. */
 static pid_t take_adapter_as(const char *name)
 {
@@ -145,7 +147,7 @@ static pid_t take_adapter_as(const char *name)
 	pid_t taker;
 	int fd;
 
-	fd = open(run(NULL, "cd -P /sys/class/tty/ttyUSB0/device/../.. && "
+	fd = open(run(NULL, "cd -P " USB_DEVICE " && "
 			    "printf /dev/bus/usb/%%03d/%%03d $(cat busnum devnum)"),
 		  O_RDWR | O_CLOEXEC);
 	if (fd < 0 || ioctl(fd, USBDEVFS_DISCONNECT_CLAIM, &claim))
@@ -199,6 +201,20 @@ TEST(brltty_is_not_blamed_for_another_program)
 	usb_plug();
 	other = take_adapter_as("other");
 	EXPECT_RUN(1, NO_PORT "\n         - Plug it in again.*driver is missing.", "lgctl doctor");
+	give_adapter_back(other);
+}
+
+TEST(brltty_is_named_when_only_its_udev_mark_is_left)
+{
+	pid_t other;
+
+	usb_plug();
+	EXPECT_RUN(0, "",
+		   "mkdir -p /run/udev/data && echo E:BRLTTY_BRAILLE_DRIVER=bm "
+		   ">/run/udev/data/c$(cat " USB_DEVICE "/dev)");
+	other = take_adapter_as("other");
+	EXPECT_RUN(1, NO_PORT "\n*- brltty takes *", "lgctl doctor");
+	run(NULL, "rm -r /run/udev");
 	give_adapter_back(other);
 }
 
