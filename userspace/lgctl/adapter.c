@@ -23,6 +23,12 @@ static bool is_unique(const char *serial_number)
 	       !made_of(serial_number, "01") && !has_word(COMMON_SERIAL_NUMBERS, serial_number);
 }
 
+void usb_id_of(struct udev_device *usb, char id[USB_ID_SIZE])
+{
+	snprintf(id, USB_ID_SIZE, "%s:%s", udev_device_get_sysattr_value(usb, "idVendor") ?: "",
+		 udev_device_get_sysattr_value(usb, "idProduct") ?: "");
+}
+
 /* Takes over @device. */
 static bool describe(struct udev_device *device, struct adapter *adapter)
 {
@@ -38,9 +44,7 @@ static bool describe(struct udev_device *device, struct adapter *adapter)
 		 udev_device_get_property_value(device, "DEVLINKS") ?: "");
 	usb = udev_device_get_parent_with_subsystem_devtype(device, "usb", "usb_device");
 	if (usb) {
-		snprintf(adapter->usb_id, sizeof(adapter->usb_id), "%s:%s",
-			 udev_device_get_sysattr_value(usb, "idVendor") ?: "",
-			 udev_device_get_sysattr_value(usb, "idProduct") ?: "");
+		usb_id_of(usb, adapter->usb_id);
 		adapter->has_own_serial_number =
 			is_unique(udev_device_get_sysattr_value(usb, "serial"));
 	}

@@ -8,14 +8,19 @@
 
 #include "common/tty.h"
 
+#define USB_ID_SIZE 16
+
 struct adapter {
 	char tty[TTY_NAME_SIZE];
 	dev_t device;
-	char usb_id[16]; /* empty if it is not on USB */
+	char usb_id[USB_ID_SIZE]; /* empty if it is not on USB */
 	char links[4096]; /* space-separated */
 	bool has_own_serial_number;
 	bool marked; /* our udev rule has claimed it */
 };
+
+/* Such as "0403:6001". */
+void usb_id_of(struct udev_device *usb, char id[USB_ID_SIZE]);
 
 /* Returns 0, or -1 having named the cure. */
 int adapter_at(const char *path, struct adapter *adapter);

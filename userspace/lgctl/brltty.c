@@ -2,12 +2,11 @@
 #include "lgctl/brltty.h"
 
 #include <glob.h>
-#include <libudev.h>
-#include <stdio.h>
 #include <string.h>
 
 #include "common/sysfs.h"
 #include "common/words.h"
+#include "lgctl/adapter.h"
 #include "lgctl/report.h"
 
 /* Some braille displays are built with these chips and keep their IDs, so brltty tries them. */
@@ -61,12 +60,10 @@ static bool brltty_runs(void)
 
 static void check_usb_device(struct udev_device *usb)
 {
+	char usb_id[USB_ID_SIZE];
 	const char *chip;
-	char usb_id[16];
 
-	snprintf(usb_id, sizeof(usb_id), "%s:%s",
-		 udev_device_get_sysattr_value(usb, "idVendor") ?: "",
-		 udev_device_get_sysattr_value(usb, "idProduct") ?: "");
+	usb_id_of(usb, usb_id);
 	chip = chip_of(usb_id);
 	if (!chip || has_port(usb))
 		return;
