@@ -4,10 +4,6 @@
 #include "rig/suite.h"
 #include "rig/bridge.h"
 
-/* A stall of a busy machine counts against the TV, so only a wanted timeout is a short one. */
-#define LONG_TIMEOUT_MS 20000
-#define USUAL_TIMEOUT_MS 1000
-
 FIXTURE(words)
 {
 	struct rig rig;
@@ -27,7 +23,6 @@ FIXTURE_SETUP(words)
 	bridge_start_sim(RIG, variant->mode);
 	bridge_attach(RIG, "%s %s", bridge_waking(), bridge_target(RIG, variant->mode));
 	ASSERT_TRUE(becomes("set01/power", "on"));
-	tune(RIG, "timeout_ms", LONG_TIMEOUT_MS);
 }
 
 FIXTURE_TEARDOWN(words)
@@ -151,7 +146,6 @@ TEST_F(words, off_is_silence_and_on_is_wake_on_lan)
 	EXPECT_PUT("ok", "set01/power", "on");
 	EXPECT_PUT("ok", "set01/power", "off");
 	EXPECT_TRUE(wire_shows(RIG, "POWER off\r"));
-	tune(RIG, "timeout_ms", USUAL_TIMEOUT_MS);
 	EXPECT_GET("unknown", "set01/power");
 	EXPECT_GET("silent", "set01/link");
 
@@ -165,7 +159,6 @@ TEST_F(words, off_is_silence_and_on_is_wake_on_lan)
 TEST_F(words, a_late_answer_is_not_the_next_commands)
 {
 	/* The key's OK would come while the refusal of the next command is on its way. */
-	tune(RIG, "timeout_ms", USUAL_TIMEOUT_MS);
 	sim(RIG, "script 1 mc 1 1200 %%r");
 	EXPECT_PUT("!ETIMEDOUT", "set01/key", "ok");
 	sim(RIG, "quirk 1 refuse kf");
@@ -197,7 +190,6 @@ TEST_F(words, answers_may_be_split_joined_or_oversized)
 	sim(RIG, "script 1 mc 1 0 OK\\n%s\\n", filler);
 	EXPECT_PUT("ok", "set01/key", "ok");
 	sim(RIG, "script 1 mc 1 0 %sOK\\n", filler);
-	tune(RIG, "timeout_ms", USUAL_TIMEOUT_MS);
 	EXPECT_PUT("!ETIMEDOUT", "set01/key", "ok");
 	EXPECT_TRUE(bridge_logs(RIG, "does not fit"));
 	EXPECT_PUT("ok", "set01/key", "ok");

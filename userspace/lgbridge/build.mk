@@ -8,3 +8,5 @@ BRIDGE_PARSERS := $(addprefix userspace/lgbridge/,answers.c cipher.c request.c t
 $(eval $(call unit_test,words,$(BRIDGE_PARSERS),libcrypto))
 $(eval $(call fuzzer,bridge_answers,$(BRIDGE_PARSERS),libcrypto))
 $(eval $(call fuzzer,bridge_requests,$(BRIDGE_PARSERS),libcrypto))
+$(eval $(call unit_test,dialogue,userspace/lgbridge/dialogue.c userspace/lgbridge/line.c \
+	$(sort $(BRIDGE_PARSERS) $(COMMON_SOURCES)),libcrypto $(COMMON_LIBS)))

@@ -120,6 +120,9 @@ milliseconds dialogue_run(struct dialogue *dialogue)
 	keep_in_step(dialogue);
 	if (!dialogue->waiting)
 		return NEVER;
+	deadline = line_first_look(dialogue->since);
+	if (now_ms() < deadline)
+		return deadline;
 	deadline = line_deadline(dialogue->connection->line, dialogue->since);
 	if (now_ms() < deadline)
 		return deadline;

@@ -69,8 +69,5 @@ milliseconds line_first_look(milliseconds since)
 
 milliseconds line_deadline(const struct line *line, milliseconds since)
 {
-	milliseconds earliest = line_first_look(since);
-
-	/* timeout_ms can change at any time, but a quick answer need not pay for reading it. */
-	return now_ms() < earliest ? earliest : since + line_patience(line);
+	return since + line_patience(line);
 }

@@ -24,11 +24,11 @@ void line_write(const struct line *line, const void *data, size_t length);
 milliseconds now_ms(void);
 
 /*
- * When to look again at a frame that came at @since. If that is not in the future, give the
- * frame up: the driver is about to tell its caller that it failed.
+ * When to give up a frame that came at @since: the driver is then about to tell its caller that
+ * it failed. This reads timeout_ms, which can change at any time.
  */
 milliseconds line_deadline(const struct line *line, milliseconds since);
-/* The earliest that it can be, whatever timeout_ms is. */
+/* The earliest that it can be, whatever timeout_ms is. A quick answer needs no more. */
 milliseconds line_first_look(milliseconds since);
 /* How long a frame may take in all. */
 milliseconds line_patience(const struct line *line);
