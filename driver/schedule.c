@@ -222,6 +222,12 @@ static void lg_queue_send(struct lg_queue *queue, struct lg_request *request, kt
 	request->garbled = false;
 	request->stuck = false;
 	request->tick = ++queue->tick;
+	/*
+	 * The sets may hold part of a line from before we were attached, such as bytes that
+	 * the tty echoed as it was opened. That spoils the port's first frame, and no other.
+	 */
+	if (!queue->last_speaker)
+		request->may_retry = request->repeatable;
 	if (request->ops->sending)
 		request->ops->sending(request);
 

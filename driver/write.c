@@ -171,7 +171,7 @@ static int lg_write_await_power_on(struct lg_write *write)
 {
 	struct lg_set *set = write->set;
 	ktime_t deadline = ktime_add_ms(write->sent, set->warmup_ms);
-	bool may_resend = write->request.repeatable && write->request.attempts == 1;
+	bool may_resend = write->request.repeatable;
 	int err;
 
 	for (;;) {

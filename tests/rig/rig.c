@@ -313,6 +313,12 @@ bool wire_shows(struct rig *rig, const char *frame)
 	return EVENTUALLY(skip_to_frame(rig, frame));
 }
 
+void spend_first_frame(struct rig *rig, unsigned int id)
+{
+	must_put(port(rig, "scan"), text("%u", id));
+	wire(rig);
+}
+
 unsigned int occurrences(const char *haystack, const char *needle)
 {
 	unsigned int count = 0;

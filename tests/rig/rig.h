@@ -142,6 +142,11 @@ const char *sim(struct rig *rig, const char *format, ...) PRINTF_LIKE(2);
 const char *wire(struct rig *rig);
 /* Discards the wire up to and including the next @frame; false if none comes. */
 bool wire_shows(struct rig *rig, const char *frame);
+/*
+ * The port's first frame is sent again if it meets silence. This uses it on a scan of the live
+ * set @id, which tells the declared sets nothing, and discards the wire.
+ */
+void spend_first_frame(struct rig *rig, unsigned int id);
 unsigned int occurrences(const char *haystack, const char *needle);
 
 /* Is @word in the space-separated list? */

@@ -88,6 +88,7 @@ TEST_F(fake, a_reply_that_waits_in_the_tty_is_not_credited_to_another_command)
 {
 	struct call *blocker;
 
+	spend_first_frame(RIG, 1);
 	tune(RIG, "timeout_ms", 1000);
 	sim(RIG, "put 1 kg 01");
 	sim(RIG, "put 1 mg 02");

@@ -67,6 +67,7 @@ TEST_F(power, silent_standby)
 
 TEST_F(power, an_unacknowledged_power_off_is_confirmed)
 {
+	spend_first_frame(RIG, 2);
 	sim(RIG, "put 1 ka 01");
 	sim(RIG, "script 1 ka 1 0 -");
 	EXPECT_PUT("ok", "set01/power", "off");
@@ -77,6 +78,7 @@ TEST_F(power, an_unacknowledged_power_on_is_confirmed_by_reads)
 {
 	const char *sent;
 
+	spend_first_frame(RIG, 2);
 	sim(RIG, "quirk 1 warmup_ms 1500");
 	sim(RIG, "script 1 ka 1 0 -");
 	EXPECT_PUT("ok", "set01/power", "on");
@@ -89,6 +91,7 @@ TEST_F(power, a_lost_power_on_is_sent_again)
 {
 	struct call *call;
 
+	spend_first_frame(RIG, 2);
 	tune(RIG, "timeout_ms", 1000);
 	sim(RIG, "quirk 1 dead on");
 	call = call_start("set01/power", "on");
@@ -102,6 +105,7 @@ TEST_F(power, power_on_gives_up_after_warmup_ms)
 {
 	double start = now_ms();
 
+	spend_first_frame(RIG, 2);
 	must_put("set01/warmup_ms", "1500");
 	sim(RIG, "quirk 1 dead on");
 	EXPECT_PUT("!ETIMEDOUT", "set01/power", "on");

@@ -16,6 +16,7 @@ TEST_F(chain, finds_sets_with_power_reads_alone)
 	char expected[1024];
 	size_t len = 0;
 
+	spend_first_frame(RIG, 2);
 	sim(RIG, "quirk 12 refuse ka");
 	EXPECT_SCAN("2 3 4 12 99", "1-99");
 	for (int id = 1; id <= 99; id++)

@@ -138,6 +138,7 @@ TEST_F(wire, a_copy_from_before_a_change_is_no_answer)
 
 TEST_F(wire, a_late_reply_from_before_a_change_is_no_answer)
 {
+	spend_first_frame(RIG, 2);
 	tune(RIG, "timeout_ms", 1000);
 	sim(RIG, "script 1 kf 1 1800 %%r");
 	EXPECT_GET("!ETIMEDOUT", "set01/volume");
@@ -170,6 +171,7 @@ TEST_F(wire, a_copy_that_is_overdue_is_no_error)
 
 TEST_F(wire, a_late_reply_is_not_credited_to_another_command)
 {
+	spend_first_frame(RIG, 2);
 	sim(RIG, "put 1 kg 01");
 	sim(RIG, "put 1 mg 02");
 	sim(RIG, "script 1 kg 1 %d %%r", TIMEOUT_MS * 7 / 4);
@@ -200,6 +202,7 @@ TEST_F(wire, a_copy_that_a_busy_machine_held_back_is_not_credited)
 
 TEST_F(wire, a_late_reply_that_a_busy_machine_held_back_is_not_credited)
 {
+	spend_first_frame(RIG, 2);
 	sim(RIG, "put 1 kg 01");
 	sim(RIG, "put 1 mg 02");
 	sim(RIG, "script 1 kg 1 %d %%r", TIMEOUT_MS * 7 / 4);
