@@ -9,7 +9,7 @@ SYSTEM_PACKAGES := $(BUILD_PACKAGES) jq man-db
 
 test-system:
 	@$(call prepare,$(SYSTEM_PACKAGES),programs)
-	@tests/system/run $(RESULTS) system staged plug
+	@tests/system/run $(RESULTS) system kernel-choice staged plug
 
 test-recipes:
 	@$(call prepare,$(SYSTEM_PACKAGES),programs)
