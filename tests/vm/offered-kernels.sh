@@ -71,7 +71,7 @@ offered_release()
 
 	for meta in $metas; do
 		if [ "$1" = newest ]; then
-			apt-cache show "$meta$package_suffix" | dependency_names
+			{ apt-cache show "$meta$package_suffix" 2>/dev/null || true; } | dependency_names
 		else
 			dependencies "$meta$package_suffix" .
 		fi
