@@ -1,13 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-only
 obj-m := lgdisplay.o
 
-lgdisplay-y := $(addprefix driver/, \
-	frame.o text.o profile.o choice.o composite.o channel.o value.o \
-	transmit.o clock.o guard.o queue.o schedule.o receive.o \
-	set.o reading.o write.o state.o fault.o polling.o port.o scan.o \
-	command_sysfs.o set_sysfs.o port_sysfs.o hwmon.o ldisc.o main.o)
+lgdisplay-y := driver/main.o driver/tty/ldisc.o
+lgdisplay-y += $(addprefix driver/sysfs/, command_files.o hwmon.o port_files.o set_files.o)
+lgdisplay-y += $(addprefix driver/device/, port.o set.o)
+lgdisplay-y += $(addprefix driver/display/, fault.o polling.o reading.o scan.o state.o write.o)
+lgdisplay-y += $(addprefix driver/wire/, clock.o guard.o queue.o receive.o schedule.o transmit.o)
+lgdisplay-y += $(addprefix driver/protocol/, \
+	channel.o choice.o composite.o frame.o profile.o text.o value.o)
 
-# For define_trace.h to find trace.h.
+# Headers are included by their layer, as in "wire/wire.h".
 ccflags-y := -I$(src)/driver
 
 # For compat.h, since sparse has no __has_include().

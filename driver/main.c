@@ -3,10 +3,10 @@
 
 #include <linux/module.h>
 
-#include "set.h"
+#include "device/set.h"
 
 #define CREATE_TRACE_POINTS
-#include "trace.h"
+#include "device/trace.h"
 
 static int __init lg_init(void)
 {

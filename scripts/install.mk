@@ -50,7 +50,9 @@ install-programs: programs
 install-dkms:
 	rm -rf '$(DESTDIR)$(DKMSDIR)'
 	install -Dm 644 -t '$(DESTDIR)$(DKMSDIR)' Kbuild dkms.conf
-	install -Dm 644 -t '$(DESTDIR)$(DKMSDIR)/driver' driver/*.[ch]
+	for file in driver/*.[ch] driver/*/*.[ch]; do \
+		install -Dm 644 $$file '$(DESTDIR)$(DKMSDIR)'/$$file || exit; \
+	done
 	sed -i 's/#MODULE_VERSION#/$(VERSION)/' '$(DESTDIR)$(DKMSDIR)/dkms.conf'
 
 # The user's files in /etc/lgdisplay stay, and so does the group.

@@ -10,7 +10,7 @@ JOBS := -j$(shell nproc)
 KSELFTEST := $(BUILD)/kselftest
 TEST_FLAGS := $(SOURCE_FLAGS) -isystem $(KSELFTEST) -iquote tests -iquote driver
 TEST_HEADERS := $(KSELFTEST)/kselftest_harness.h $(USER_HEADERS) \
-	$(wildcard driver/*.h tests/*/*.h tests/*/*/*.h tests/*/*/*/*.h)
+	$(wildcard driver/*.h driver/*/*.h tests/*/*.h tests/*/*/*.h tests/*/*/*/*.h)
 SANITIZE := -fsanitize=address,undefined -fno-sanitize-recover=all
 pkg_libs = $(if $1,$$$$($(PKG_CONFIG) --libs $1))
 

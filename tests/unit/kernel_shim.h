@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The few kernel facilities that driver/pure.h allows, for a build on the host. */
+/* The few kernel facilities that protocol/pure.h allows, for a build on the host. */
 #ifndef KERNEL_SHIM_H
 #define KERNEL_SHIM_H
 

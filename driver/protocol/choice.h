@@ -1,0 +1,16 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Look-ups in a list of named choices, as one family sees it. */
+#ifndef LG_CHOICE_H
+#define LG_CHOICE_H
+
+#include "protocol/profile.h"
+#include "protocol/text.h"
+
+const struct lg_choice *lg_choice_at(const struct lg_choice *list, u8 family, unsigned int index);
+const struct lg_choice *lg_choice_by_name(const struct lg_choice *list, u8 family,
+					  const char *name);
+const struct lg_choice *lg_choice_by_code(const struct lg_choice *list, u8 family, u32 code);
+const struct lg_choice *lg_choice_take(const struct lg_choice *list, u8 family,
+				       struct lg_text *text);
+
+#endif

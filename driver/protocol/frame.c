@@ -1,0 +1,154 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Building requests, and finding replies in whatever the wire brings. */
+
+#include "protocol/frame.h"
+
+#define LG_ID_DIGITS_MAX	4
+
+enum lg_header_match {
+	LG_HEADER_NONE,
+	LG_HEADER_PARTIAL,
+	LG_HEADER_WHOLE,
+};
+
+size_t lg_frame_build(char frame[LG_FRAME_MAX], unsigned int id, const struct lg_message *message)
+{
+	size_t len;
+	int i;
+
+	len = scnprintf(frame, LG_FRAME_MAX, "%c%c %02X", message->opcode[0], message->opcode[1],
+			id);
+	for (i = 0; i < message->len; i++)
+		len += scnprintf(frame + len, LG_FRAME_MAX - len, " %02X", message->data[i]);
+
+	return len + scnprintf(frame + len, LG_FRAME_MAX - len, "\r");
+}
+
+/* Is this "<letter> <id> OK", "<letter> <id> NG" or the start of one? */
+static enum lg_header_match lg_header_match(const u8 *header, size_t len, u16 *id)
+{
+	size_t at = 2, rest;
+
+	if (!lg_is_letter(header[0]) || (len > 1 && header[1] != ' '))
+		return LG_HEADER_NONE;
+
+	for (*id = 0; at < len && at < 2 + LG_ID_DIGITS_MAX && hex_to_bin(header[at]) >= 0; at++)
+		*id = *id << 4 | hex_to_bin(header[at]);
+	if (at >= len)
+		return LG_HEADER_PARTIAL;
+
+	rest = len - at;
+	if (at == 2 || rest > 3 ||
+	    (memcmp(header + at, " OK", rest) && memcmp(header + at, " NG", rest)))
+		return LG_HEADER_NONE;
+
+	return rest == 3 ? LG_HEADER_WHOLE : LG_HEADER_PARTIAL;
+}
+
+/* Keeps the longest run of the latest bytes that could be a header. */
+static bool lg_parser_find_header(struct lg_parser *parser, u8 byte, u16 *id)
+{
+	parser->header[parser->header_len++] = byte;
+	do {
+		enum lg_header_match match;
+
+		match = lg_header_match(parser->header, parser->header_len, id);
+		if (match != LG_HEADER_NONE)
+			return match == LG_HEADER_WHOLE;
+		memmove(parser->header, parser->header + 1, --parser->header_len);
+	} while (parser->header_len);
+
+	return false;
+}
+
+static void lg_parser_keep_last(struct lg_parser *parser, unsigned int count)
+{
+	if (parser->undecided > count) {
+		parser->junk_bytes += parser->undecided - count;
+		parser->undecided = count;
+	}
+}
+
+/*
+ * Returns the reply that @byte completes, valid until the next call, or NULL.
+ * The search for a header never stops, so a reply that was cut short cannot
+ * swallow the next one.
+ */
+const struct lg_reply *lg_parser_feed(struct lg_parser *parser, u8 byte)
+{
+	struct lg_reply *reply = &parser->reply;
+	u16 id;
+
+	parser->undecided++;
+
+	if (lg_parser_find_header(parser, byte, &id)) {
+		lg_parser_keep_last(parser, parser->header_len);
+		reply->id = id;
+		reply->letter = parser->header[0];
+		reply->ok = byte == 'K';
+		reply->len = 0;
+		parser->header_len = 0;
+		parser->in_reply = true;
+		return NULL;
+	}
+
+	if (parser->in_reply && byte == 'x') {
+		parser->in_reply = false;
+		parser->undecided = 0;
+		return reply;
+	}
+
+	if (parser->in_reply && reply->len < LG_REPLY_DATA_MAX) {
+		reply->data[reply->len++] = byte;
+	} else {
+		parser->in_reply = false;
+		lg_parser_keep_last(parser, parser->header_len);
+	}
+	return NULL;
+}
+
+/* Writes off the reply in progress, if there is one. */
+void lg_parser_discard(struct lg_parser *parser)
+{
+	lg_parser_keep_last(parser, 0);
+	parser->header_len = 0;
+	parser->in_reply = false;
+}
+
+/* Reads the data as one hex number, spaces aside. Returns how many digits it has. */
+int lg_reply_number(const struct lg_reply *reply, u64 *number)
+{
+	int i, digits = 0;
+
+	*number = 0;
+	for (i = 0; i < reply->len; i++) {
+		int digit = hex_to_bin(reply->data[i]);
+
+		if (reply->data[i] == ' ')
+			continue;
+		if (digit < 0 || ++digits > 16)
+			return -EBADMSG;
+		*number = *number << 4 | digit;
+	}
+	return digits;
+}
+
+bool lg_reply_is_printable(const struct lg_reply *reply)
+{
+	int i;
+
+	for (i = 0; i < reply->len; i++) {
+		if (!lg_is_printable(reply->data[i]))
+			return false;
+	}
+	return true;
+}
+
+void lg_reply_text(const struct lg_reply *reply, char text[LG_REPLY_TEXT_SIZE])
+{
+	int i;
+
+	for (i = 0; i < reply->len; i++)
+		text[i] = lg_is_printable(reply->data[i]) ? reply->data[i] : '?';
+	text[i] = '\0';
+}

@@ -1,0 +1,58 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* LG's frames: "ka 01 FF\r" goes out, "a 01 OK01x" comes back. */
+#ifndef LG_FRAME_H
+#define LG_FRAME_H
+
+#include "protocol/pure.h"
+
+#define LG_BROADCAST_ID		0
+#define LG_ID_MAX		1000
+#define LG_LETTERS		26
+#define LG_READ			0xff
+
+#define LG_MESSAGE_DATA_MAX	24
+#define LG_FRAME_MAX		(sizeof("ka 3E8\r") + 3 * LG_MESSAGE_DATA_MAX)
+#define LG_REPLY_DATA_MAX	127
+#define LG_REPLY_TEXT_SIZE	(LG_REPLY_DATA_MAX + 1)
+
+/* A request, less its Set ID. The opcode is two lower-case letters. */
+struct lg_message {
+	char opcode[2];
+	u8 len;
+	u8 data[LG_MESSAGE_DATA_MAX];
+};
+
+struct lg_reply {
+	u16 id;
+	char letter;
+	bool ok;
+	u8 len;
+	u8 data[LG_REPLY_DATA_MAX];
+};
+
+/* All zeroes is a parser that has seen nothing. */
+struct lg_parser {
+	u8 header[sizeof("a 03e8 OK") - 1];
+	u8 header_len;
+	bool in_reply;
+	/* Bytes that are neither junk nor part of a whole reply yet. */
+	unsigned int undecided;
+	u64 junk_bytes;
+	struct lg_reply reply;
+};
+
+static inline bool lg_message_is_power(const struct lg_message *message)
+{
+	return !memcmp(message->opcode, "ka", sizeof(message->opcode));
+}
+
+size_t lg_frame_build(char frame[LG_FRAME_MAX], unsigned int id, const struct lg_message *message);
+
+const struct lg_reply *lg_parser_feed(struct lg_parser *parser, u8 byte);
+void lg_parser_discard(struct lg_parser *parser);
+
+int lg_reply_number(const struct lg_reply *reply, u64 *number);
+bool lg_reply_is_printable(const struct lg_reply *reply);
+void lg_reply_text(const struct lg_reply *reply, char text[LG_REPLY_TEXT_SIZE]);
+
+#endif

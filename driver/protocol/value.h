@@ -1,0 +1,42 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Values: from text to a request's bytes, and from a reply's bytes to text. */
+#ifndef LG_VALUE_H
+#define LG_VALUE_H
+
+#include "protocol/frame.h"
+#include "protocol/profile.h"
+
+enum lg_value_kind {
+	LG_VALUE_ABSOLUTE,
+	LG_VALUE_RELATIVE,
+	LG_VALUE_TOGGLE,
+};
+
+/* The message lacks its last byte until the value is absolute. */
+struct lg_value {
+	enum lg_value_kind kind;
+	int step;
+	struct lg_message message;
+};
+
+int lg_value_parse(const struct lg_command *command, u8 family, const char *buf, size_t len,
+		   struct lg_value *value);
+int lg_value_parse_switch(const char *buf, size_t len, bool *on);
+int lg_value_parse_raw(const char *buf, size_t len, struct lg_message *message);
+void lg_value_resolve(const struct lg_command *command, u8 family, u32 present,
+		      struct lg_value *value);
+
+struct lg_message lg_value_query(const struct lg_command *command);
+int lg_value_decode(const struct lg_command *command, u8 family, const struct lg_reply *reply,
+		    u32 *code);
+u32 lg_value_written(const struct lg_command *command, u8 family,
+		     const struct lg_message *message);
+bool lg_value_is_acknowledged(const struct lg_command *command, u8 family,
+			      const struct lg_message *message, const struct lg_reply *reply);
+int lg_value_refusal(const struct lg_profile *profile, const struct lg_reply *reply);
+
+void lg_value_format(const struct lg_command *command, u8 family, u32 code, char *buf, size_t size);
+const char *lg_value_choice_name(const struct lg_command *command, u8 family, unsigned int index);
+bool lg_value_lists_choices(const struct lg_command *command, u8 family);
+
+#endif
