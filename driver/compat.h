@@ -12,6 +12,17 @@
 #include <linux/hex.h>
 #endif
 
+/* Linux 6.13 added this, and 6.15 removed hrtimer_init(). */
+#ifndef LG_HAVE_HRTIMER_SETUP
+#define hrtimer_setup(timer, callback, clock, mode)			\
+	({								\
+		struct hrtimer *__timer = (timer);			\
+									\
+		hrtimer_init(__timer, clock, mode);			\
+		__timer->function = (callback);				\
+	})
+#endif
+
 /* Linux 6.2 made the device of dev_uevent() const. */
 #define LG_UEVENT_IS_OLD						\
 	__same_type(((struct class *)NULL)->dev_uevent,			\

@@ -3,10 +3,8 @@
 
 #include <linux/module.h>
 
-#include "device/set.h"
-
-#define CREATE_TRACE_POINTS
-#include "device/trace.h"
+#include "sysfs/files.h"
+#include "tty/ldisc.h"
 
 static int __init lg_init(void)
 {
@@ -16,24 +14,30 @@ static int __init lg_init(void)
 	if (err)
 		return err;
 
-	err = class_register(&lg_port_class);
+	err = lg_engines_init();
 	if (err)
-		goto free_files;
+		goto exit_files;
 
-	err = class_register(&lg_set_class);
+	err = lg_ports_init(lg_port_groups);
 	if (err)
-		goto unregister_ports;
+		goto exit_engines;
+
+	err = lg_sets_init(&lg_set_files);
+	if (err)
+		goto exit_ports;
 
 	err = lg_ldisc_register();
 	if (err)
-		goto unregister_sets;
+		goto exit_sets;
 	return 0;
 
-unregister_sets:
-	class_unregister(&lg_set_class);
-unregister_ports:
-	class_unregister(&lg_port_class);
-free_files:
+exit_sets:
+	lg_sets_exit();
+exit_ports:
+	lg_ports_exit();
+exit_engines:
+	lg_engines_exit();
+exit_files:
 	lg_command_files_exit();
 	return err;
 }
@@ -43,8 +47,9 @@ module_init(lg_init);
 static void __exit lg_exit(void)
 {
 	lg_ldisc_unregister();
-	class_unregister(&lg_set_class);
-	class_unregister(&lg_port_class);
+	lg_sets_exit();
+	lg_ports_exit();
+	lg_engines_exit();
 	lg_command_files_exit();
 }
 module_exit(lg_exit);

@@ -4,9 +4,8 @@
 #include <linux/slab.h>
 #include <linux/suspend.h>
 
+#include "device/port.h"
 #include "device/set.h"
-
-#define LG_CACHE_MS_DEFAULT	1000
 
 /* Ptys of different containers share names, and sysfs meets a duplicate with a backtrace. */
 static DEFINE_MUTEX(lg_ports_lock);
@@ -15,25 +14,35 @@ static void lg_port_release(struct device *dev)
 {
 	struct lg_port *port = to_lg_port(dev);
 
-	lg_queue_destroy(&port->queue);
+	lg_engine_destroy(&port->engine);
 	xa_destroy(&port->sets);
 	mutex_destroy(&port->sets_lock);
-	mutex_destroy(&port->scan_lock);
 	kfree(port);
 }
 
-struct class lg_port_class = {
+static struct class lg_port_class = {
 	.name = "lgdisplay_port",
-	.dev_groups = lg_port_groups,
 	.dev_release = lg_port_release,
 };
+
+/* @groups are the files of every port. */
+int lg_ports_init(const struct attribute_group **groups)
+{
+	lg_port_class.dev_groups = groups;
+	return class_register(&lg_port_class);
+}
+
+void lg_ports_exit(void)
+{
+	class_unregister(&lg_port_class);
+}
 
 static int lg_port_pm_notify(struct notifier_block *block, unsigned long event, void *unused)
 {
 	struct lg_port *port = container_of(block, struct lg_port, pm_notifier);
 
-	lg_queue_set_paused(&port->queue, event == PM_SUSPEND_PREPARE ||
-			    event == PM_HIBERNATION_PREPARE || event == PM_RESTORE_PREPARE);
+	lg_engine_set_paused(&port->engine, event == PM_SUSPEND_PREPARE ||
+			     event == PM_HIBERNATION_PREPARE || event == PM_RESTORE_PREPARE);
 	return NOTIFY_OK;
 }
 
@@ -42,7 +51,7 @@ static int lg_port_register(struct lg_port *port)
 	struct device *holder;
 	int err;
 
-	err = dev_set_name(&port->dev, "%s", port->queue.name);
+	err = dev_set_name(&port->dev, "%s", port->engine.name);
 	if (err)
 		return err;
 
@@ -67,20 +76,16 @@ struct lg_port *lg_port_create(const char *name, const struct lg_line_ops *ops, 
 	if (!port)
 		return ERR_PTR(-ENOMEM);
 
-	lg_queue_init(&port->queue, name, ops, line);
+	lg_engine_init(&port->engine, name, ops, line);
 	mutex_init(&port->sets_lock);
-	mutex_init(&port->scan_lock);
 	xa_init(&port->sets);
-	port->cache_ms = LG_CACHE_MS_DEFAULT;
-	lg_port_init_polling(port);
 	port->pm_notifier.notifier_call = lg_port_pm_notify;
 
 	device_initialize(&port->dev);
 	device_set_pm_not_required(&port->dev);
 	port->dev.class = &lg_port_class;
 
-	/* Its files appear while device_add() can still fail, so they must not act yet. */
-	port->queue.dead = true;
+	/* Its files appear while device_add() can still fail, so the engine starts after that. */
 	dev_set_uevent_suppress(&port->dev, true);
 	err = lg_port_register(port);
 	if (err) {
@@ -89,22 +94,10 @@ struct lg_port *lg_port_create(const char *name, const struct lg_line_ops *ops, 
 	}
 
 	register_pm_notifier(&port->pm_notifier);
-	mutex_lock(&port->queue.lock);
-	port->queue.dead = false;
-	mutex_unlock(&port->queue.lock);
+	lg_engine_start(&port->engine);
 	dev_set_uevent_suppress(&port->dev, false);
 	kobject_uevent(&port->dev.kobj, KOBJ_ADD);
 	return port;
-}
-
-static void lg_port_drop_set(struct lg_port *port, struct lg_set *set)
-{
-	lockdep_assert_held(&port->sets_lock);
-
-	mutex_lock(&port->queue.lock);
-	xa_erase(&port->sets, set->lane->id);
-	mutex_unlock(&port->queue.lock);
-	lg_set_destroy(set);
 }
 
 void lg_port_destroy(struct lg_port *port)
@@ -112,14 +105,13 @@ void lg_port_destroy(struct lg_port *port)
 	struct lg_set *set;
 	unsigned long id;
 
-	lg_queue_shut_down(&port->queue);
-	cancel_delayed_work_sync(&port->poller);
+	lg_engine_stop(&port->engine);
 	unregister_pm_notifier(&port->pm_notifier);
 
-	/* No set can be added from here on: a dead queue gives out no lanes. */
+	/* No set can be added from here on: a stopped engine gives out no lanes. */
 	mutex_lock(&port->sets_lock);
 	xa_for_each(&port->sets, id, set)
-		lg_port_drop_set(port, set);
+		lg_set_destroy(xa_erase(&port->sets, id));
 	mutex_unlock(&port->sets_lock);
 
 	mutex_lock(&lg_ports_lock);
@@ -139,17 +131,12 @@ static int lg_port_add_set_locked(struct lg_port *port, unsigned int id,
 	if (err)
 		return err == -EBUSY ? -EEXIST : err;
 
-	set = lg_set_create(port, id, profile, name);
+	set = lg_set_create(&port->dev, &port->engine, id, profile, name);
 	if (IS_ERR(set)) {
 		xa_release(&port->sets, id);
 		return PTR_ERR(set);
 	}
-
-	mutex_lock(&port->queue.lock);
 	xa_store(&port->sets, id, set, GFP_KERNEL);
-	if (!delayed_work_pending(&port->poller))
-		lg_port_schedule_poll(port);
-	mutex_unlock(&port->queue.lock);
 	return 0;
 }
 
@@ -170,9 +157,9 @@ int lg_port_remove_set(struct lg_port *port, unsigned int id)
 	struct lg_set *set;
 
 	mutex_lock(&port->sets_lock);
-	set = xa_load(&port->sets, id);
+	set = xa_erase(&port->sets, id);
 	if (set)
-		lg_port_drop_set(port, set);
+		lg_set_destroy(set);
 	mutex_unlock(&port->sets_lock);
 	return set ? 0 : -ENOENT;
 }

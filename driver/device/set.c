@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The life of a set, and its name. */
+/* The life of a set, its name and its uevents. */
 
 #include <linux/slab.h>
 
 #include "compat.h"
 #include "device/set.h"
 
-#define LG_WARMUP_MS_DEFAULT	20000
+static const struct lg_set_files *lg_files;
 
 /* Makes finding a name free and taking it one step: sysfs meets a duplicate with a backtrace. */
 static DEFINE_MUTEX(lg_names_lock);
@@ -14,12 +14,8 @@ static DEFINE_MUTEX(lg_names_lock);
 static void lg_set_release(struct device *dev)
 {
 	struct lg_set *set = to_lg_set(dev);
-	size_t i;
 
-	for (i = 0; i < set->reading_count; i++)
-		kfree(set->readings[i].text);
-	mutex_destroy(&set->write_lock);
-	put_device(&set->port->dev);
+	put_device(set->port_dev);
 	kfree(set);
 }
 
@@ -27,96 +23,92 @@ static int lg_set_uevent(lg_uevent_device_t dev, struct kobj_uevent_env *env)
 {
 	const struct lg_set *set = to_lg_set(dev);
 
-	return add_uevent_var(env, "LGDISPLAY_SET_ID=%u", set->lane->id) ?:
-	       add_uevent_var(env, "LGDISPLAY_PROFILE=%s", set->profile->name) ?:
-	       add_uevent_var(env, "LGDISPLAY_PORT=%s", dev_name(&set->port->dev));
+	return add_uevent_var(env, "LGDISPLAY_SET_ID=%u", set->display.lane->id) ?:
+	       add_uevent_var(env, "LGDISPLAY_PROFILE=%s", set->display.profile->name) ?:
+	       add_uevent_var(env, "LGDISPLAY_PORT=%s", dev_name(set->port_dev));
 }
 
-struct class lg_set_class = {
+static struct class lg_set_class = {
 	.name = "lgdisplay",
-	.dev_groups = lg_set_groups,
 	.dev_uevent = lg_set_uevent,
 	.dev_release = lg_set_release,
 };
 
-/* NULL if the set has no readable file of that name. */
-struct lg_reading *lg_set_reading(struct lg_set *set, const char *name)
+int lg_sets_init(const struct lg_set_files *files)
 {
-	size_t i;
-
-	for (i = 0; i < set->reading_count; i++) {
-		if (!strcmp(set->readings[i].command->name, name))
-			return &set->readings[i];
-	}
-	return NULL;
+	lg_files = files;
+	lg_set_class.dev_groups = files->groups;
+	return class_register(&lg_set_class);
 }
 
-static bool lg_profile_reads(const struct lg_profile *profile, const struct lg_command *command)
+void lg_sets_exit(void)
 {
-	return lg_profile_has(profile, command) && lg_command_is_readable(command);
+	class_unregister(&lg_set_class);
 }
 
-static struct lg_set *lg_set_allocate(struct lg_port *port, const struct lg_profile *profile)
+static struct kobject *lg_display_kobject(struct lg_display *display)
 {
-	size_t i, count = 0;
+	return &container_of(display, struct lg_set, display)->dev.kobj;
+}
+
+static void lg_set_changed(struct lg_display *display, const char *file)
+{
+	if (display->published)
+		sysfs_notify(lg_display_kobject(display), NULL, file);
+}
+
+static void lg_set_announce(struct lg_display *display, const char *file, const char *value)
+{
+	char event[sizeof("LGDISPLAY_EVENT=power")];
+	char variable[sizeof("LGDISPLAY_VALUE=") + LG_FAULT_TEXT_SIZE];
+	char *environment[3] = { event, variable };
+
+	if (!display->published)
+		return;
+
+	scnprintf(event, sizeof(event), "LGDISPLAY_EVENT=%s", file);
+	scnprintf(variable, sizeof(variable), "LGDISPLAY_VALUE=%s", value);
+	kobject_uevent_env(lg_display_kobject(display), KOBJ_CHANGE, environment);
+}
+
+static const struct lg_display_ops lg_set_display_ops = {
+	.changed = lg_set_changed,
+	.announce = lg_set_announce,
+};
+
+static struct lg_set *lg_set_allocate(struct device *port_dev, struct lg_engine *engine,
+				      unsigned int id, const struct lg_profile *profile)
+{
+	struct lg_lane *lane;
 	struct lg_set *set;
 
-	for (i = 0; i < lg_command_count; i++)
-		count += lg_profile_reads(profile, &lg_commands[i]);
+	lg_engine_lock(engine);
+	lane = lg_engine_lane(engine, id);
+	lg_engine_unlock(engine);
+	if (IS_ERR(lane))
+		return ERR_CAST(lane);
 
-	set = kzalloc(struct_size(set, readings, count), GFP_KERNEL);
+	set = kzalloc(struct_size(set, storage, lg_display_storage_size(profile)), GFP_KERNEL);
 	if (!set)
-		return NULL;
+		return ERR_PTR(-ENOMEM);
 
-	set->port = to_lg_port(get_device(&port->dev));
-	set->profile = profile;
-	set->silent_standby = profile->silent_standby;
-	set->warmup_ms = LG_WARMUP_MS_DEFAULT;
-	set->announced_faults = BIT(LG_FAULT_UNKNOWN);
-	mutex_init(&set->write_lock);
+	set->port_dev = get_device(port_dev);
+	set->engine = engine;
+	lg_display_init(&set->display, &lg_set_display_ops, &engine->chain, lane, profile,
+			set->storage);
 
 	device_initialize(&set->dev);
 	/* Or the driver core's "power" directory would take the name of our file. */
 	device_set_pm_not_required(&set->dev);
 	set->dev.class = &lg_set_class;
-	set->dev.parent = &port->dev;
+	set->dev.parent = port_dev;
 	return set;
-}
-
-static int lg_set_connect(struct lg_set *set, unsigned int id)
-{
-	size_t i;
-
-	lg_set_lock(set);
-	set->lane = lg_queue_lane(&set->port->queue, id);
-	lg_set_unlock(set);
-	if (IS_ERR(set->lane))
-		return PTR_ERR(set->lane);
-
-	for (i = 0; i < lg_command_count; i++) {
-		struct lg_reading *reading;
-
-		if (!lg_profile_reads(set->profile, &lg_commands[i]))
-			continue;
-		reading = &set->readings[set->reading_count++];
-		reading->set = set;
-		reading->command = &lg_commands[i];
-		lg_reading_init(reading);
-		if (reading->command->type == LG_TYPE_TEXT) {
-			reading->text = kzalloc(LG_REPLY_TEXT_SIZE, GFP_KERNEL);
-			if (!reading->text)
-				return -ENOMEM;
-		}
-	}
-	set->power = lg_set_reading(set, "power");
-	set->power->watched = true;
-	return 0;
 }
 
 /* The name must be free in the class, and beside the port's own files. */
 static bool lg_set_name_is_taken(struct lg_set *set)
 {
-	struct kernfs_node *file = sysfs_get_dirent(set->port->dev.kobj.sd, dev_name(&set->dev));
+	struct kernfs_node *file = sysfs_get_dirent(set->port_dev->kobj.sd, dev_name(&set->dev));
 	struct device *holder = class_find_device_by_name(&lg_set_class, dev_name(&set->dev));
 
 	sysfs_put(file);
@@ -126,7 +118,7 @@ static bool lg_set_name_is_taken(struct lg_set *set)
 
 static int lg_set_take_name(struct lg_set *set, const char *name)
 {
-	unsigned int id = set->lane->id;
+	unsigned int id = set->display.lane->id;
 	int err;
 
 	lockdep_assert_held(&lg_names_lock);
@@ -137,72 +129,81 @@ static int lg_set_take_name(struct lg_set *set, const char *name)
 	if (name)
 		return -EEXIST;
 
-	err = dev_set_name(&set->dev, "set%02u-%s", id, dev_name(&set->port->dev));
+	err = dev_set_name(&set->dev, "set%02u-%s", id, dev_name(set->port_dev));
 	return !err && lg_set_name_is_taken(set) ? -EEXIST : err;
 }
 
-/* Ends all traffic, and sends away whoever is waiting in the set's files. */
-static void lg_set_kill(struct lg_set *set)
+/* The files work as soon as they appear, which is while device_add() can still fail. */
+static int lg_set_register(struct lg_set *set, const char *name)
 {
-	size_t i;
-
-	lg_set_lock(set);
-	set->dead = true;
-	for (i = 0; i < set->reading_count; i++)
-		lg_request_cancel(&set->readings[i].query);
-	wake_up_all(&set->lane->wait);
-	lg_set_unlock(set);
-}
-
-struct lg_set *lg_set_create(struct lg_port *port, unsigned int id,
-			     const struct lg_profile *profile, const char *name)
-{
-	struct lg_set *set = lg_set_allocate(port, profile);
+	struct lg_engine *engine = set->engine;
 	int err;
 
-	if (!set)
-		return ERR_PTR(-ENOMEM);
+	lg_engine_lock(engine);
+	if (engine->running)
+		lg_chain_add(&engine->chain, &set->display);
+	lg_engine_unlock(engine);
 
-	err = lg_set_connect(set, id);
-	if (err)
-		goto put;
-
+	dev_set_uevent_suppress(&set->dev, true);
 	mutex_lock(&lg_names_lock);
 	err = lg_set_take_name(set, name) ?: device_add(&set->dev);
 	mutex_unlock(&lg_names_lock);
+
+	lg_engine_lock(engine);
 	if (err) {
-		/* Its files may have been there long enough for a read to leave a query. */
-		lg_set_kill(set);
-		goto put;
+		lg_chain_remove(&engine->chain, &set->display);
+	} else {
+		dev_set_uevent_suppress(&set->dev, false);
+		kobject_uevent(&set->dev.kobj, KOBJ_ADD);
+		lg_display_publish(&set->display);
+	}
+	lg_engine_unlock(engine);
+	return err;
+}
+
+/* @name is NULL for the default. Returns an ERR_PTR() on failure. */
+struct lg_set *lg_set_create(struct device *port_dev, struct lg_engine *engine, unsigned int id,
+			     const struct lg_profile *profile, const char *name)
+{
+	struct lg_set *set = lg_set_allocate(port_dev, engine, id, profile);
+	int err;
+
+	if (IS_ERR(set))
+		return set;
+
+	err = lg_set_register(set, name);
+	if (err) {
+		put_device(&set->dev);
+		return ERR_PTR(err);
 	}
 
-	err = lg_hwmon_register(set);
+	err = lg_files->add(set);
 	if (err) {
 		lg_set_destroy(set);
 		return ERR_PTR(err);
 	}
 	return set;
-
-put:
-	put_device(&set->dev);
-	return ERR_PTR(err);
 }
 
 /* Removing a file does not wake poll(). */
 static void lg_set_notify_all(struct lg_set *set)
 {
-	size_t i;
+	struct lg_display *display = &set->display;
+	struct lg_reading *reading;
 
-	for (i = 0; i < set->reading_count; i++)
-		sysfs_notify(&set->dev.kobj, NULL, set->readings[i].command->name);
+	for (reading = display->readings; reading < lg_readings_end(display); reading++)
+		sysfs_notify(&set->dev.kobj, NULL, reading->command->name);
 	sysfs_notify(&set->dev.kobj, NULL, "link");
 	sysfs_notify(&set->dev.kobj, NULL, "fault");
 }
 
 void lg_set_destroy(struct lg_set *set)
 {
-	lg_set_kill(set);
+	lg_engine_lock(set->engine);
+	lg_chain_remove(&set->engine->chain, &set->display);
+	lg_engine_unlock(set->engine);
+
 	lg_set_notify_all(set);
-	lg_hwmon_unregister(set);
+	lg_files->remove(set);
 	device_unregister(&set->dev);
 }

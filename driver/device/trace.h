@@ -8,28 +8,28 @@
 
 #include <linux/tracepoint.h>
 
-#include "wire/queue.h"
+#include "device/engine.h"
 
 TRACE_EVENT(lgdisplay_tx,
-	    TP_PROTO(const struct lg_queue *queue, const char *frame),
-	    TP_ARGS(queue, frame),
+	    TP_PROTO(const char *port, const char *frame),
+	    TP_ARGS(port, frame),
 	    TP_STRUCT__entry(__array(char, port, LG_PORT_NAME_SIZE)
 			     __array(char, frame, LG_FRAME_MAX)),
-	    TP_fast_assign(memcpy(__entry->port, queue->name, LG_PORT_NAME_SIZE);
+	    TP_fast_assign(memcpy(__entry->port, port, LG_PORT_NAME_SIZE);
 			   strscpy_pad(__entry->frame, frame, LG_FRAME_MAX);
 			   strreplace(__entry->frame, '\r', '\0');),
 	    TP_printk("%s: %s", __entry->port, __entry->frame)
 );
 
 TRACE_EVENT(lgdisplay_rx,
-	    TP_PROTO(const struct lg_queue *queue, const struct lg_reply *reply),
-	    TP_ARGS(queue, reply),
+	    TP_PROTO(const char *port, const struct lg_reply *reply),
+	    TP_ARGS(port, reply),
 	    TP_STRUCT__entry(__array(char, port, LG_PORT_NAME_SIZE)
 			     __field(u16, id)
 			     __field(char, letter)
 			     __field(bool, ok)
 			     __array(char, data, LG_REPLY_TEXT_SIZE)),
-	    TP_fast_assign(memcpy(__entry->port, queue->name, LG_PORT_NAME_SIZE);
+	    TP_fast_assign(memcpy(__entry->port, port, LG_PORT_NAME_SIZE);
 			   __entry->id = reply->id;
 			   __entry->letter = reply->letter;
 			   __entry->ok = reply->ok;
@@ -40,15 +40,15 @@ TRACE_EVENT(lgdisplay_rx,
 );
 
 TRACE_EVENT(lgdisplay_request,
-	    TP_PROTO(const struct lg_request *request),
-	    TP_ARGS(request),
+	    TP_PROTO(const char *port, const struct lg_request *request),
+	    TP_ARGS(port, request),
 	    TP_STRUCT__entry(__array(char, port, LG_PORT_NAME_SIZE)
 			     __field(s64, usecs)
 			     __field(int, result)
 			     __field(u16, id)
 			     __array(char, opcode, 2)
 			     __field(u8, attempts)),
-	    TP_fast_assign(memcpy(__entry->port, request->lane->queue->name, LG_PORT_NAME_SIZE);
+	    TP_fast_assign(memcpy(__entry->port, port, LG_PORT_NAME_SIZE);
 			   __entry->usecs = ktime_us_delta(ktime_get(), request->submitted);
 			   __entry->result = request->result;
 			   __entry->id = request->lane->id;

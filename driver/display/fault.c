@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The one-line summary of what is wrong with a set. */
+/* The one-line summary of what is wrong with a display. */
 
+#include "display/fault.h"
 #include "protocol/choice.h"
-#include "device/set.h"
 
 static const char *const lg_fault_words[] = {
 	[LG_FAULT_UNKNOWN] = "unknown",
@@ -48,7 +48,8 @@ static unsigned int lg_reading_faults(const struct lg_reading *reading)
 	const struct lg_choice *choice;
 	size_t i;
 
-	choice = lg_choice_by_code(command->choices, reading->set->profile->family, reading->code);
+	choice = lg_choice_by_code(command->choices, reading->display->profile->family,
+				   reading->code);
 	if (!reading->answered || reading->error || !choice)
 		return BIT(LG_FAULT_UNKNOWN);
 
@@ -60,115 +61,80 @@ static unsigned int lg_reading_faults(const struct lg_reading *reading)
 	return 0;
 }
 
-/* It has no answer, but one is on its way, or the power read that will explain its silence. */
+/* The reading has no value, but an answer is due, or a power read that will explain why not. */
 static bool lg_reading_is_undecided(const struct lg_reading *reading)
 {
-	bool asking = reading->query.state != LG_REQUEST_IDLE;
+	bool asking = !lg_request_is_idle(&reading->query);
 
 	if (reading->error == -ETIMEDOUT)
-		return asking || reading->set->power->query.state != LG_REQUEST_IDLE;
+		return asking || !lg_request_is_idle(&lg_display_power(reading->display)->query);
 	return asking && !reading->answered;
 }
 
-/* From the last outcomes. @incomplete: one of them is undecided. */
-static unsigned int lg_set_faults(const struct lg_set *set, bool *incomplete)
+static bool lg_display_faults_are_undecided(const struct lg_display *display)
+{
+	struct lg_reading *reading;
+
+	for (reading = display->readings; reading < lg_readings_end(display); reading++) {
+		if (reading->tells_faults && lg_reading_is_undecided(reading))
+			return true;
+	}
+	return false;
+}
+
+/* The summary, from the last outcomes. */
+static unsigned int lg_display_faults(const struct lg_display *display)
 {
 	unsigned int faults = 0, known;
-	size_t i;
+	struct lg_reading *reading;
 
-	*incomplete = false;
-	for (i = 0; i < set->reading_count; i++) {
-		const struct lg_reading *reading = &set->readings[i];
-
-		if (!reading->tells_faults)
-			continue;
-		faults |= lg_reading_faults(reading);
-		*incomplete |= lg_reading_is_undecided(reading);
+	for (reading = display->readings; reading < lg_readings_end(display); reading++) {
+		if (reading->tells_faults)
+			faults |= lg_reading_faults(reading);
 	}
 
-	if (set->link == LG_LINK_UNKNOWN)
+	if (display->link == LG_LINK_UNKNOWN)
 		faults |= BIT(LG_FAULT_UNKNOWN);
-	else if (set->link == LG_LINK_GARBAGE)
+	else if (display->link == LG_LINK_GARBAGE)
 		faults |= BIT(LG_FAULT_GARBAGE);
-	else if (set->link == LG_LINK_SILENT && !set->silent_standby)
+	else if (display->link == LG_LINK_SILENT && !display->silent_standby)
 		faults |= BIT(LG_FAULT_NO_REPLY);
 
 	known = faults & ~BIT(LG_FAULT_UNKNOWN);
 	return known ?: faults;
 }
 
-static void lg_faults_format(unsigned long faults, char text[LG_FAULT_TEXT_SIZE])
+static void lg_faults_format(unsigned int faults, char text[LG_FAULT_TEXT_SIZE])
 {
-	size_t len = 0;
-	int fault;
+	size_t fault, len = 0;
 
 	strscpy(text, "none", LG_FAULT_TEXT_SIZE);
-	for_each_set_bit(fault, &faults, ARRAY_SIZE(lg_fault_words))
-		len += scnprintf(text + len, LG_FAULT_TEXT_SIZE - len, "%s%s", len ? " " : "",
-				 lg_fault_words[fault]);
+	for (fault = 0; fault < ARRAY_SIZE(lg_fault_words); fault++) {
+		if (faults & BIT(fault))
+			len += scnprintf(text + len, LG_FAULT_TEXT_SIZE - len, "%s%s",
+					 len ? " " : "", lg_fault_words[fault]);
+	}
 }
 
-void lg_set_announce_faults(struct lg_set *set)
+/* The summary for a user, who is told of its changes from now on. */
+void lg_display_show_faults(struct lg_display *display, char text[LG_FAULT_TEXT_SIZE])
 {
-	char text[LG_FAULT_TEXT_SIZE];
-	unsigned int faults;
-	bool incomplete;
+	lg_faults_format(lg_display_faults(display), text);
+	display->faults_shown = true;
+}
 
-	faults = lg_set_faults(set, &incomplete);
-	if (faults == set->announced_faults || (faults == BIT(LG_FAULT_UNKNOWN) && incomplete))
+void lg_display_announce_faults(struct lg_display *display)
+{
+	unsigned int faults = lg_display_faults(display);
+	char text[LG_FAULT_TEXT_SIZE];
+
+	if (faults == display->announced_faults ||
+	    (faults == BIT(LG_FAULT_UNKNOWN) && lg_display_faults_are_undecided(display)))
 		return;
 
-	set->announced_faults = faults;
-	lg_faults_format(faults, text);
-	lg_set_announce(set, "fault", text, !set->faults_shown);
-	set->faults_shown = true;
-}
-
-static bool lg_fault_needs_asking(const struct lg_reading *reading)
-{
-	return (reading == reading->set->power || reading->tells_faults) &&
-	       !lg_reading_is_fresh(reading);
-}
-
-static int lg_set_refresh_faults(struct lg_set *set)
-{
-	u64 asked = lg_lane_changed(set->lane), since = set->port->queue.tick;
-	size_t i;
-
-	/* All are asked for before any is waited for, so no half-way summary is announced. */
-	for (i = 0; i < set->reading_count; i++) {
-		if (lg_fault_needs_asking(&set->readings[i]))
-			lg_reading_ask(&set->readings[i], LG_PRIORITY_READ);
-	}
-
-	for (i = 0; i < set->reading_count; i++) {
-		struct lg_reading *reading = &set->readings[i];
-		int err;
-
-		if (!lg_fault_needs_asking(reading))
-			continue;
-		err = lg_reading_await(reading, LG_PRIORITY_READ, asked, since);
-		if (lg_is_abort(err))
-			return err;
-		if (err == -ETIMEDOUT)
-			lg_set_await_link_check(set);
-	}
-	return 0;
-}
-
-int lg_set_read_faults(struct lg_set *set, char text[LG_FAULT_TEXT_SIZE])
-{
-	bool incomplete;
-	int err = 0;
-
-	if (!lg_set_is_broadcast(set) && !lg_set_is_known_silent(set))
-		err = lg_set_refresh_faults(set);
-	if (lg_set_is_gone(set))
-		return -ENODEV;
-	if (err)
-		return err;
-
-	lg_faults_format(lg_set_faults(set, &incomplete), text);
-	set->faults_shown = true;
-	return 0;
+	display->announced_faults = faults;
+	if (display->faults_shown)
+		display->ops->changed(display, "fault");
+	lg_display_show_faults(display, text);
+	display->ops->announce(display, "fault", text);
 }

@@ -1,38 +1,33 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Finding the Set IDs that answer, with power reads in quick succession. */
+/* The call that finds the Set IDs that answer, with power reads in quick succession. */
 
-#include <linux/slab.h>
+#include "display/scan.h"
 
-#include "device/port.h"
-
-/*
- * A read and its reply take 20 ms at 9600 baud. A slower set still has until
- * the timeout, but its reply may collide with another's.
- */
-#define LG_SCAN_SLOT_MS		22
-#define LG_SCAN_SLOT_BAUD	9600U
-/* Colliding sets miss each other at another pace. */
+/* Sets whose replies collided miss each other at another pace. */
 #define LG_SCAN_RECHECK_FACTOR	3
 
-struct lg_probe {
-	struct lg_request request;
-	u64 garbage_before;
-	bool wanted;
-};
+static struct lg_probe *to_lg_probe(struct lg_request *request)
+{
+	return container_of(request, struct lg_probe, request);
+}
+
+static struct lg_scan *to_lg_scan(struct lg_call *call)
+{
+	return container_of(call, struct lg_scan, call);
+}
 
 static void lg_probe_sending(struct lg_request *request)
 {
-	struct lg_probe *probe = container_of(request, struct lg_probe, request);
-
-	probe->garbage_before = request->lane->queue->garbage;
+	to_lg_probe(request)->garbage_before = request->lane->wire->garbage;
 }
 
 static void lg_probe_done(struct lg_request *request, const struct lg_reply *reply)
 {
-	struct lg_probe *probe = container_of(request, struct lg_probe, request);
+	struct lg_probe *probe = to_lg_probe(request);
 
 	/* Any garbage while it was in flight may have been its reply. */
-	probe->wanted = !reply && probe->garbage_before != request->lane->queue->garbage;
+	probe->wanted = !reply && !request->stuck &&
+			probe->garbage_before != request->lane->wire->garbage;
 }
 
 static const struct lg_request_ops lg_probe_ops = {
@@ -40,93 +35,103 @@ static const struct lg_request_ops lg_probe_ops = {
 	.done = lg_probe_done,
 };
 
-static int lg_probe_init(struct lg_probe *probe, struct lg_queue *queue, unsigned int id)
+/* Only one is pending at a time, so that other readers get their turns. */
+static bool lg_scan_has_pending_probe(const struct lg_scan *scan)
 {
-	struct lg_lane *lane = lg_queue_lane(queue, id);
-
-	if (IS_ERR(lane))
-		return PTR_ERR(lane);
-
-	probe->wanted = true;
-	probe->request = (struct lg_request){
-		.ops = &lg_probe_ops,
-		.lane = lane,
-		.message = { { 'k', 'a' }, 1, { LG_READ } },
-		.repeatable = true,
-	};
-	return 0;
+	return scan->submitted &&
+	       scan->probes[scan->submitted - 1].request.state == LG_REQUEST_PENDING;
 }
 
-static int lg_scan_pass(struct lg_probe *probes, size_t count, unsigned int slot_ms)
+/* Returns true when every probe of the pass has ended. */
+static bool lg_scan_pass(struct lg_scan *scan)
 {
-	int err = 0;
-	size_t i;
+	struct lg_probe *probes = scan->probes;
 
-	/* Only one is pending at a time, so that other readers get their turns. */
-	for (i = 0; i < count && !err; i++) {
-		struct lg_request *request = &probes[i].request;
+	while (scan->submitted < scan->count && !lg_scan_has_pending_probe(scan)) {
+		struct lg_probe *probe = &probes[scan->submitted++];
 
-		if (!probes[i].wanted)
+		if (!probe->wanted)
 			continue;
-		request->slot_ms = slot_ms;
-		lg_request_submit(request, LG_PRIORITY_READ, false);
-		while (!err && request->state == LG_REQUEST_PENDING)
-			err = lg_lane_wait(request->lane, KTIME_MAX);
+		probe->request.slot_ms = lg_wire_probe_slot_ms(&scan->call.chain->wire) *
+					 (scan->rechecking ? LG_SCAN_RECHECK_FACTOR : 1);
+		lg_request_submit(&probe->request, LG_PRIORITY_READ, false);
 	}
 
-	for (i = 0; i < count; i++) {
-		struct lg_request *request = &probes[i].request;
-
-		while (!err && request->state != LG_REQUEST_IDLE)
-			err = lg_lane_wait(request->lane, KTIME_MAX);
-		lg_request_cancel(request);
-	}
-	return err;
-}
-
-static int lg_scan(struct lg_port *port, struct lg_probe *probes, unsigned int first, size_t count)
-{
-	struct lg_queue *queue = &port->queue;
-	unsigned int baud, slot_ms;
-	size_t i;
-	int err;
-
-	for (i = 0; i < count; i++) {
-		err = lg_probe_init(&probes[i], queue, first + i);
-		if (err)
-			return err;
-	}
-
-	baud = min(queue->tx.ops->baud(queue->tx.line) ?: LG_SCAN_SLOT_BAUD, LG_SCAN_SLOT_BAUD);
-	slot_ms = LG_SCAN_SLOT_MS * LG_SCAN_SLOT_BAUD / baud;
-	err = lg_scan_pass(probes, count, slot_ms) ?:
-	      lg_scan_pass(probes, count, slot_ms * LG_SCAN_RECHECK_FACTOR);
-	if (err)
-		return err;
-
-	bitmap_zero(port->scanned, LG_ID_MAX + 1);
-	for (i = 0; i < count; i++)
-		__assign_bit(first + i, port->scanned, !probes[i].request.result);
-	return 0;
+	while (scan->finished < scan->submitted &&
+	       lg_request_is_idle(&probes[scan->finished].request))
+		scan->finished++;
+	return scan->finished == scan->count;
 }
 
 /* The last scan's result stands unless this one runs to its end. */
-int lg_port_scan(struct lg_port *port, unsigned int first, unsigned int last)
+static int lg_scan_step(struct lg_call *call)
 {
-	size_t count = last - first + 1;
-	struct lg_probe *probes;
-	int err = -ENOMEM;
+	struct lg_scan *scan = to_lg_scan(call);
+	struct lg_chain *chain = call->chain;
+	size_t i;
 
-	if (mutex_lock_interruptible(&port->scan_lock))
-		return -ERESTARTSYS;
+	if (!list_is_first(&scan->node, &chain->scans) || !lg_scan_pass(scan))
+		return -EINPROGRESS;
 
-	probes = kvcalloc(count, sizeof(*probes), GFP_KERNEL);
-	if (probes) {
-		mutex_lock(&port->queue.lock);
-		err = lg_scan(port, probes, first, count);
-		mutex_unlock(&port->queue.lock);
-		kvfree(probes);
+	if (!scan->rechecking) {
+		scan->rechecking = true;
+		scan->submitted = 0;
+		scan->finished = 0;
+		if (!lg_scan_pass(scan))
+			return -EINPROGRESS;
 	}
-	mutex_unlock(&port->scan_lock);
-	return err;
+
+	memset(chain->scanned, 0, sizeof(chain->scanned));
+	for (i = 0; i < scan->count; i++)
+		chain->scanned[scan->probes[i].request.lane->id] = !scan->probes[i].request.result;
+	return 0;
+}
+
+static void lg_scan_release(struct lg_call *call)
+{
+	struct lg_scan *scan = to_lg_scan(call);
+	size_t i;
+
+	for (i = 0; i < scan->count; i++)
+		lg_request_cancel(&scan->probes[i].request);
+	list_del(&scan->node);
+}
+
+static const struct lg_call_ops lg_scan_ops = {
+	.step = lg_scan_step,
+	.release = lg_scan_release,
+};
+
+/**
+ * lg_scan_start() - start a scan
+ * @scan: the call
+ * @chain: the chain, whose wire must have a lane for each of the IDs
+ * @probes: room for @count probes, which must last until the call has ended
+ * @first: the first Set ID
+ * @count: how many IDs to ask
+ */
+void lg_scan_start(struct lg_scan *scan, struct lg_chain *chain, struct lg_probe *probes,
+		   unsigned int first, size_t count)
+{
+	size_t i, total = 0;
+	struct lg_scan *other;
+
+	scan->probes = probes;
+	scan->count = count;
+	for (i = 0; i < count; i++) {
+		probes[i].wanted = true;
+		probes[i].request = (struct lg_request){
+			.ops = &lg_probe_ops,
+			.lane = chain->wire.lanes[first + i],
+			.command = LG_POWER_COMMAND,
+			.message = lg_value_query(LG_POWER_COMMAND),
+			.expected = LG_GIST_UNKNOWN,
+		};
+	}
+
+	list_add_tail(&scan->node, &chain->scans);
+	list_for_each_entry(other, &chain->scans, node)
+		total += other->count;
+	lg_call_begin(&scan->call, &lg_scan_ops, chain, NULL,
+		      (ktime_t)total * lg_chain_exchange_time(chain));
 }

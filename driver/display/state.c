@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What a set's replies and silences say about it: its link and its warm-up. */
+/* Recording what has been learnt of a display, and telling its owner of the changes. */
 
-#include "device/set.h"
+#include "display/state.h"
 
 /* Long enough to read all of a silent set's files for the price of one timeout. */
 #define LG_KNOWN_SILENT_MS	5000
@@ -13,151 +13,98 @@ static const char *const lg_link_names[] = {
 	[LG_LINK_GARBAGE] = "garbage",
 };
 
-const char *lg_set_link_name(const struct lg_set *set)
+const char *lg_display_link_name(const struct lg_display *display)
 {
-	return lg_link_names[set->link];
+	return lg_link_names[display->link];
 }
 
-/* The first news of a file's value is worth a uevent, but is no change to wake poll() for. */
-void lg_set_announce(struct lg_set *set, const char *file, const char *value, bool first)
+void lg_display_change_link(struct lg_display *display, enum lg_link link)
 {
-	char event[sizeof("LGDISPLAY_EVENT=power")];
-	char variable[sizeof("LGDISPLAY_VALUE=") + LG_FAULT_TEXT_SIZE];
-	char *environment[3] = { event, variable };
+	if (display->link == link)
+		return;
+	display->link = link;
+	display->ops->changed(display, "link");
+	display->ops->announce(display, "link", lg_display_link_name(display));
+}
 
-	if (lg_set_is_gone(set))
+/* Was the set found silent so lately that asking it again would be a waste of time? */
+bool lg_display_is_known_silent(const struct lg_display *display)
+{
+	const struct lg_reading *power = lg_display_power(display);
+
+	return lg_display_is_unreachable(display) &&
+	       power->asked >= display->chain->wire.all_changed &&
+	       lg_chain_now(display->chain) < ktime_add_ms(power->time, LG_KNOWN_SILENT_MS);
+}
+
+void lg_display_power_event(struct lg_display *display, enum lg_power_event event)
+{
+	lg_power_handle(&display->power, event, lg_chain_now(display->chain),
+			display->chain->wire.tick);
+}
+
+/* The first value is announced, but is no change: nobody can be waiting for the next one yet. */
+void lg_display_announce_power(struct lg_display *display)
+{
+	char text[sizeof(display->announced_power)];
+
+	if (lg_reading_format(lg_display_power(display), text, sizeof(text)) ||
+	    !strcmp(text, display->announced_power))
 		return;
 
-	if (!first)
-		sysfs_notify(&set->dev.kobj, NULL, file);
-	scnprintf(event, sizeof(event), "LGDISPLAY_EVENT=%s", file);
-	scnprintf(variable, sizeof(variable), "LGDISPLAY_VALUE=%s", value);
-	kobject_uevent_env(&set->dev.kobj, KOBJ_CHANGE, environment);
+	if (display->announced_power[0])
+		display->ops->changed(display, "power");
+	strscpy(display->announced_power, text, sizeof(display->announced_power));
+	display->ops->announce(display, "power", text);
 }
 
-void lg_set_announce_power(struct lg_set *set)
+static void lg_display_note_power(struct lg_display *display)
 {
-	char text[sizeof(set->announced_power)];
-	bool first = !set->announced_power[0];
+	const struct lg_reading *power = lg_display_power(display);
 
-	if (lg_reading_format(set->power, text, sizeof(text)) ||
-	    !strcmp(text, set->announced_power))
-		return;
-	strscpy(set->announced_power, text, sizeof(set->announced_power));
-	lg_set_announce(set, "power", text, first);
+	if (power->error == -ETIMEDOUT)
+		lg_display_power_event(display, LG_POWER_SILENCE);
+	else if (!power->error)
+		lg_display_power_event(display,
+				       power->code == LG_ON ? LG_POWER_SAYS_ON : LG_POWER_SAYS_OFF);
+	lg_display_announce_power(display);
 }
 
-static void lg_set_change_link(struct lg_set *set, enum lg_link link)
+/* Records the outcome of a request that was sent at tick @asked. */
+void lg_reading_settle(struct lg_reading *reading, u64 asked, int error)
 {
-	if (set->link == link)
-		return;
-	set->link = link;
-	lg_set_announce(set, "link", lg_set_link_name(set), false);
+	struct lg_chain *chain = reading->display->chain;
+	/* Silence is a value of power, and as reusable as any. */
+	bool reusable = !error || (lg_reading_is_power(reading) && error == -ETIMEDOUT);
+
+	reading->asked = asked;
+	reading->answered = lg_wire_next_tick(&chain->wire);
+	reading->time = reusable ? lg_chain_now(chain) : 0;
+	reading->error = error;
+	reading->failed = error;
+	if (lg_reading_is_power(reading))
+		lg_display_note_power(reading->display);
 }
 
-bool lg_set_is_known_silent(const struct lg_set *set)
+/* Records a value. @gist is that of the reply that gave it, and @text is NULL for a code. */
+void lg_reading_store(struct lg_reading *reading, u64 asked, u64 gist, u32 code, const char *text)
 {
-	const struct lg_reading *power = set->power;
+	struct lg_display *display = reading->display;
+	bool changed = reading->failed;
 
-	return lg_set_is_unreachable(set) && power->asked >= set->port->queue.all_changed &&
-	       ktime_get() < ktime_add_ms(power->time, LG_KNOWN_SILENT_MS);
-}
+	if (reading->has_value)
+		changed |= code != reading->code || (text && strcmp(text, reading->text));
+	/* lg_display_announce_power() tells of a new value, but not of the end of an error. */
+	if (lg_reading_is_power(reading))
+		changed = reading->error && reading->error != -ETIMEDOUT;
 
-bool lg_set_is_warming_up(const struct lg_set *set)
-{
-	return ktime_get() < set->warmup_end;
-}
+	reading->has_value = true;
+	reading->code = code;
+	reading->query.expected = gist;
+	if (text)
+		strscpy(reading->text, text, LG_REPLY_TEXT_SIZE);
+	lg_reading_settle(reading, asked, 0);
 
-static void lg_set_start_warmup(struct lg_set *set)
-{
-	set->warmup_end = ktime_add_ms(ktime_get(), set->warmup_ms);
-	set->warmup_tick = set->port->queue.tick;
-
-	if (set->once && set->once->state == LG_REQUEST_PENDING) {
-		lg_request_cancel(set->once);
-		set->once->result = -EAGAIN;
-		wake_up_all(&set->lane->wait);
-	}
-}
-
-/* A power-on is going out. Only a fresh "on" is trusted: the remote may have been used since. */
-void lg_set_expect_power_on(struct lg_set *set)
-{
-	const struct lg_reading *power = set->power;
-
-	if (!lg_reading_is_fresh(power) || power->error || power->code != LG_ON)
-		lg_set_start_warmup(set);
-}
-
-/* Power has a new outcome. */
-void lg_set_note_power(struct lg_set *set)
-{
-	const struct lg_reading *power = set->power;
-
-	if (!power->error && power->code == LG_ON) {
-		if (set->was_off && !lg_set_is_warming_up(set))
-			lg_set_start_warmup(set);
-		set->was_off = false;
-	} else if (!power->error || power->error == -ETIMEDOUT) {
-		set->was_off = true;
-	}
-	lg_set_announce_power(set);
-}
-
-void lg_set_note_reply(struct lg_set *set, const struct lg_request *request,
-		       const struct lg_reply *reply)
-{
-	bool was_unreachable = lg_set_is_unreachable(set);
-
-	lg_set_change_link(set, LG_LINK_OK);
-	if (was_unreachable) {
-		set->power->time = 0;
-		if (set->port->poll_ms)
-			lg_set_poll_details(set);
-	}
-
-	if (reply->ok && !lg_message_is_power(&request->message) &&
-	    request->tick > set->warmup_tick && lg_set_is_warming_up(set)) {
-		set->warmup_end = 0;
-		set->was_off = false;
-	}
-}
-
-/* Fails every other read with it, but for one that a write depends on. */
-void lg_set_note_no_power_reply(struct lg_set *set, bool garbled)
-{
-	size_t i;
-
-	lg_set_change_link(set, garbled ? LG_LINK_GARBAGE : LG_LINK_SILENT);
-
-	for (i = 0; i < set->reading_count; i++) {
-		struct lg_reading *reading = &set->readings[i];
-		bool wanted = reading->query.state != LG_REQUEST_IDLE;
-
-		if (reading == set->power ||
-		    (wanted && reading->query.priority == LG_PRIORITY_WRITE))
-			continue;
-		lg_request_cancel(&reading->query);
-		if (wanted || reading->answered)
-			lg_reading_settle(reading, set->port->queue.tick, -ETIMEDOUT);
-	}
-}
-
-/* A command went unanswered. A power read tells whether it is the set or only the command. */
-void lg_set_check_link(struct lg_set *set, enum lg_priority priority)
-{
-	if (!lg_set_is_gone(set))
-		lg_request_submit_next(&set->power->query, max_t(int, priority, LG_PRIORITY_READ));
-}
-
-/* So that link tells the cause by the time a caller has its ETIMEDOUT. */
-void lg_set_await_link_check(struct lg_set *set)
-{
-	u64 answered = set->power->answered;
-
-	while (!lg_set_is_unreachable(set) && set->power->query.state != LG_REQUEST_IDLE &&
-	       set->power->answered == answered) {
-		if (lg_set_wait(set, KTIME_MAX))
-			break;
-	}
+	if (changed)
+		display->ops->changed(display, reading->command->name);
 }

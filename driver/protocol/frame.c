@@ -115,6 +115,13 @@ void lg_parser_discard(struct lg_parser *parser)
 	parser->in_reply = false;
 }
 
+/* A byte was damaged on the line. It is junk, and so is the reply that it was in. */
+void lg_parser_feed_damaged(struct lg_parser *parser)
+{
+	lg_parser_discard(parser);
+	parser->junk_bytes++;
+}
+
 /* Reads the data as one hex number, spaces aside. Returns how many digits it has. */
 int lg_reply_number(const struct lg_reply *reply, u64 *number)
 {
@@ -131,6 +138,30 @@ int lg_reply_number(const struct lg_reply *reply, u64 *number)
 		*number = *number << 4 | digit;
 	}
 	return digits;
+}
+
+u64 lg_message_gist(const struct lg_message *message)
+{
+	u64 gist = 0;
+	int i;
+
+	for (i = 0; i < message->len; i++)
+		gist = gist << 8 | message->data[i];
+	return gist;
+}
+
+u64 lg_reply_gist(const struct lg_reply *reply)
+{
+	u64 number;
+	int digits = lg_reply_number(reply, &number);
+
+	if (!reply->ok)
+		return LG_GIST_REFUSAL;
+	if (!digits)
+		return LG_GIST_EMPTY;
+	if (digits > 0 && lg_gist_is_value(number))
+		return number;
+	return jhash(reply->data, reply->len, 0);
 }
 
 bool lg_reply_is_printable(const struct lg_reply *reply)

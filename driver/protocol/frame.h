@@ -46,9 +46,26 @@ static inline bool lg_message_is_power(const struct lg_message *message)
 	return !memcmp(message->opcode, "ka", sizeof(message->opcode));
 }
 
+/*
+ * A gist is what a reply says, as one number: "OK0ax" and "OKAx" both have the gist 10. The
+ * acknowledgment of a write has the gist of the write's data.
+ */
+#define LG_GIST_UNKNOWN		(~0ULL)
+#define LG_GIST_REFUSAL		(~1ULL)
+#define LG_GIST_EMPTY		(~2ULL)
+
+static inline bool lg_gist_is_value(u64 gist)
+{
+	return gist < LG_GIST_EMPTY;
+}
+
+u64 lg_message_gist(const struct lg_message *message);
+u64 lg_reply_gist(const struct lg_reply *reply);
+
 size_t lg_frame_build(char frame[LG_FRAME_MAX], unsigned int id, const struct lg_message *message);
 
 const struct lg_reply *lg_parser_feed(struct lg_parser *parser, u8 byte);
+void lg_parser_feed_damaged(struct lg_parser *parser);
 void lg_parser_discard(struct lg_parser *parser);
 
 int lg_reply_number(const struct lg_reply *reply, u64 *number);

@@ -77,6 +77,9 @@ extern const size_t lg_profile_count;
 extern const struct lg_command lg_commands[];
 extern const size_t lg_command_count;
 
+/* Every family has it, and it is the first. */
+#define LG_POWER_COMMAND	(&lg_commands[0])
+
 static inline bool lg_profile_has(const struct lg_profile *profile,
 				  const struct lg_command *command)
 {

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * All that the pure layers (frame, text, profiles, values) may use. They have no
- * locks, allocation or time, and also compile on the host for tests and fuzzing.
+ * All that the pure layers (protocol, wire and display) may use. They take no lock, allocate
+ * nothing, never sleep and are told the time, so they also run on the host, in tests.
  */
 #ifndef LG_PURE_H
 #define LG_PURE_H
@@ -10,7 +10,10 @@
 #include <linux/bits.h>
 #include <linux/ctype.h>
 #include <linux/errno.h>
+#include <linux/jhash.h>
 #include <linux/kernel.h>
+#include <linux/ktime.h>
+#include <linux/list.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 #include <linux/types.h>

@@ -235,8 +235,8 @@ u32 lg_value_written(const struct lg_command *command, u8 family, const struct l
 bool lg_value_is_acknowledged(const struct lg_command *command, u8 family,
 			      const struct lg_message *message, const struct lg_reply *reply)
 {
-	u64 repeated, written = 0;
-	int i, digits = lg_reply_number(reply, &repeated);
+	u64 repeated;
+	int digits = lg_reply_number(reply, &repeated);
 
 	if (digits <= 0)
 		return !digits;
@@ -245,10 +245,7 @@ bool lg_value_is_acknowledged(const struct lg_command *command, u8 family,
 	if (message->len == 1)
 		return lg_unalias(command, family, repeated) ==
 		       lg_value_written(command, family, message);
-
-	for (i = 0; i < message->len; i++)
-		written = written << 8 | message->data[i];
-	return repeated == written;
+	return repeated == lg_message_gist(message);
 }
 
 /* The error that an NG stands for. */

@@ -3,7 +3,7 @@
 
 #include <linux/slab.h>
 
-#include "device/set.h"
+#include "sysfs/files.h"
 
 struct lg_command_file {
 	struct device_attribute attr;
@@ -27,18 +27,11 @@ static const struct lg_command *lg_file_command(const struct attribute *attr)
 
 static ssize_t lg_command_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct lg_set *set = to_lg_set(dev);
-	struct lg_reading *reading = lg_set_reading(set, attr->attr.name);
 	char text[LG_REPLY_TEXT_SIZE];
-	int err;
+	u32 code;
 
-	lg_set_lock(set);
-	err = lg_reading_get(reading);
-	if (!err || (err == -ETIMEDOUT && reading == set->power))
-		err = lg_reading_format(reading, text, sizeof(text));
-	lg_set_unlock(set);
-
-	return err ?: sysfs_emit(buf, "%s\n", text);
+	return lg_set_read(to_lg_set(dev), attr->attr.name, &code, text) ?:
+	       sysfs_emit(buf, "%s\n", text);
 }
 
 static ssize_t lg_command_store(struct device *dev, struct device_attribute *attr, const char *buf,
@@ -48,14 +41,14 @@ static ssize_t lg_command_store(struct device *dev, struct device_attribute *att
 	struct lg_set *set = to_lg_set(dev);
 	struct lg_value value;
 
-	return lg_value_parse(command, set->profile->family, buf, count, &value) ?:
+	return lg_value_parse(command, set->display.profile->family, buf, count, &value) ?:
 	       lg_set_write(set, command, &value) ?: count;
 }
 
 static ssize_t lg_choices_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	const struct lg_command *command = lg_file_command(&attr->attr);
-	u8 family = to_lg_set(dev)->profile->family;
+	u8 family = to_lg_set(dev)->display.profile->family;
 	const char *name;
 	int i, len = 0;
 
@@ -67,7 +60,7 @@ static ssize_t lg_choices_show(struct device *dev, struct device_attribute *attr
 static umode_t lg_command_file_mode(struct kobject *kobj, struct attribute *attr, int index)
 {
 	struct lg_command_file *file = container_of(attr, struct lg_command_file, attr.attr);
-	const struct lg_profile *profile = to_lg_set(kobj_to_dev(kobj))->profile;
+	const struct lg_profile *profile = to_lg_set(kobj_to_dev(kobj))->display.profile;
 
 	if (!lg_profile_has(profile, file->command))
 		return 0;

@@ -4,7 +4,7 @@
 #include <linux/hwmon.h>
 #include <linux/units.h>
 
-#include "device/set.h"
+#include "sysfs/files.h"
 
 static umode_t lg_hwmon_is_visible(const void *data, enum hwmon_sensor_types type, u32 attr,
 				   int channel)
@@ -15,15 +15,11 @@ static umode_t lg_hwmon_is_visible(const void *data, enum hwmon_sensor_types typ
 static int lg_hwmon_read(struct device *dev, enum hwmon_sensor_types type, u32 attr, int channel,
 			 long *value)
 {
-	struct lg_set *set = dev_get_drvdata(dev);
-	struct lg_reading *reading = lg_set_reading(set, "temperature");
+	char text[LG_REPLY_TEXT_SIZE];
 	u32 degrees;
 	int err;
 
-	lg_set_lock(set);
-	err = lg_reading_get(reading);
-	degrees = reading->code;
-	lg_set_unlock(set);
+	err = lg_set_read(dev_get_drvdata(dev), "temperature", &degrees, text);
 	if (err)
 		return err;
 	if (degrees > INT_MAX / MILLIDEGREE_PER_DEGREE)
@@ -62,8 +58,8 @@ int lg_hwmon_register(struct lg_set *set)
 {
 	struct device *hwmon;
 
-	if (!IS_REACHABLE(CONFIG_HWMON) || lg_set_is_broadcast(set) ||
-	    !lg_set_reading(set, "temperature"))
+	if (!IS_REACHABLE(CONFIG_HWMON) || lg_display_is_broadcast(&set->display) ||
+	    !lg_display_reading(&set->display, "temperature"))
 		return 0;
 
 	/* libsensors tells virtual chips apart by name alone, and allows no '-' in one. */

@@ -1,10 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The files of /sys/class/lgdisplay_port/TTY. */
 
-#include <linux/sysfs.h>
-
-#include "device/set.h"
 #include "protocol/text.h"
+#include "sysfs/files.h"
 
 #define LG_HOUR_MS	3600000
 
@@ -91,14 +89,16 @@ static DEVICE_ATTR_RO(profiles);
 
 static ssize_t scan_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct lg_port *port = to_lg_port(dev);
+	struct lg_engine *engine = &to_lg_port(dev)->engine;
 	unsigned int id;
 	int len = 0;
 
-	mutex_lock(&port->queue.lock);
-	for_each_set_bit(id, port->scanned, LG_ID_MAX + 1)
-		len += sysfs_emit_at(buf, len, "%s%u", len ? " " : "", id);
-	mutex_unlock(&port->queue.lock);
+	lg_engine_lock(engine);
+	for (id = 0; id <= LG_ID_MAX; id++) {
+		if (engine->chain.scanned[id])
+			len += sysfs_emit_at(buf, len, "%s%u", len ? " " : "", id);
+	}
+	lg_engine_unlock(engine);
 	return lg_emit_end(buf, len);
 }
 
@@ -123,12 +123,12 @@ static DEVICE_ATTR_RW(scan);
 static ssize_t lg_tunable_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct lg_tunable *tunable = container_of(attr, struct lg_tunable, attr);
-	struct lg_port *port = to_lg_port(dev);
+	struct lg_engine *engine = &to_lg_port(dev)->engine;
 	unsigned int value;
 
-	mutex_lock(&port->queue.lock);
-	value = *(unsigned int *)((void *)port + tunable->offset);
-	mutex_unlock(&port->queue.lock);
+	lg_engine_lock(engine);
+	value = *(unsigned int *)((void *)&engine->chain.settings + tunable->offset);
+	lg_engine_unlock(engine);
 	return sysfs_emit(buf, "%u\n", value);
 }
 
@@ -136,34 +136,35 @@ static ssize_t lg_tunable_store(struct device *dev, struct device_attribute *att
 				size_t count)
 {
 	struct lg_tunable *tunable = container_of(attr, struct lg_tunable, attr);
-	bool is_poll = tunable->offset == offsetof(struct lg_port, poll_ms);
-	struct lg_port *port = to_lg_port(dev);
+	bool is_poll = tunable->offset == offsetof(struct lg_settings, poll_ms);
+	struct lg_engine *engine = &to_lg_port(dev)->engine;
+	struct lg_settings settings;
 	unsigned int value;
 
 	if (lg_text_parse_number(buf, count, 0, tunable->max, &value) ||
 	    (value < tunable->min && (value || !is_poll)))
 		return -EINVAL;
 
-	mutex_lock(&port->queue.lock);
-	*(unsigned int *)((void *)port + tunable->offset) = value;
-	if (is_poll)
-		lg_port_schedule_poll(port);
-	mutex_unlock(&port->queue.lock);
+	lg_engine_lock(engine);
+	settings = engine->chain.settings;
+	*(unsigned int *)((void *)&settings + tunable->offset) = value;
+	lg_chain_configure(&engine->chain, &settings);
+	lg_engine_unlock(engine);
 	return count;
 }
 
 #define LG_TUNABLE(name, member, min, max) \
 	(&((struct lg_tunable){ __ATTR(name, 0644, lg_tunable_show, lg_tunable_store), \
-				offsetof(struct lg_port, member), min, max }).attr.attr)
+				offsetof(struct lg_settings, member), min, max }).attr.attr)
 
 static struct attribute *lg_port_attrs[] = {
 	&dev_attr_new_set.attr,
 	&dev_attr_delete_set.attr,
 	&dev_attr_profiles.attr,
 	&dev_attr_scan.attr,
-	LG_TUNABLE(timeout_ms, queue.timeout_ms, 10, 60000),
-	LG_TUNABLE(slot_ms, queue.slot_ms, 1, 60000),
-	LG_TUNABLE(gap_ms, queue.gap_ms, 0, 10000),
+	LG_TUNABLE(timeout_ms, timing.timeout_ms, 10, 60000),
+	LG_TUNABLE(slot_ms, timing.slot_ms, 1, 60000),
+	LG_TUNABLE(gap_ms, timing.gap_ms, 0, 10000),
 	LG_TUNABLE(cache_ms, cache_ms, 0, LG_HOUR_MS),
 	LG_TUNABLE(poll_ms, poll_ms, 10, LG_HOUR_MS),
 	NULL
@@ -172,18 +173,18 @@ static struct attribute *lg_port_attrs[] = {
 static ssize_t lg_counter_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct lg_counter *counter = container_of(attr, struct lg_counter, attr);
-	struct lg_queue *queue = &to_lg_port(dev)->queue;
+	struct lg_engine *engine = &to_lg_port(dev)->engine;
 	u64 value;
 
-	mutex_lock(&queue->lock);
-	value = *(u64 *)((void *)queue + counter->offset);
-	mutex_unlock(&queue->lock);
+	lg_engine_lock(engine);
+	value = *(u64 *)((void *)&engine->chain.wire + counter->offset);
+	lg_engine_unlock(engine);
 	return sysfs_emit(buf, "%llu\n", value);
 }
 
 #define LG_COUNTER(name, member) \
 	(&((struct lg_counter){ __ATTR(name, 0444, lg_counter_show, NULL), \
-				offsetof(struct lg_queue, member) }).attr.attr)
+				offsetof(struct lg_wire, member) }).attr.attr)
 
 static struct attribute *lg_statistics_attrs[] = {
 	LG_COUNTER(requests, statistics.requests),

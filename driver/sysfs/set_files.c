@@ -1,44 +1,41 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The files that every set has in /sys/class/lgdisplay/NAME. */
 
-#include "device/set.h"
+#include "display/state.h"
 #include "protocol/text.h"
+#include "sysfs/files.h"
 
 #define LG_WARMUP_MS_MAX	600000
 
 static ssize_t set_id_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", to_lg_set(dev)->lane->id);
+	return sysfs_emit(buf, "%u\n", to_lg_set(dev)->display.lane->id);
 }
 static DEVICE_ATTR_RO(set_id);
 
 static ssize_t profile_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%s\n", to_lg_set(dev)->profile->name);
+	return sysfs_emit(buf, "%s\n", to_lg_set(dev)->display.profile->name);
 }
 static DEVICE_ATTR_RO(profile);
 
 static ssize_t fault_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct lg_set *set = to_lg_set(dev);
 	char text[LG_FAULT_TEXT_SIZE];
-	int err;
 
-	lg_set_lock(set);
-	err = lg_set_read_faults(set, text);
-	lg_set_unlock(set);
-	return err ?: sysfs_emit(buf, "%s\n", text);
+	return lg_set_read_faults(to_lg_set(dev), text) ?: sysfs_emit(buf, "%s\n", text);
 }
 static DEVICE_ATTR_RO(fault);
 
 static ssize_t link_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct lg_set *set = to_lg_set(dev);
-	int ret;
+	int ret = -ENODEV;
 
-	lg_set_lock(set);
-	ret = lg_set_is_gone(set) ? -ENODEV : sysfs_emit(buf, "%s\n", lg_set_link_name(set));
-	lg_set_unlock(set);
+	lg_engine_lock(set->engine);
+	if (set->display.present)
+		ret = sysfs_emit(buf, "%s\n", lg_display_link_name(&set->display));
+	lg_engine_unlock(set->engine);
 	return ret;
 }
 static DEVICE_ATTR_RO(link);
@@ -48,9 +45,9 @@ static ssize_t silent_standby_show(struct device *dev, struct device_attribute *
 	struct lg_set *set = to_lg_set(dev);
 	int len;
 
-	lg_set_lock(set);
-	len = sysfs_emit(buf, "%s\n", set->silent_standby ? "on" : "off");
-	lg_set_unlock(set);
+	lg_engine_lock(set->engine);
+	len = sysfs_emit(buf, "%s\n", set->display.silent_standby ? "on" : "off");
+	lg_engine_unlock(set->engine);
 	return len;
 }
 
@@ -65,13 +62,9 @@ static ssize_t silent_standby_store(struct device *dev, struct device_attribute 
 	if (!toggle && lg_value_parse_switch(buf, count, &on))
 		return -EINVAL;
 
-	lg_set_lock(set);
-	set->silent_standby = toggle ? !set->silent_standby : on;
-	if (set->link == LG_LINK_SILENT) {
-		lg_set_announce_power(set);
-		lg_set_announce_faults(set);
-	}
-	lg_set_unlock(set);
+	lg_engine_lock(set->engine);
+	lg_display_set_silent_standby(&set->display, toggle ? !set->display.silent_standby : on);
+	lg_engine_unlock(set->engine);
 	return count;
 }
 static DEVICE_ATTR_RW(silent_standby);
@@ -79,17 +72,18 @@ static DEVICE_ATTR_RW(silent_standby);
 static ssize_t watch_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct lg_set *set = to_lg_set(dev);
+	struct lg_display *display = &set->display;
+	struct lg_reading *reading;
 	int len = 0;
-	size_t i;
 
-	lg_set_lock(set);
-	for (i = 0; i < set->reading_count; i++) {
-		if (set->readings[i].watched)
-			len = lg_emit_word(buf, len, set->readings[i].command->name);
+	lg_engine_lock(set->engine);
+	for (reading = display->readings; reading < lg_readings_end(display); reading++) {
+		if (reading->watched)
+			len = lg_emit_word(buf, len, reading->command->name);
 	}
-	if (set->fault_watched)
+	if (display->fault_watched)
 		len = lg_emit_word(buf, len, "fault");
-	lg_set_unlock(set);
+	lg_engine_unlock(set->engine);
 
 	return lg_emit_end(buf, len ?: lg_emit_word(buf, 0, "none"));
 }
@@ -108,10 +102,11 @@ static bool lg_list_has(struct lg_text list, const char *file)
 
 static bool lg_take_watchable(const struct lg_set *set, struct lg_text *list)
 {
-	size_t i;
+	const struct lg_display *display = &set->display;
+	struct lg_reading *reading;
 
-	for (i = 0; i < set->reading_count; i++) {
-		if (lg_text_take_word(list, set->readings[i].command->name))
+	for (reading = display->readings; reading < lg_readings_end(display); reading++) {
+		if (lg_text_take_word(list, reading->command->name))
 			return true;
 	}
 	return lg_text_take_word(list, "fault");
@@ -134,16 +129,18 @@ static ssize_t watch_store(struct device *dev, struct device_attribute *attr, co
 {
 	struct lg_text list = lg_text_trimmed(buf, count);
 	struct lg_set *set = to_lg_set(dev);
-	size_t i;
+	struct lg_display *display = &set->display;
+	struct lg_reading *reading;
 
 	if (!lg_is_watch_list(set, list))
 		return -EINVAL;
 
-	lg_set_lock(set);
-	for (i = 0; i < set->reading_count; i++)
-		set->readings[i].watched = lg_list_has(list, set->readings[i].command->name);
-	set->fault_watched = lg_list_has(list, "fault");
-	lg_set_unlock(set);
+	lg_engine_lock(set->engine);
+	for (reading = display->readings; reading < lg_readings_end(display); reading++)
+		lg_display_watch(display, reading->command->name,
+				 lg_list_has(list, reading->command->name));
+	lg_display_watch(display, "fault", lg_list_has(list, "fault"));
+	lg_engine_unlock(set->engine);
 	return count;
 }
 static DEVICE_ATTR_RW(watch);
@@ -153,9 +150,9 @@ static ssize_t warmup_ms_show(struct device *dev, struct device_attribute *attr,
 	struct lg_set *set = to_lg_set(dev);
 	int len;
 
-	lg_set_lock(set);
-	len = sysfs_emit(buf, "%u\n", set->warmup_ms);
-	lg_set_unlock(set);
+	lg_engine_lock(set->engine);
+	len = sysfs_emit(buf, "%u\n", set->display.power.warmup_ms);
+	lg_engine_unlock(set->engine);
 	return len;
 }
 
@@ -168,12 +165,9 @@ static ssize_t warmup_ms_store(struct device *dev, struct device_attribute *attr
 	if (lg_text_parse_number(buf, count, 0, LG_WARMUP_MS_MAX, &warmup_ms))
 		return -EINVAL;
 
-	lg_set_lock(set);
-	/* A warm-up in progress takes the new length. */
-	if (lg_set_is_warming_up(set))
-		set->warmup_end += ms_to_ktime(warmup_ms) - ms_to_ktime(set->warmup_ms);
-	set->warmup_ms = warmup_ms;
-	lg_set_unlock(set);
+	lg_engine_lock(set->engine);
+	lg_display_set_warmup_ms(&set->display, warmup_ms);
+	lg_engine_unlock(set->engine);
 	return count;
 }
 static DEVICE_ATTR_RW(warmup_ms);
@@ -183,12 +177,12 @@ static ssize_t raw_show(struct device *dev, struct device_attribute *attr, char 
 	struct lg_set *set = to_lg_set(dev);
 	int len;
 
-	if (lg_set_is_broadcast(set))
+	if (lg_display_is_broadcast(&set->display))
 		return -EOPNOTSUPP;
 
-	lg_set_lock(set);
-	len = sysfs_emit(buf, "%s\n", set->raw_reply);
-	lg_set_unlock(set);
+	lg_engine_lock(set->engine);
+	len = sysfs_emit(buf, "%s\n", set->display.raw_reply);
+	lg_engine_unlock(set->engine);
 	return len;
 }
 
@@ -218,8 +212,14 @@ static const struct attribute_group lg_set_group = {
 	.attrs = lg_set_attrs,
 };
 
-const struct attribute_group *lg_set_groups[] = {
+static const struct attribute_group *lg_set_groups[] = {
 	&lg_set_group,
 	&lg_command_group,
 	NULL
+};
+
+const struct lg_set_files lg_set_files = {
+	.groups = lg_set_groups,
+	.add = lg_hwmon_register,
+	.remove = lg_hwmon_unregister,
 };

@@ -1,15 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The tty's side: attach and detach, bytes in and out. */
+/* The line discipline: attaching, detaching, and what the tty core tells it. */
 
 #include <linux/capability.h>
 #include <linux/module.h>
 #include <linux/poll.h>
+#include <linux/slab.h>
 #include <linux/tty.h>
 #include <linux/tty_ldisc.h>
-#include <linux/workqueue.h>
 
 #include "compat.h"
 #include "device/port.h"
+#include "tty/ldisc.h"
+#include "tty/line.h"
 
 /* Bytes are parsed as they come, so this only bounds the work of one call. */
 #define LG_RECEIVE_ROOM	4096
@@ -18,70 +20,26 @@ static int ldisc = N_DEVELOPMENT;
 module_param(ldisc, int, 0444);
 MODULE_PARM_DESC(ldisc, "Line discipline number; any other holder is displaced (default 29)");
 
-static size_t lg_line_write(void *line, const char *bytes, size_t len)
-{
-	struct tty_struct *tty = line;
-	ssize_t taken;
-
-	set_bit(TTY_DO_WRITE_WAKEUP, &tty->flags);
-	taken = tty->ops->write(tty, bytes, len);
-	if (taken == len)
-		clear_bit(TTY_DO_WRITE_WAKEUP, &tty->flags);
-	return clamp_t(ssize_t, taken, 0, len);
-}
-
-static bool lg_line_has_backlog(void *line)
-{
-	return tty_chars_in_buffer(line);
-}
-
-static void lg_line_drop_backlog(void *line)
-{
-	tty_driver_flush_buffer(line);
-}
-
-/* The tty core hands input over from a work item, which a busy machine keeps waiting. */
-static bool lg_line_has_input(void *line)
-{
-	struct tty_struct *tty = line;
-	struct work_struct *delivery = &tty->port->buf.work;
-
-	return current_work() != delivery && work_busy(delivery);
-}
-
-static unsigned int lg_line_baud(void *line)
-{
-	return tty_get_baud_rate(line);
-}
-
-static const struct lg_line_ops lg_tty_line = {
-	.write = lg_line_write,
-	.has_backlog = lg_line_has_backlog,
-	.drop_backlog = lg_line_drop_backlog,
-	.has_input = lg_line_has_input,
-	.baud = lg_line_baud,
+/**
+ * struct lg_attachment - a tty's disc_data
+ * @port: the port
+ * @locked_flags: the input flags that were locked before the discipline was set
+ */
+struct lg_attachment {
+	struct lg_port *port;
+	tcflag_t locked_flags;
 };
 
-/* Otherwise a UART passes damaged bytes as good ones, or drops them from a reply. */
-static void lg_ldisc_ask_for_error_flags(struct tty_struct *tty)
+static struct lg_engine *lg_tty_engine(struct tty_struct *tty)
 {
-	struct ktermios termios;
+	struct lg_attachment *attachment = tty->disc_data;
 
-	if (tty->driver->type == TTY_DRIVER_TYPE_PTY)
-		return;
-
-	down_read(&tty->termios_rwsem);
-	termios = tty->termios;
-	up_read(&tty->termios_rwsem);
-	if ((termios.c_iflag & (INPCK | IGNPAR | IGNBRK)) == INPCK)
-		return;
-
-	termios.c_iflag = (termios.c_iflag | INPCK) & ~(IGNPAR | IGNBRK);
-	tty_set_termios(tty, &termios);
+	return &attachment->port->engine;
 }
 
 static int lg_ldisc_open(struct tty_struct *tty)
 {
+	struct lg_attachment *attachment;
 	struct lg_port *port;
 
 	if (!capable(CAP_SYS_ADMIN))
@@ -90,12 +48,20 @@ static int lg_ldisc_open(struct tty_struct *tty)
 	if (!tty->ops->write || tty->driver->type == TTY_DRIVER_TYPE_CONSOLE)
 		return -EOPNOTSUPP;
 
-	lg_ldisc_ask_for_error_flags(tty);
-	port = lg_port_create(tty_name(tty), &lg_tty_line, tty);
-	if (IS_ERR(port))
-		return PTR_ERR(port);
+	attachment = kzalloc(sizeof(*attachment), GFP_KERNEL);
+	if (!attachment)
+		return -ENOMEM;
 
-	tty->disc_data = port;
+	attachment->locked_flags = lg_line_prepare(tty);
+	port = lg_port_create(tty_name(tty), &lg_tty_line, tty);
+	if (IS_ERR(port)) {
+		lg_line_give_back(tty, attachment->locked_flags);
+		kfree(attachment);
+		return PTR_ERR(port);
+	}
+
+	attachment->port = port;
+	tty->disc_data = attachment;
 	tty->receive_room = LG_RECEIVE_ROOM;
 	return 0;
 }
@@ -103,26 +69,40 @@ static int lg_ldisc_open(struct tty_struct *tty)
 /* Follows every hangup too, and no other hook runs during or after it. */
 static void lg_ldisc_close(struct tty_struct *tty)
 {
-	lg_port_destroy(tty->disc_data);
-	clear_bit(TTY_DO_WRITE_WAKEUP, &tty->flags);
+	struct lg_attachment *attachment = tty->disc_data;
+
+	lg_port_destroy(attachment->port);
+	lg_line_give_back(tty, attachment->locked_flags);
 	tty->disc_data = NULL;
+	kfree(attachment);
 }
 
 static void lg_ldisc_receive(struct tty_struct *tty, const u8 *bytes, const lg_tty_flag_t *flags,
 			     lg_tty_count_t count)
 {
-	struct lg_port *port = tty->disc_data;
-
 	BUILD_BUG_ON(TTY_NORMAL != 0);
-	lg_queue_receive(&port->queue, bytes, (const u8 *)flags, count);
+	lg_engine_receive(lg_tty_engine(tty), bytes, (const u8 *)flags, count);
 }
 
 static void lg_ldisc_write_wakeup(struct tty_struct *tty)
 {
-	struct lg_port *port = tty->disc_data;
-
 	clear_bit(TTY_DO_WRITE_WAKEUP, &tty->flags);
-	lg_queue_line_has_room(&port->queue);
+	lg_engine_line_has_room(lg_tty_engine(tty));
+}
+
+/* If the tty core flushed the output, the frame would vanish and seem to have been sent. */
+static int lg_ldisc_ioctl(struct tty_struct *tty, unsigned int command, unsigned long argument)
+{
+	int err;
+
+	if (command != TCFLSH || (argument != TCOFLUSH && argument != TCIOFLUSH))
+		return n_tty_ioctl_helper(tty, command, argument);
+
+	/* An input flush drops nothing here, but checks that the caller may flush. */
+	err = n_tty_ioctl_helper(tty, TCFLSH, TCIFLUSH);
+	if (!err)
+		lg_engine_recall(lg_tty_engine(tty));
+	return err;
 }
 
 /* There is nothing to read or write, but whoever holds the port must learn of a hangup. */
@@ -137,7 +117,7 @@ static struct tty_ldisc_ops lg_ldisc_ops = {
 	.name = "lgdisplay",
 	.open = lg_ldisc_open,
 	.close = lg_ldisc_close,
-	.ioctl = n_tty_ioctl_helper,
+	.ioctl = lg_ldisc_ioctl,
 	.poll = lg_ldisc_poll,
 	.receive_buf = lg_ldisc_receive,
 	.write_wakeup = lg_ldisc_write_wakeup,

@@ -1,25 +1,54 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * The queue's time. It leaves out spells when this machine was held up or behind with
- * its input: what a set sent then is unread, so no timeout or guard may end by it.
+ * The time, and how far input is known to have caught up with it.
+ *
+ * After the machine has been stopped or busy, a reply that came in time may still be waiting
+ * in the tty. So "nothing came before T" cannot be concluded merely because T has passed. It
+ * is concluded after two looks in quick succession, which show that the machine is running and
+ * has had time to hand its input over. A look is a run of the timer, or an arrival of input.
  */
 #ifndef LG_CLOCK_H
 #define LG_CLOCK_H
 
-#include <linux/ktime.h>
+#include "protocol/pure.h"
 
+/**
+ * struct lg_clock - the time of one wire
+ * @now: the time of the event that is being handled
+ * @settled: all that reached the machine before this has been handed to the wire
+ * @wake_at: when the timer must run next, or KTIME_MAX
+ * @look_at: the same, counting only the runs that are to move @settled
+ * @last_look: the time of the latest look
+ * @steady_at: no look before this moves @settled
+ * @listen_until: @settled is to be brought this far, even if nothing waits for it
+ * @failed_looks: how many runs of the timer in a row did not move @settled
+ */
 struct lg_clock {
-	ktime_t last;
-	/* How far it is behind ktime_get(). */
-	ktime_t lost;
-	/* A reply may come until then. */
+	ktime_t now;
+	ktime_t settled;
+	ktime_t wake_at;
+	ktime_t look_at;
+	ktime_t last_look;
+	ktime_t steady_at;
 	ktime_t listen_until;
-	/* The timer is set for soon, so a long gap is a hold-up and not idleness. */
-	bool watched;
+	unsigned int failed_looks;
 };
 
-ktime_t lg_clock_now(struct lg_clock *clock, bool input_waits);
-ktime_t lg_clock_watch(struct lg_clock *clock, bool reply_awaited);
+void lg_clock_init(struct lg_clock *clock);
+void lg_clock_set(struct lg_clock *clock, ktime_t now, bool is_look, unsigned int timeout_ms);
+bool lg_clock_reached(struct lg_clock *clock, ktime_t when);
+bool lg_clock_settled(struct lg_clock *clock, ktime_t when);
+void lg_clock_keep_up(struct lg_clock *clock);
+
+static inline ktime_t lg_clock_after(const struct lg_clock *clock, unsigned int ms)
+{
+	return ktime_add_ms(clock->now, ms);
+}
+
+static inline void lg_clock_wake_in(struct lg_clock *clock, unsigned int ms)
+{
+	clock->wake_at = min(clock->wake_at, lg_clock_after(clock, ms));
+}
 
 static inline void lg_clock_listen_until(struct lg_clock *clock, ktime_t until)
 {

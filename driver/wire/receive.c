@@ -1,36 +1,41 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Matching what arrives to the requests in flight. */
 
-#include "wire/queue.h"
-#include "device/trace.h"
+#include "wire/internal.h"
 
 /* The set that was asked last is the likeliest to have sent it. */
-static void lg_queue_note_garbage(struct lg_queue *queue)
+static void lg_wire_note_garbage(struct lg_wire *wire)
 {
-	queue->garbage++;
-	if (queue->last_speaker && queue->last_speaker->request)
-		queue->last_speaker->request->garbled = true;
+	wire->garbage++;
+	if (wire->last_speaker && wire->last_speaker->request)
+		wire->last_speaker->request->garbled = true;
 }
 
 static bool lg_lane_awaits(const struct lg_lane *lane, char letter)
 {
-	const struct lg_queue *queue = lane->queue;
+	const struct lg_wire *wire = lane->wire;
 
 	return lg_lane_is_busy(lane) && lane->attempt.letter == letter &&
-	       (queue->speaker != lane || lg_transmit_is_taken(&queue->tx));
+	       (wire->speaker != lane || lg_transmit_is_taken(&wire->tx));
 }
 
 /* Some sets answer as ID 0 whatever their own. Finds the one lane that can be meant. */
-static struct lg_lane *lg_queue_guess_lane(struct lg_queue *queue, char letter, ktime_t now)
+static struct lg_lane *lg_wire_guess_lane(struct lg_wire *wire, char letter)
 {
-	struct lg_lane *lane, *nameless = NULL, *named = NULL;
-	unsigned int nameless_count = 0, named_count = 0;
-	unsigned long id;
+	struct lg_lane *nameless = NULL, *named = NULL;
+	unsigned int id, nameless_count = 0, named_count = 0;
+	bool has_zero = false;
 
-	xa_for_each_start(&queue->lanes, id, lane, LG_BROADCAST_ID + 1) {
-		bool awaits = lg_lane_awaits(lane, letter);
+	for (id = LG_BROADCAST_ID + 1; id <= LG_ID_MAX; id++) {
+		struct lg_lane *lane = wire->lanes[id];
+		bool awaits;
 
-		if (!lane->uses_own_id && (awaits || now < lg_lane_guard(lane, letter)->until)) {
+		if (!lane)
+			continue;
+		awaits = lg_lane_awaits(lane, letter);
+		has_zero |= lane->uses_id_zero;
+		if (!lane->uses_own_id &&
+		    (awaits || lg_strays_may_come(&lane->strays, &wire->clock, letter))) {
 			nameless = lane;
 			nameless_count++;
 		} else if (awaits) {
@@ -40,7 +45,7 @@ static struct lg_lane *lg_queue_guess_lane(struct lg_queue *queue, char letter, 
 	}
 	if (nameless_count)
 		return nameless_count == 1 ? nameless : NULL;
-	return named_count == 1 ? named : NULL;
+	return named_count == 1 && !has_zero ? named : NULL;
 }
 
 static int lg_lane_judge(struct lg_lane *lane, const struct lg_reply *reply)
@@ -50,87 +55,114 @@ static int lg_lane_judge(struct lg_lane *lane, const struct lg_reply *reply)
 	return request && request->ops->judge ? request->ops->judge(request, reply) : 0;
 }
 
-static void lg_lane_take_reply(struct lg_lane *lane, const struct lg_reply *reply, ktime_t now)
+/* Unless a different reply follows, the request is sent again once the set has been quiet. */
+static void lg_lane_doubt(struct lg_lane *lane, u64 gist)
 {
-	struct lg_guard *guard = lg_lane_guard(lane, reply->letter);
-	bool maybe_copy = lg_guard_is_copy(guard, reply, now);
-	bool awaited = lg_lane_awaits(lane, reply->letter);
-	int result = awaited ? lg_lane_judge(lane, reply) : -EBADMSG;
-	int i;
+	struct lg_clock *clock = &lane->wire->clock;
 
-	if (result == -EBADMSG && lg_guard_excuses(guard, reply, now)) {
-		lane->doubles_replies = true;
+	lg_strays_doubted(&lane->strays, clock, &lane->attempt, gist);
+	if (lane->attempt.command && !lane->recheck_at)
+		lane->recheck_at = lg_clock_after(clock, LG_COPY_MS);
+}
+
+static void lg_lane_accept(struct lg_lane *lane, const struct lg_reply *reply, int result,
+			   enum lg_origin origin)
+{
+	struct lg_clock *clock = &lane->wire->clock;
+
+	/* After a reply that does not fit, the one that does may yet come. */
+	if (result == -EBADMSG)
+		lg_strays_unanswered(&lane->strays, clock, &lane->attempt);
+	else
+		lg_strays_answered(&lane->strays, clock, &lane->attempt, lg_reply_gist(reply),
+				   origin);
+
+	if (origin == LG_ORIGIN_ANSWER && !lane->attempt.is_write)
+		lane->read_latency = clock->now - lane->attempt.started;
+	lane->uses_own_id = reply->id == lane->id;
+	lane->uses_id_zero = !lane->uses_own_id;
+	lane->silent = false;
+	lg_attempt_finish(lane, result, reply);
+}
+
+static void lg_lane_take_reply(struct lg_lane *lane, const struct lg_reply *reply)
+{
+	ktime_t timeout = lg_wire_timeout(lane->wire);
+	struct lg_clock *clock = &lane->wire->clock;
+	u64 gist = lg_reply_gist(reply);
+	enum lg_origin origin;
+	int result;
+
+	if (!lg_lane_awaits(lane, reply->letter)) {
+		lg_strays_overheard(&lane->strays, clock, reply->letter, gist, timeout);
 		return;
 	}
-	if (!awaited || (lane->after_tear && !reply->ok))
-		return;
+
+	result = lg_lane_judge(lane, reply);
 	/* Noise inside a reply is garbage, which is worth another try. */
 	if (result == -EBADMSG && !lg_reply_is_printable(reply))
 		return;
 
-	lane->uses_own_id = reply->id == lane->id;
-	if (result == -EBADMSG) {
-		/* The reply that fits may yet come. */
-		lg_guard_unanswered(guard, &lane->attempt);
-	} else {
-		lg_guard_answered(guard, &lane->attempt, reply, now);
-		if (lane->doubles_replies || !lane->request)
-			lg_guard_close(guard, now);
-		for (i = 0; i < LG_LETTERS && !maybe_copy; i++)
-			lg_guard_overtaken(&lane->guards[i], now);
+	origin = lg_strays_origin(&lane->strays, clock, &lane->attempt, gist, result != -EBADMSG);
+	/* It is an earlier reply if the frame is still in the line, which must be seen out. */
+	if (origin != LG_ORIGIN_ANSWER && lane->wire->speaker == lane &&
+	    !lg_transmit_is_drained(&lane->wire->tx)) {
+		lg_strays_overheard(&lane->strays, clock, reply->letter, gist, timeout);
+		return;
 	}
-	lg_lane_finish(lane, result, reply, now);
+
+	/* A reply that follows a doubtful one makes two for one request. */
+	if (origin == LG_ORIGIN_STRAY || lane->recheck_at)
+		lg_strays_doubled(&lane->strays, clock, timeout);
+
+	if (origin == LG_ORIGIN_DOUBTFUL)
+		lg_lane_doubt(lane, gist);
+	else if (origin != LG_ORIGIN_STRAY)
+		lg_lane_accept(lane, reply, result, origin);
 }
 
-static void lg_queue_take_reply(struct lg_queue *queue, const struct lg_reply *reply)
+static void lg_wire_take_reply(struct lg_wire *wire, const struct lg_reply *reply)
 {
-	ktime_t now = lg_clock_now(&queue->clock, false);
-	struct lg_lane *lane;
+	struct lg_lane *lane = NULL;
 
-	trace_lgdisplay_rx(queue, reply);
-	queue->statistics.replies++;
-	queue->statistics.rejected += !reply->ok;
-	if (now < lg_queue_broadcast_guard(queue, reply->letter)->until)
+	wire->observer->received(wire, reply);
+	wire->statistics.replies++;
+	wire->statistics.rejected += !reply->ok;
+	if (*lg_wire_broadcast_guard(wire, reply->letter) > wire->clock.settled)
+		return;
+	if (!reply->ok && (wire->tx.spoiling || wire->spoilt_until > wire->clock.settled))
 		return;
 
 	if (reply->id == LG_BROADCAST_ID)
-		lane = lg_queue_guess_lane(queue, reply->letter, now);
-	else
-		lane = xa_load(&queue->lanes, reply->id);
+		lane = lg_wire_guess_lane(wire, reply->letter);
+	else if (reply->id <= LG_ID_MAX)
+		lane = wire->lanes[reply->id];
 	if (lane)
-		lg_lane_take_reply(lane, reply, now);
+		lg_lane_take_reply(lane, reply);
 }
 
-static void lg_queue_take_byte(struct lg_queue *queue, u8 byte, bool damaged)
+static void lg_wire_take_byte(struct lg_wire *wire, u8 byte, bool damaged)
 {
-	u64 junk_before = queue->parser.junk_bytes;
+	u64 junk_before = wire->parser.junk_bytes;
 	const struct lg_reply *reply = NULL;
 
-	if (damaged) {
-		lg_parser_discard(&queue->parser);
-		queue->parser.junk_bytes++;
-	} else {
-		reply = lg_parser_feed(&queue->parser, byte);
-	}
+	if (damaged)
+		lg_parser_feed_damaged(&wire->parser);
+	else
+		reply = lg_parser_feed(&wire->parser, byte);
 
 	if (reply)
-		lg_queue_take_reply(queue, reply);
+		lg_wire_take_reply(wire, reply);
 	else if (damaged || (!lg_is_printable(byte) && byte != '\r' && byte != '\n') ||
-		 queue->parser.junk_bytes > max(junk_before, queue->junk_allowed))
-		lg_queue_note_garbage(queue);
+		 wire->parser.junk_bytes > max(junk_before, wire->junk_allowed))
+		lg_wire_note_garbage(wire);
 }
 
 /* A byte whose flag is not 0 was damaged on the line. @flags may be NULL. */
-void lg_queue_receive(struct lg_queue *queue, const u8 *bytes, const u8 *flags, size_t count)
+void lg_wire_receive(struct lg_wire *wire, const u8 *bytes, const u8 *flags, size_t count)
 {
 	size_t i;
 
-	mutex_lock(&queue->lock);
-	/* Hold new requests back: none of these bytes can be an answer to one. */
-	queue->advancing = true;
 	for (i = 0; i < count; i++)
-		lg_queue_take_byte(queue, bytes[i], flags && flags[i]);
-	queue->advancing = false;
-	lg_queue_advance(queue);
-	mutex_unlock(&queue->lock);
+		lg_wire_take_byte(wire, bytes[i], flags && flags[i]);
 }

@@ -12,6 +12,7 @@ const char *lg_transmit_start(struct lg_transmitter *tx, unsigned int id,
 	memcpy(tx->bytes, LG_SPOILER, start);
 	tx->len = start + lg_frame_build(tx->bytes + start, id, message);
 	tx->taken = 0;
+	tx->spoiling |= tx->torn;
 	return tx->bytes + start;
 }
 
@@ -34,12 +35,14 @@ bool lg_transmit_is_drained(struct lg_transmitter *tx)
 	return lg_transmit_is_taken(tx) && !tx->ops->has_backlog(tx->line);
 }
 
-/* Makes sure that no more of the frame goes out, however much later the line wakes. */
-void lg_transmit_abandon(struct lg_transmitter *tx)
+/* Sends no more of the frame. Returns false if the line keeps a part that it may yet send. */
+bool lg_transmit_abandon(struct lg_transmitter *tx)
 {
-	if (tx->ops->has_backlog(tx->line)) {
-		tx->ops->drop_backlog(tx->line);
-		tx->torn = true;
-	}
 	tx->len = tx->taken;
+	if (!tx->ops->has_backlog(tx->line))
+		return true;
+
+	tx->ops->drop_backlog(tx->line);
+	tx->torn = true;
+	return !tx->ops->has_backlog(tx->line);
 }

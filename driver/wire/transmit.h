@@ -5,14 +5,16 @@
 
 #include "protocol/frame.h"
 
-/* What the driver needs of the tty. None of these may wait for the line. */
+/*
+ * What the driver needs of the tty. None of these may wait for the line, or take a lock of its
+ * input: they are called with the port's lock held, also while input is being handed over.
+ */
 struct lg_line_ops {
 	/* Returns how many bytes the line took. */
 	size_t (*write)(void *line, const char *bytes, size_t len);
 	bool (*has_backlog)(void *line);
+	/* Some lines cannot, such as every USB adapter. */
 	void (*drop_backlog)(void *line);
-	/* Bytes have come that the queue has yet to be given. */
-	bool (*has_input)(void *line);
 	unsigned int (*baud)(void *line);
 };
 
@@ -30,13 +32,15 @@ struct lg_transmitter {
 	size_t taken;
 	/* The sets may be holding part of a frame. */
 	bool torn;
+	/* The spoiler is on its way to them. The user of this clears it. */
+	bool spoiling;
 };
 
 const char *lg_transmit_start(struct lg_transmitter *tx, unsigned int id,
 			      const struct lg_message *message);
 bool lg_transmit_push(struct lg_transmitter *tx);
 bool lg_transmit_is_drained(struct lg_transmitter *tx);
-void lg_transmit_abandon(struct lg_transmitter *tx);
+bool lg_transmit_abandon(struct lg_transmitter *tx);
 
 static inline bool lg_transmit_is_taken(const struct lg_transmitter *tx)
 {

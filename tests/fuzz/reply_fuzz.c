@@ -4,7 +4,7 @@
 #include <assert.h>
 #include <stdlib.h>
 
-#include "value.h"
+#include "protocol/value.h"
 
 static void use_reply(const struct lg_reply *reply, size_t choice)
 {

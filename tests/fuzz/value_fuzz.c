@@ -3,7 +3,7 @@
 
 #include <assert.h>
 
-#include "value.h"
+#include "protocol/value.h"
 
 /* One frame, of the right command, with nothing in it but hex. */
 static void check_frame(const struct lg_message *message)

@@ -226,8 +226,12 @@ TEST_F(profile, reading_everything_sends_only_documented_reads)
 	sent = strdupa(wire(RIG));
 	for_each_row(row)
 	{
-		EXPECT_EQ(is_readable(row), occurrences(sent, frame_of(row, 0xff)));
-		reads += is_readable(row);
+		unsigned int asked = occurrences(sent, frame_of(row, 0xff));
+
+		/* A reply that is the same as the last one with its letter is asked for again. */
+		EXPECT_LE(is_readable(row), asked);
+		EXPECT_GE(2 * is_readable(row), asked);
+		reads += asked;
 	}
 	EXPECT_EQ(reads, occurrences(sent, "\r"));
 }

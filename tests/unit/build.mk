@@ -5,5 +5,6 @@ PROTOCOL_SOURCES := $(wildcard driver/protocol/*.c)
 
 $(eval $(call unit_test,frame,driver/protocol/frame.c))
 $(eval $(call unit_test,value,$(PROTOCOL_SOURCES)))
+$(eval $(call unit_test,power_machine,driver/display/power.c))
 $(eval $(call fuzzer,reply,$(PROTOCOL_SOURCES)))
 $(eval $(call fuzzer,value,$(PROTOCOL_SOURCES)))

@@ -3,7 +3,7 @@
 
 #include <kselftest_harness.h>
 
-#include "frame.h"
+#include "protocol/frame.h"
 
 /* Every reply in @bytes, as "letter/id/verdict/data;". */
 static const char *parse(struct lg_parser *parser, const char *bytes)

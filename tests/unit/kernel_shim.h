@@ -7,22 +7,57 @@
 #include <errno.h>
 #include <stdarg.h>
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <string.h>
+
+#include "unit/list_shim.h"
 
 typedef uint8_t u8;
 typedef uint16_t u16;
 typedef uint32_t u32;
 typedef uint64_t u64;
+typedef long long ktime_t;
 
 #ifndef ARRAY_SIZE
 #define ARRAY_SIZE(array) (sizeof(array) / sizeof((array)[0]))
 #endif
 #define BIT(n) (1UL << (n))
 #define min(a, b) ((a) < (b) ? (a) : (b))
+#define max(a, b) ((a) > (b) ? (a) : (b))
 #define clamp_t(type, value, low, high) \
 	((type)(value) < (type)(low) ? (type)(low) : min((type)(value), (type)(high)))
+
+#define KTIME_MAX INT64_MAX
+
+static inline ktime_t ms_to_ktime(u64 ms)
+{
+	return (ktime_t)ms * 1000000;
+}
+
+static inline ktime_t ktime_add_ms(ktime_t time, u64 ms)
+{
+	return time + ms_to_ktime(ms);
+}
+
+/* Any hash will do. This one is FNV-1a. */
+static inline u32 jhash(const void *key, u32 length, u32 seed)
+{
+	u32 hash = 2166136261U ^ seed;
+
+	for (const u8 *byte = key; length--; byte++)
+		hash = (hash ^ *byte) * 16777619U;
+	return hash;
+}
+
+static inline void strscpy(char *to, const char *from, size_t size)
+{
+	size_t len = min(strlen(from), size - 1);
+
+	memcpy(to, from, len);
+	to[len] = '\0';
+}
 
 static inline int hex_to_bin(unsigned char c)
 {

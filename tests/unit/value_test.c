@@ -3,7 +3,7 @@
 
 #include <kselftest_harness.h>
 
-#include "value.h"
+#include "protocol/value.h"
 
 #define ROUNDS 2000
 

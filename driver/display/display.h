@@ -1,0 +1,154 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What is known of one display: its values, its link, its power and its faults. */
+#ifndef LG_DISPLAY_H
+#define LG_DISPLAY_H
+
+#include "display/chain.h"
+#include "display/power.h"
+#include "protocol/value.h"
+
+#define LG_FAULT_TEXT_SIZE	80
+
+enum lg_link {
+	LG_LINK_UNKNOWN,
+	LG_LINK_OK,
+	LG_LINK_SILENT,
+	LG_LINK_GARBAGE,
+};
+
+/**
+ * struct lg_reading - one readable command of one display, and its last outcome
+ * @display: the display
+ * @command: the command
+ * @query: the request that all its readers share
+ * @asked: the wire's tick when the set was asked; 0 for never
+ * @answered: the tick when the outcome came; 0 for never
+ * @time: the time when it came, or 0 if it is not to be reused
+ * @error: the outcome's error, or 0
+ * @code: the last value, which is kept through errors to tell a change
+ * @text: the same for a text command, which alone has this buffer
+ * @has_value: there has been a value
+ * @failed: an error has been given out since, so that any value is news
+ * @watched: it is in the user's watch list
+ * @tells_faults: it is a part of the fault summary
+ */
+struct lg_reading {
+	struct lg_display *display;
+	const struct lg_command *command;
+	struct lg_request query;
+	u64 asked;
+	u64 answered;
+	ktime_t time;
+	int error;
+	u32 code;
+	char *text;
+	bool has_value;
+	bool failed;
+	bool watched;
+	bool tells_faults;
+};
+
+/**
+ * struct lg_display_ops - how a display tells of its changes
+ * @changed: a file has a new value
+ * @announce: power, link or fault has a new value, or its first
+ */
+struct lg_display_ops {
+	void (*changed)(struct lg_display *display, const char *file);
+	void (*announce)(struct lg_display *display, const char *file, const char *value);
+};
+
+/**
+ * struct lg_display - one declared Set ID
+ * @ops: its owner's callbacks
+ * @chain: its chain
+ * @lane: its traffic
+ * @profile: its family
+ * @readings: one for each readable command. The first is power.
+ * @reading_count: how many there are
+ * @node: on the chain's list, while it is @present
+ * @writes: the calls that write to it, oldest first. Only the first runs.
+ * @present: it has been added to the chain, and not removed
+ * @published: its owner can pass its changes on, so it is polled
+ * @silent_standby: the user says that silence means off
+ * @fault_watched: "fault" is in the user's watch list
+ * @link: what the last power read, or any later reply, says of the line
+ * @power: the power state machine
+ * @announced_power: what was last announced for power
+ * @announced_faults: the same for the fault summary
+ * @faults_shown: someone may have seen a summary, and be waiting for the next
+ * @raw_reply: the reply to the last raw write
+ */
+struct lg_display {
+	const struct lg_display_ops *ops;
+	struct lg_chain *chain;
+	struct lg_lane *lane;
+	const struct lg_profile *profile;
+	struct lg_reading *readings;
+	size_t reading_count;
+
+	struct list_head node;
+	struct list_head writes;
+	bool present;
+	bool published;
+	bool silent_standby;
+	bool fault_watched;
+	enum lg_link link;
+	struct lg_power power;
+	char announced_power[sizeof("unknown")];
+	unsigned int announced_faults;
+	bool faults_shown;
+	char raw_reply[sizeof("OK") + LG_REPLY_DATA_MAX];
+};
+
+/* display.c: for the display's owner. */
+size_t lg_display_storage_size(const struct lg_profile *profile);
+void lg_display_init(struct lg_display *display, const struct lg_display_ops *ops,
+		     struct lg_chain *chain, struct lg_lane *lane, const struct lg_profile *profile,
+		     void *storage);
+void lg_display_publish(struct lg_display *display);
+void lg_display_set_silent_standby(struct lg_display *display, bool on);
+void lg_display_set_warmup_ms(struct lg_display *display, unsigned int warmup_ms);
+void lg_display_watch(struct lg_display *display, const char *file, bool watched);
+
+/* reading.c */
+struct lg_reading *lg_display_reading(const struct lg_display *display, const char *name);
+bool lg_reading_is_fresh(const struct lg_reading *reading);
+int lg_reading_format(const struct lg_reading *reading, char *buf, size_t size);
+
+static inline struct lg_reading *lg_readings_end(const struct lg_display *display)
+{
+	return display->readings + display->reading_count;
+}
+
+static inline struct lg_reading *lg_display_power(const struct lg_display *display)
+{
+	return &display->readings[0];
+}
+
+static inline bool lg_reading_is_power(const struct lg_reading *reading)
+{
+	return reading->command == LG_POWER_COMMAND;
+}
+
+static inline bool lg_display_is_broadcast(const struct lg_display *display)
+{
+	return lg_lane_is_broadcast(display->lane);
+}
+
+static inline bool lg_display_is_unreachable(const struct lg_display *display)
+{
+	return display->link == LG_LINK_SILENT || display->link == LG_LINK_GARBAGE;
+}
+
+static inline bool lg_display_is_in_silent_standby(const struct lg_display *display)
+{
+	return display->silent_standby && display->link == LG_LINK_SILENT;
+}
+
+static inline bool lg_display_is_warming_up(const struct lg_display *display)
+{
+	return lg_power_is_warming_up(&display->power, lg_chain_now(display->chain));
+}
+
+#endif

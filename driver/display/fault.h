@@ -1,0 +1,25 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The one-line summary of what is wrong with a display. */
+#ifndef LG_FAULT_H
+#define LG_FAULT_H
+
+#include "display/display.h"
+
+/* Bits of the summary, in the order of their words. */
+enum lg_fault {
+	LG_FAULT_UNKNOWN,
+	LG_FAULT_LAMP,
+	LG_FAULT_FAN,
+	LG_FAULT_NO_SIGNAL,
+	LG_FAULT_AC_DOWN,
+	LG_FAULT_5V_DOWN,
+	LG_FAULT_AV_BOARD,
+	LG_FAULT_NO_REPLY,
+	LG_FAULT_GARBAGE,
+};
+
+bool lg_command_tells_faults(const struct lg_command *command);
+void lg_display_show_faults(struct lg_display *display, char text[LG_FAULT_TEXT_SIZE]);
+void lg_display_announce_faults(struct lg_display *display);
+
+#endif

@@ -1,0 +1,159 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* An order: the request of a write, and what its reply means for the display. */
+
+#include "display/fault.h"
+#include "display/order.h"
+#include "display/query.h"
+#include "display/state.h"
+
+static struct lg_order *to_lg_order(struct lg_request *request)
+{
+	return container_of(request, struct lg_order, request);
+}
+
+static bool lg_order_is(const struct lg_order *order, const char *opcode, u8 code)
+{
+	const struct lg_message *message = &order->request.message;
+
+	return !memcmp(message->opcode, opcode, sizeof(message->opcode)) && message->len == 1 &&
+	       message->data[0] == code;
+}
+
+bool lg_order_is_power_on(const struct lg_order *order)
+{
+	return lg_order_is(order, "ka", LG_ON) || lg_order_is(order, "mc", LG_KEY_POWER_ON);
+}
+
+bool lg_order_is_power_off(const struct lg_order *order)
+{
+	return lg_order_is(order, "ka", LG_OFF);
+}
+
+/* Only a fresh "on" rules out a warm-up, since the remote control may have been used. */
+static void lg_display_expect_power_on(struct lg_display *display)
+{
+	const struct lg_reading *power = lg_display_power(display);
+
+	if (!lg_display_is_broadcast(display) &&
+	    (!lg_reading_is_fresh(power) || power->error || power->code != LG_ON))
+		lg_display_power_event(display, LG_POWER_ON_SENT);
+}
+
+static void lg_order_sending(struct lg_request *request)
+{
+	struct lg_order *order = to_lg_order(request);
+	struct lg_display *display = order->call->display;
+	struct lg_chain *chain = display->chain;
+
+	order->sent = lg_chain_now(chain);
+	order->call->irrevocable = !order->restartable;
+	if (request->attempts == 1)
+		order->earlier_power = display->power;
+	if (!lg_order_is_power_on(order))
+		return;
+
+	if (lg_display_is_broadcast(display)) {
+		list_for_each_entry(display, &chain->displays, node)
+			lg_display_expect_power_on(display);
+	} else {
+		lg_display_expect_power_on(display);
+	}
+}
+
+static int lg_order_judge(struct lg_request *request, const struct lg_reply *reply)
+{
+	struct lg_order *order = to_lg_order(request);
+	const struct lg_profile *profile = order->call->display->profile;
+
+	if (!order->command)
+		return reply->ok ? 0 : -EREMOTEIO;
+	if (!reply->ok)
+		return lg_value_refusal(profile, reply);
+	if (!lg_value_is_acknowledged(order->command, profile->family, &request->message, reply))
+		return -EBADMSG;
+	return 0;
+}
+
+/* Records that the set has obeyed. */
+void lg_order_took_effect(struct lg_order *order)
+{
+	struct lg_display *display = order->call->display;
+	struct lg_reading *reading = lg_display_reading(display, order->command->name);
+	const struct lg_message *message = &order->request.message;
+	u8 family = display->profile->family;
+
+	if (lg_order_is_power_off(order))
+		lg_display_power_event(display, LG_POWER_OFF_DONE);
+	else if (lg_order_is_power_on(order))
+		lg_display_power_event(display, LG_POWER_ON_DONE);
+	if (reading)
+		lg_reading_store(reading, order->request.tick, lg_message_gist(message),
+				 lg_value_written(order->command, family, message), NULL);
+}
+
+/* A write to power reads it back by itself, and a warm-up explains silence. */
+static bool lg_order_needs_link_check(const struct lg_order *order)
+{
+	const struct lg_display *display = order->call->display;
+
+	return !lg_display_is_broadcast(display) && !lg_display_is_warming_up(display) &&
+	       order->command != LG_POWER_COMMAND;
+}
+
+static void lg_order_done(struct lg_request *request, const struct lg_reply *reply)
+{
+	struct lg_order *order = to_lg_order(request);
+	struct lg_display *display = order->call->display;
+
+	if (!reply) {
+		if (lg_order_needs_link_check(order))
+			lg_display_check_link(display, LG_PRIORITY_READ);
+		return;
+	}
+
+	lg_display_note_reply(display, request, reply);
+	if (!order->command) {
+		memcpy(display->raw_reply, reply->ok ? "OK" : "NG", 2);
+		lg_reply_text(reply, display->raw_reply + 2);
+	} else if (!request->result) {
+		lg_order_took_effect(order);
+	}
+	lg_display_announce_faults(display);
+}
+
+static const struct lg_request_ops lg_order_ops = {
+	.sending = lg_order_sending,
+	.judge = lg_order_judge,
+	.done = lg_order_done,
+};
+
+void lg_order_init(struct lg_order *order, struct lg_call *call, struct lg_display *display,
+		   const struct lg_command *command, const struct lg_value *value)
+{
+	bool repeatable = command && command->access != LG_ONCE;
+
+	*order = (struct lg_order){
+		.request = {
+			.ops = &lg_order_ops,
+			.lane = display->lane,
+			.command = repeatable ? command : NULL,
+			.is_write = true,
+		},
+		.call = call,
+		.command = command,
+		.restartable = repeatable && value->kind == LG_VALUE_ABSOLUTE,
+	};
+}
+
+/* Later tries queue up with the reads, which they would otherwise keep from the set. */
+void lg_order_send(struct lg_order *order)
+{
+	const struct lg_display *display = order->call->display;
+	enum lg_priority priority = order->again ? LG_PRIORITY_READ : LG_PRIORITY_WRITE;
+	bool may_retry = display->link == LG_LINK_OK && !lg_display_is_warming_up(display);
+
+	if (order->sent)
+		lg_request_resubmit(&order->request, priority, may_retry);
+	else
+		lg_request_submit(&order->request, priority, may_retry);
+}

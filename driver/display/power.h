@@ -1,0 +1,73 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The power state of one display. It decides only whether the display is warming up, and so
+ * whether a write that fails is worth another try. The power file shows what the set said.
+ */
+#ifndef LG_POWER_H
+#define LG_POWER_H
+
+#include "protocol/pure.h"
+
+/**
+ * enum lg_power_state - what is believed of a display's power
+ * @LG_POWER_UNKNOWN: it has not been asked yet
+ * @LG_POWER_OFF: it was off or silent, so finding it on means that it has just come on
+ * @LG_POWER_WAKING: it is warming up, and has yet to say that it is on
+ * @LG_POWER_STARTING: it is warming up, and is on as far as is known
+ * @LG_POWER_ON: it is on, and takes commands
+ * @LG_POWER_STATES: how many states there are
+ */
+enum lg_power_state {
+	LG_POWER_UNKNOWN,
+	LG_POWER_OFF,
+	LG_POWER_WAKING,
+	LG_POWER_STARTING,
+	LG_POWER_ON,
+	LG_POWER_STATES,
+};
+
+/**
+ * enum lg_power_event - what can change that belief
+ * @LG_POWER_SAYS_ON: it reads as on
+ * @LG_POWER_SAYS_OFF: it reads as off
+ * @LG_POWER_SILENCE: a power read got no reply
+ * @LG_POWER_ON_SENT: a power-on is going out, and the set is not known to be on
+ * @LG_POWER_ON_DONE: it has acknowledged a power-on
+ * @LG_POWER_OFF_DONE: it has obeyed a power-off
+ * @LG_POWER_WORKS: it said OK to something other than power, asked since the warm-up began
+ * @LG_POWER_TIME_UP: the warm-up has lasted for warmup_ms
+ * @LG_POWER_EVENTS: how many events there are
+ */
+enum lg_power_event {
+	LG_POWER_SAYS_ON,
+	LG_POWER_SAYS_OFF,
+	LG_POWER_SILENCE,
+	LG_POWER_ON_SENT,
+	LG_POWER_ON_DONE,
+	LG_POWER_OFF_DONE,
+	LG_POWER_WORKS,
+	LG_POWER_TIME_UP,
+	LG_POWER_EVENTS,
+};
+
+/**
+ * struct lg_power - the machine
+ * @state: its state, as of the last event
+ * @warmup_ms: how long a warm-up lasts at most
+ * @warmup_start: when the latest warm-up began
+ * @warmup_tick: the wire's tick at that moment
+ */
+struct lg_power {
+	enum lg_power_state state;
+	unsigned int warmup_ms;
+	ktime_t warmup_start;
+	u64 warmup_tick;
+};
+
+void lg_power_init(struct lg_power *power);
+void lg_power_handle(struct lg_power *power, enum lg_power_event event, ktime_t now, u64 tick);
+void lg_power_take_back(struct lg_power *power, const struct lg_power *earlier, ktime_t now);
+void lg_power_set_warmup_ms(struct lg_power *power, unsigned int warmup_ms, ktime_t now);
+bool lg_power_is_warming_up(const struct lg_power *power, ktime_t now);
+
+#endif

@@ -1,0 +1,193 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Asking a display for its values, and what its replies and silences say about its link. */
+
+#include "display/fault.h"
+#include "display/query.h"
+#include "display/state.h"
+
+static struct lg_reading *to_lg_reading(struct lg_request *query)
+{
+	return container_of(query, struct lg_reading, query);
+}
+
+/* Starts the query, or joins it. */
+static void lg_query_submit(struct lg_reading *reading, enum lg_priority priority)
+{
+	lg_request_submit(&reading->query, priority, reading->display->link == LG_LINK_OK);
+}
+
+/* Takes the answer to a query that is already out, unless the set may have changed since. */
+struct lg_question lg_question_shared(struct lg_reading *reading)
+{
+	const struct lg_lane *lane = reading->display->lane;
+
+	return (struct lg_question){ reading, LG_PRIORITY_READ, lg_lane_changed(lane),
+				     lane->wire->tick };
+}
+
+/* Takes only the answer to a query that has yet to be sent. */
+struct lg_question lg_question_anew(struct lg_reading *reading, enum lg_priority priority)
+{
+	u64 tick = reading->display->chain->wire.tick;
+
+	return (struct lg_question){ reading, priority, tick + 1, tick };
+}
+
+/* Returns the outcome's error or 0. Until there is one, asks the set and returns -EINPROGRESS. */
+int lg_question_pursue(const struct lg_question *question)
+{
+	struct lg_reading *reading = question->reading;
+
+	if (reading->answered > question->since && reading->asked >= question->asked)
+		return reading->error;
+	lg_query_submit(reading, question->priority);
+	return -EINPROGRESS;
+}
+
+void lg_display_cancel_queries(struct lg_display *display)
+{
+	struct lg_reading *reading;
+
+	for (reading = display->readings; reading < lg_readings_end(display); reading++)
+		lg_request_cancel(&reading->query);
+}
+
+static bool lg_reading_is_polled(const struct lg_reading *reading)
+{
+	return reading->watched || (reading->display->fault_watched &&
+				    (lg_reading_is_power(reading) || reading->tells_faults));
+}
+
+/* Asks for what is watched. A set that is unreachable is asked only whether it is back. */
+static void lg_display_poll_readings(struct lg_display *display, bool with_power)
+{
+	struct lg_reading *reading;
+
+	for (reading = display->readings; reading < lg_readings_end(display); reading++) {
+		if (!lg_reading_is_polled(reading) || (lg_reading_is_power(reading) && !with_power))
+			continue;
+		lg_query_submit(lg_display_is_unreachable(display) ? lg_display_power(display) :
+								     reading, LG_PRIORITY_POLL);
+	}
+}
+
+void lg_display_poll(struct lg_display *display)
+{
+	if (display->published && !lg_display_is_broadcast(display))
+		lg_display_poll_readings(display, true);
+}
+
+/* The set has replied to @request, which may be a query or a write. */
+void lg_display_note_reply(struct lg_display *display, const struct lg_request *request,
+			   const struct lg_reply *reply)
+{
+	bool was_unreachable = lg_display_is_unreachable(display);
+
+	lg_display_change_link(display, LG_LINK_OK);
+	if (was_unreachable) {
+		lg_display_power(display)->time = 0;
+		if (display->chain->settings.poll_ms)
+			lg_display_poll_readings(display, false);
+	}
+
+	if (reply->ok && !lg_message_is_power(&request->message) &&
+	    request->tick > display->power.warmup_tick)
+		lg_display_power_event(display, LG_POWER_WORKS);
+}
+
+/*
+ * A set that does not answer for its power will not answer for anything else, so its other
+ * queries fail at once. A query that a write is waiting for is still tried, as writes always are.
+ */
+static void lg_display_note_no_power_reply(struct lg_display *display, bool garbled)
+{
+	struct lg_reading *reading;
+
+	lg_display_change_link(display, garbled ? LG_LINK_GARBAGE : LG_LINK_SILENT);
+
+	for (reading = display->readings; reading < lg_readings_end(display); reading++) {
+		bool wanted = !lg_request_is_idle(&reading->query);
+
+		if (lg_reading_is_power(reading) ||
+		    (wanted && reading->query.priority == LG_PRIORITY_WRITE))
+			continue;
+		lg_request_cancel(&reading->query);
+		if (wanted || reading->answered)
+			lg_reading_settle(reading, display->chain->wire.tick, -ETIMEDOUT);
+	}
+}
+
+/* A command went unanswered. A power read tells whether it is the set or only the command. */
+void lg_display_check_link(struct lg_display *display, enum lg_priority priority)
+{
+	lg_request_submit_next(&lg_display_power(display)->query,
+			       priority == LG_PRIORITY_POLL ? priority : LG_PRIORITY_READ);
+}
+
+/* Is a power read under way that will explain the silence that was met at tick @since? */
+bool lg_display_is_checking_link(const struct lg_display *display, u64 since)
+{
+	const struct lg_reading *power = lg_display_power(display);
+
+	return !lg_display_is_unreachable(display) && !lg_request_is_idle(&power->query) &&
+	       power->answered <= since;
+}
+
+static int lg_query_judge(struct lg_request *query, const struct lg_reply *reply)
+{
+	struct lg_reading *reading = to_lg_reading(query);
+	const struct lg_profile *profile = reading->display->profile;
+	u32 code;
+
+	if (!reply->ok)
+		return lg_value_refusal(profile, reply);
+	return lg_value_decode(reading->command, profile->family, reply, &code);
+}
+
+static void lg_query_take_value(struct lg_reading *reading, const struct lg_reply *reply)
+{
+	char text[LG_REPLY_TEXT_SIZE];
+	u32 code;
+
+	lg_value_decode(reading->command, reading->display->profile->family, reply, &code);
+	lg_reply_text(reply, text);
+	lg_reading_store(reading, reading->query.tick, lg_reply_gist(reply), code,
+			 reading->text ? text : NULL);
+}
+
+static void lg_query_done(struct lg_request *query, const struct lg_reply *reply)
+{
+	struct lg_reading *reading = to_lg_reading(query);
+	struct lg_display *display = reading->display;
+
+	if (reply)
+		lg_display_note_reply(display, query, reply);
+	else if (lg_reading_is_power(reading))
+		lg_display_note_no_power_reply(display, query->garbled);
+	else
+		lg_display_check_link(display, query->priority);
+
+	if (query->result)
+		lg_reading_settle(reading, query->tick, query->result);
+	else
+		lg_query_take_value(reading, reply);
+
+	lg_display_announce_faults(display);
+}
+
+static const struct lg_request_ops lg_query_ops = {
+	.judge = lg_query_judge,
+	.done = lg_query_done,
+};
+
+void lg_query_init(struct lg_reading *reading)
+{
+	reading->query = (struct lg_request){
+		.ops = &lg_query_ops,
+		.lane = reading->display->lane,
+		.command = reading->command,
+		.message = lg_value_query(reading->command),
+		.expected = LG_GIST_UNKNOWN,
+		.is_brief = lg_reading_is_power(reading),
+	};
+}

@@ -1,0 +1,48 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Switching a display on or off. Many sets obey without saying so, or refuse and obey. */
+#ifndef LG_SWITCHING_H
+#define LG_SWITCHING_H
+
+#include "display/order.h"
+#include "display/query.h"
+
+/**
+ * enum lg_switching_phase - what a switch is waiting for
+ * @LG_SWITCHING_SENT: the reply to the order
+ * @LG_SWITCHING_CONFIRMING: one power read, which decides the result
+ * @LG_SWITCHING_AWAITING_BOOT: the latest of the power reads that go on until the set is on
+ * @LG_SWITCHING_RESENT: the reply to a second power-on
+ * @LG_SWITCHING_PAUSED: the time for the next power read
+ */
+enum lg_switching_phase {
+	LG_SWITCHING_SENT,
+	LG_SWITCHING_CONFIRMING,
+	LG_SWITCHING_AWAITING_BOOT,
+	LG_SWITCHING_RESENT,
+	LG_SWITCHING_PAUSED,
+};
+
+/**
+ * struct lg_switching - one try at switching a display
+ * @order: the power-on or power-off
+ * @phase: how far it has got
+ * @question: the power read
+ * @failure: the result, if that read does not confirm the switch
+ * @give_up_at: the end of the wait for a boot
+ * @in_warmup: the display was warming up when the order was given
+ * @may_resend: a power-on may be sent once more
+ */
+struct lg_switching {
+	struct lg_order *order;
+	enum lg_switching_phase phase;
+	struct lg_question question;
+	int failure;
+	ktime_t give_up_at;
+	bool in_warmup;
+	bool may_resend;
+};
+
+void lg_switching_start(struct lg_switching *switching, struct lg_order *order);
+int lg_switching_step(struct lg_switching *switching);
+
+#endif

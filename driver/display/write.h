@@ -1,0 +1,53 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The call that writes to a display, and sees the write through a warm-up. */
+#ifndef LG_WRITE_H
+#define LG_WRITE_H
+
+#include "display/switching.h"
+
+/**
+ * enum lg_write_phase - what a write is waiting for
+ * @LG_WRITE_QUEUED: the display's earlier writes
+ * @LG_WRITE_PROBING: a read that may show that the warm-up is over
+ * @LG_WRITE_RESOLVING: the present value, for a step or a toggle
+ * @LG_WRITE_SENDING: the reply to its order
+ * @LG_WRITE_SWITCHING: the same for a power-on or a power-off, which may take more
+ * @LG_WRITE_PAUSED: the time for its next try
+ */
+enum lg_write_phase {
+	LG_WRITE_QUEUED,
+	LG_WRITE_PROBING,
+	LG_WRITE_RESOLVING,
+	LG_WRITE_SENDING,
+	LG_WRITE_SWITCHING,
+	LG_WRITE_PAUSED,
+};
+
+/**
+ * struct lg_write - a call that writes
+ * @call: the call
+ * @node: on the display's list of writes
+ * @phase: how far it has got
+ * @value: what to write. A step or a toggle is made absolute once, so a retry is harmless.
+ * @order: its request
+ * @question: the read that it waits for
+ * @switching: its try, if it switches the display on or off
+ * @patient_until: it waits for no warm-up after this, however often that is started again
+ * @in_warmup: its latest try began during a warm-up
+ */
+struct lg_write {
+	struct lg_call call;
+	struct list_head node;
+	enum lg_write_phase phase;
+	struct lg_value value;
+	struct lg_order order;
+	struct lg_question question;
+	struct lg_switching switching;
+	ktime_t patient_until;
+	bool in_warmup;
+};
+
+void lg_write_start(struct lg_write *write, struct lg_display *display,
+		    const struct lg_command *command, const struct lg_value *value);
+
+#endif

@@ -1,0 +1,9 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The line discipline. */
+#ifndef LG_LDISC_H
+#define LG_LDISC_H
+
+int lg_ldisc_register(void);
+void lg_ldisc_unregister(void);
+
+#endif
