@@ -33,6 +33,10 @@ static bool hoard;
 module_param(hoard, bool, 0644);
 MODULE_PARM_DESC(hoard, "Takes bytes, but sends them only with the first write after this is off");
 
+static bool cannot_flush;
+module_param(cannot_flush, bool, 0644);
+MODULE_PARM_DESC(cannot_flush, "Keeps what it hoards through a flush, as a USB adapter does");
+
 static int damage_at = -1;
 module_param(damage_at, int, 0644);
 MODULE_PARM_DESC(damage_at, "How many bytes arrive before one is damaged; -1 for all");
@@ -40,6 +44,10 @@ MODULE_PARM_DESC(damage_at, "How many bytes arrive before one is damaged; -1 for
 static int damage_flag;
 module_param(damage_flag, int, 0644);
 MODULE_PARM_DESC(damage_flag, "The flag of that byte, whose lowest bit is also flipped");
+
+static bool throttled;
+module_param(throttled, bool, 0444);
+MODULE_PARM_DESC(throttled, "The discipline has asked for no more input, so none arrives");
 
 static struct tty_driver *driver;
 static struct tty_port ports[2];
@@ -68,6 +76,24 @@ static void fake_wake(struct timer_list *timer)
 	tty_port_tty_wakeup(&ports[FAKE_NEAR]);
 }
 
+static void fake_send_hoarded(void)
+{
+	tty_insert_flip_string(&ports[FAKE_FAR], hoarded, hoarded_len);
+	tty_flip_buffer_push(&ports[FAKE_FAR]);
+	hoarded_len = 0;
+}
+
+static int fake_recover(const char *text, const struct kernel_param *parameter)
+{
+	hoard = false;
+	fake_send_hoarded();
+	fake_wake(NULL);
+	return 0;
+}
+
+module_param_call(recover, fake_recover, NULL, NULL, 0200);
+MODULE_PARM_DESC(recover, "Stops hoarding, and sends what it has at once");
+
 static int fake_send_near(const u8 *bytes, int count)
 {
 	if (!budget)
@@ -86,11 +112,8 @@ static int fake_send_near(const u8 *bytes, int count)
 	count = min_t(int, count, sizeof(hoarded) - hoarded_len);
 	memcpy(hoarded + hoarded_len, bytes, count);
 	hoarded_len += count;
-	if (!hoard) {
-		tty_insert_flip_string(&ports[FAKE_FAR], hoarded, hoarded_len);
-		tty_flip_buffer_push(&ports[FAKE_FAR]);
-		hoarded_len = 0;
-	}
+	if (!hoard)
+		fake_send_hoarded();
 	return count;
 }
 
@@ -98,7 +121,7 @@ static int fake_send_far(const u8 *bytes, int count)
 {
 	int i;
 
-	for (i = 0; i < count; i++) {
+	for (i = 0; i < count && !throttled; i++) {
 		bool damaged = damage_at >= 0 && !damage_at--;
 
 		tty_insert_flip_char(&ports[FAKE_NEAR], bytes[i] ^ damaged,
@@ -125,8 +148,20 @@ static unsigned int fake_chars_in_buffer(struct tty_struct *tty)
 
 static void fake_flush_buffer(struct tty_struct *tty)
 {
-	if (tty->index == FAKE_NEAR)
+	if (tty->index == FAKE_NEAR && !cannot_flush)
 		hoarded_len = 0;
+}
+
+static void fake_throttle(struct tty_struct *tty)
+{
+	if (tty->index == FAKE_NEAR)
+		throttled = true;
+}
+
+static void fake_unthrottle(struct tty_struct *tty)
+{
+	if (tty->index == FAKE_NEAR)
+		throttled = false;
 }
 
 static int fake_open(struct tty_struct *tty, struct file *file)
@@ -146,6 +181,8 @@ static const struct tty_operations fake_ops = {
 	.write_room = fake_write_room,
 	.chars_in_buffer = fake_chars_in_buffer,
 	.flush_buffer = fake_flush_buffer,
+	.throttle = fake_throttle,
+	.unthrottle = fake_unthrottle,
 };
 
 static const struct tty_port_operations fake_port_ops;

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A tty that stalls, trickles, damages bytes or never stops talking. */
 
+#include <sys/ioctl.h>
 #include <sys/klog.h>
+#include <termios.h>
 
 #include "rig/suite.h"
 
@@ -119,6 +121,33 @@ TEST_F(fake, a_failed_write_does_not_linger_in_the_tty)
 	EXPECT_WIRE("?\rkr 01 01\r");
 }
 
+TEST_F(fake, nothing_is_added_behind_a_frame_that_cannot_be_recalled)
+{
+	misbehave("cannot_flush", 1);
+	misbehave("hoard", 1);
+	for (int volume = 1; volume <= 3; volume++)
+		EXPECT_PUT("!ETIMEDOUT", "set01/volume", text("%d", volume));
+	misbehave("recover", 1);
+	EXPECT_PUT("ok", "set01/treble", "1");
+	EXPECT_EQ(1, occurrences(wire(RIG), "kf "));
+	EXPECT_STREQ("01", sim(RIG, "get 1 kf"));
+}
+
+TEST_F(fake, a_tty_that_was_throttled_before_attaching)
+{
+	int far = open_raw("/dev/ttyFAKE1");
+	char junk[4096] = "";
+
+	ASSERT_STREQ("ok", set_discipline(self->fd, N_TTY));
+	ASSERT_EQ(sizeof(junk), write(far, junk, sizeof(junk)));
+	ASSERT_TRUE(becomes("/sys/module/faketty/parameters/throttled", "Y"));
+	close(far);
+
+	ASSERT_STREQ("ok", set_discipline(self->fd, lgdisplay_discipline()));
+	must_put(port(RIG, "new_set"), "1");
+	EXPECT_GET("10", "set01/volume");
+}
+
 TEST_F(fake, a_damaged_byte_never_becomes_a_value)
 {
 	static const int flags[] = { TTY_BREAK, TTY_FRAME, TTY_PARITY, TTY_OVERRUN };
@@ -161,6 +190,57 @@ TEST_F(fake, endless_junk_is_only_counted)
 	EXPECT_EQ(logged, kernel_log_length());
 	EXPECT_GET("10", "set01/volume");
 	close(far);
+}
+
+RIG_FIXTURE(uart, .line = LINE_UART, .sets = "0,1");
+
+/* The descriptor's own settings are left as they are. */
+static int open_attached(const struct rig *rig)
+{
+	int fd = open(rig->device, O_RDWR | O_NOCTTY | O_NONBLOCK);
+
+	if (fd < 0)
+		die("%s: %m", rig->device);
+	return fd;
+}
+
+TEST_F(uart, a_broadcast_that_is_flushed_is_no_success)
+{
+	int fd = open_attached(RIG);
+	struct call *broadcast;
+
+	spend_first_frame(RIG, 1);
+	tune(RIG, "timeout_ms", 60000);
+	ASSERT_EQ(0, tcflow(fd, TCOOFF));
+	broadcast = call_blocked("set00/volume", "20");
+	EXPECT_EQ(0, tcflush(fd, TCOFLUSH));
+	EXPECT_STREQ("!ETIMEDOUT", call_result(broadcast));
+	ASSERT_EQ(0, tcflow(fd, TCOON));
+	EXPECT_PUT("ok", "set01/treble", "1");
+	EXPECT_STREQ("0a", sim(RIG, "get 1 kf"));
+	close(fd);
+}
+
+/* As "stty raw" and worse. Returns the flags that then hold. */
+static tcflag_t hide_errors(int fd)
+{
+	struct termios termios;
+
+	tcgetattr(fd, &termios);
+	termios.c_iflag = IGNPAR | IGNBRK;
+	tcsetattr(fd, TCSANOW, &termios);
+	tcgetattr(fd, &termios);
+	return termios.c_iflag;
+}
+
+TEST_F(uart, error_flags_stay_on_until_the_port_is_detached)
+{
+	int fd = open_attached(RIG);
+
+	EXPECT_EQ(INPCK, hide_errors(fd));
+	ASSERT_STREQ("ok", set_discipline(fd, N_TTY));
+	EXPECT_EQ(IGNPAR | IGNBRK, hide_errors(fd));
+	close(fd);
 }
 
 TEST_HARNESS_MAIN
