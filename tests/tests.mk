@@ -70,7 +70,7 @@ bench-programs: programs $(addprefix $(BUILD)/bench/,$(call chosen,$(BENCHMARKS)
 prepare = scripts/need-packages $1 && $(MAKE) -s $(JOBS) $2
 
 .PHONY: list-ci-tests unit-programs fuzz-programs selftest-programs bench-programs
-.PHONY: demo test test-unit test-guest test-debug test-fuzz fuzz soak bench lint
+.PHONY: demo test test-unit test-guest test-debug test-fuzz fuzz soak soak-sim bench lint
 
 demo:
 	@$(call prepare,$(BUILD_PACKAGES),programs)
@@ -78,7 +78,8 @@ demo:
 
 test:
 	@rm -rf $(RESULTS)
-	@tests/run-targets $(RESULTS) test-unit test-guest $(MORE_TESTS)
+	@tests/run-targets $(RESULTS) test-unit $(filter beside:%,$(MORE_TESTS)) test-guest \
+		$(filter-out beside:%,$(MORE_TESTS))
 
 test-unit:
 	@$(call prepare,$(BUILD_PACKAGES),programs unit-programs)
@@ -91,8 +92,12 @@ test-guest:
 test-debug:
 	@$(MAKE) test-guest KERNELS=debug
 
-soak:
+soak: soak-sim
 	@CYCLES=1000 $(MAKE) test-debug T=storm
+
+soak-sim:
+	@$(call prepare,$(BUILD_PACKAGES),$(BUILD)/sim/random-fast)
+	@OPERATIONS=100000000 $(BUILD)/sim/random-fast
 
 test-fuzz: FUZZ_RUNS := 200000
 fuzz: FUZZ_RUNS := 10000000

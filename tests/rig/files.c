@@ -1,52 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Strings, time and sysfs files. */
+/* Time and sysfs files. */
 
 #include <errno.h>
 #include <fcntl.h>
-#include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
 #include <unistd.h>
 
 #include "rig.h"
-
-#define KEPT_STRINGS 64
-
-const char *text(const char *format, ...)
-{
-	static __thread char *kept[KEPT_STRINGS];
-	static __thread unsigned int next;
-	va_list arguments;
-	char *made;
-
-	va_start(arguments, format);
-	if (vasprintf(&made, format, arguments) < 0)
-		abort();
-	va_end(arguments);
-
-	next = (next + 1) % KEPT_STRINGS;
-	free(kept[next]);
-	kept[next] = made;
-	return made;
-}
-
-void die(const char *format, ...)
-{
-	va_list arguments;
-
-	va_start(arguments, format);
-	fputs("# rig: ", stderr);
-	vfprintf(stderr, format, arguments);
-	fputs("\n", stderr);
-	va_end(arguments);
-	abort();
-}
-
-const char *error_name(int error)
-{
-	return text("!%s", strerrorname_np(error));
-}
 
 double now_ms(void)
 {
@@ -59,13 +21,6 @@ double now_ms(void)
 void sleep_ms(unsigned int ms)
 {
 	usleep(ms * 1000);
-}
-
-unsigned int setting(const char *name, unsigned int fallback)
-{
-	const char *value = getenv(name);
-
-	return value && *value ? strtoul(value, NULL, 10) : fallback;
 }
 
 static void resolve(char full[256], const char *path)
@@ -121,14 +76,6 @@ const char *put(const char *path, const char *value)
 	const char *line = text("%s\n", value);
 
 	return put_bytes(path, line, strlen(line));
-}
-
-void must_put(const char *path, const char *value)
-{
-	const char *result = put(path, value);
-
-	if (strcmp(result, "ok") != 0)
-		die("writing \"%s\" to %s: %s", value, path, result);
 }
 
 const char *contents(const char *path)

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * What guest tests share: the real module, attached by the real lgattach to a
- * line with lgsim at its far end.
+ * line with lgsim at its far end. tests/sim/rig.c has the same calls in virtual time.
  *
  * Results are strings, so that EXPECT_STREQ() shows what went wrong: a value
  * without its newline, "ok", or an error such as "!EINVAL". Each stays valid
@@ -14,7 +14,7 @@
 #include <stdio.h>
 #include <sys/types.h>
 
-#define PRINTF_LIKE(format_at) __attribute__((format(printf, format_at, (format_at) + 1)))
+#define PRINTF_LIKE(position) __attribute__((format(printf, position, (position) + 1)))
 #define for_each_item(item, array) \
 	for (typeof (&(array)[0])(item) = (array); (item) < (array) + COUNT_OF(array); (item)++)
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
@@ -38,14 +38,19 @@
 		met_;                                                \
 	})
 
-/* files.c */
+/* text.c */
 const char *text(const char *format, ...) PRINTF_LIKE(1);
 _Noreturn void die(const char *format, ...) PRINTF_LIKE(1);
 const char *error_name(int error);
-double now_ms(void);
-void sleep_ms(unsigned int ms);
 /* From the environment, where "make" puts SEED and CYCLES. */
 unsigned int setting(const char *name, unsigned int fallback);
+unsigned int occurrences(const char *haystack, const char *needle);
+
+/* files.c */
+/* Is @word in the space-separated list? */
+bool has_word(const char *list, const char *word);
+double now_ms(void);
+void sleep_ms(unsigned int ms);
 
 /* Relative paths start at SETS. */
 const char *get(const char *path);
@@ -147,10 +152,6 @@ bool wire_shows(struct rig *rig, const char *frame);
  * set @id, which tells the declared sets nothing, and discards the wire.
  */
 void spend_first_frame(struct rig *rig, unsigned int id);
-unsigned int occurrences(const char *haystack, const char *needle);
-
-/* Is @word in the space-separated list? */
-bool has_word(const char *list, const char *word);
 
 /* The next line of lgsim's log: '>' for received, '<' for sent, '=' for stored. */
 struct log_line {

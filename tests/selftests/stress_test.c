@@ -4,7 +4,7 @@
 #include "rig/suite.h"
 
 #define PROCESSES 32
-#define OPERATIONS 10000
+#define OPERATIONS 2000
 #define PORT_COUNT 2
 #define SETS_A_PORT 4
 #define TIMEOUT_MS 200
@@ -210,7 +210,7 @@ TEST_F_TIMEOUT(stress, no_success_is_wrong, 600)
 	       successes, OPERATIONS, wrong, timeouts, junk);
 	EXPECT_EQ(0, wrong);
 	EXPECT_LT(OPERATIONS * 9 / 10, successes);
-	EXPECT_LT(100, timeouts);
+	EXPECT_LT(20, timeouts);
 	EXPECT_LT(100, junk);
 }
 

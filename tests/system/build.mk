@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
-MORE_TESTS += test-system
+MORE_TESTS += beside:test-system
 CI_TESTS += test-recipes test-install
 
 SYSTEM_PACKAGES := $(BUILD_PACKAGES) jq man-db
