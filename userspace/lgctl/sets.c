@@ -13,7 +13,7 @@
 #include "common/message.h"
 
 /* The driver takes turns among the sets of a wire, so dead ones wait side by side. */
-#define ASKERS_PER_PORT 8
+#define ASKERS_PER_PORT 128
 
 const char *const field_files[FIELD_COUNT] = {
 	[POWER] = "power",
