@@ -9,6 +9,7 @@
 #define BAUD 9600
 #define ROUNDS 5
 #define SAMPLES 99
+#define SCRIPT_PAIRS 20
 #define PORT_COUNT 8
 
 /* The median of a bare loop that writes a request and reads up to the reply's end. */
@@ -66,6 +67,61 @@ static double driver_loop(enum loop loop, int id)
 	return percentile(samples, SAMPLES, 50);
 }
 
+/* What scripts do. A step is "FILE" for a read, or "FILE=VALUE"; '#' is a value that changes. */
+static const struct script {
+	const char *measure;
+	const char *steps[2];
+	/* How many requests the two steps need between them. */
+	unsigned int requests;
+	/* Or else they have different values. */
+	bool levels_are_equal;
+} scripts[] = {
+	{ "write, then read it back", { "volume=#", "volume" }, 2 },
+	{ "steps", { "volume=+1", "volume=+1" }, 4 },
+	{ "contrast, backlight: reads", { "contrast", "backlight" }, 2 },
+	{ "contrast, backlight: writes", { "contrast=#", "backlight=#" }, 2 },
+	{ "contrast, backlight: equal reads", { "contrast", "backlight" }, 2, true },
+	{ "contrast, backlight: equal writes", { "contrast=#", "backlight=#" }, 2, true },
+};
+
+static int open_step(const char *step)
+{
+	return open(text(SETS "/set01/%.*s", (int)strcspn(step, "="), step), O_RDWR);
+}
+
+static void take_step(int fd, const char *step, int level)
+{
+	const char *value = strchr(step, '=');
+	char bytes[8];
+
+	if (value)
+		value = value[1] == '#' ? text("%d", level) : value + 1;
+	if ((value ? pwrite(fd, value, strlen(value), 0) : pread(fd, bytes, sizeof(bytes), 0)) <= 0)
+		die("%s: %m", step);
+}
+
+/* The mean time for a request, since a median would hide a wait in every third pair. */
+static double script_loop(const struct script *script)
+{
+	int first = open_step(script->steps[0]), second = open_step(script->steps[1]);
+	int offset = script->levels_are_equal ? 0 : 50;
+	double start = 0;
+
+	must_put("set01/volume", "0");
+	must_put("set01/contrast", "49");
+	must_put("set01/backlight", text("%d", 49 + offset));
+	for (int pair = 0; pair <= SCRIPT_PAIRS; pair++) {
+		/* The first pair is not timed. */
+		if (pair == 1)
+			start = now_ms();
+		take_step(first, script->steps[0], pair);
+		take_step(second, script->steps[1], pair + offset);
+	}
+	close(first);
+	close(second);
+	return (now_ms() - start) / SCRIPT_PAIRS / script->requests;
+}
+
 /* Rounds alternate, so that the host's moods fall on both alike. Returns the baseline. */
 static double against_the_baseline(enum line line, const char *name)
 {
@@ -73,7 +129,7 @@ static double against_the_baseline(enum line line, const char *name)
 						"power of 99 sets, first time",
 						"power of 99 sets, again" };
 	struct rig rig = { .line = line, .sim_sets = "1-99", .baud = BAUD };
-	double bare[ROUNDS], driver[LOOPS][ROUNDS], baseline;
+	double bare[ROUNDS], driver[LOOPS][ROUNDS], scripted[COUNT_OF(scripts)][ROUNDS], baseline;
 
 	rig_start_sim(&rig);
 	for (int round = 0; round < ROUNDS; round++) {
@@ -81,6 +137,8 @@ static double against_the_baseline(enum line line, const char *name)
 		rig_attach(&rig);
 		for (int loop = 0; loop < LOOPS; loop++)
 			driver[loop][round] = driver_loop(loop, 1);
+		for_each_item(script, scripts)
+			scripted[script - scripts][round] = script_loop(script);
 		rig_detach(&rig);
 	}
 	rig_stop(&rig);
@@ -90,6 +148,10 @@ static double against_the_baseline(enum line line, const char *name)
 	for (int loop = 0; loop < LOOPS; loop++)
 		report_against(text("%s: %s", name, measures[loop]),
 			       percentile(driver[loop], ROUNDS, 50) / baseline, "x", AT_MOST, 1.05);
+	for_each_item(script, scripts)
+		report_against(text("%s: %s", name, script->measure),
+			       percentile(scripted[script - scripts], ROUNDS, 50) / baseline, "x",
+			       AT_MOST, 1.1);
 	return baseline;
 }
 
@@ -169,6 +231,32 @@ static void with_the_defaults(void)
 	rig_stop(&rig);
 }
 
+static double seconds_to_list(void)
+{
+	double start = now_ms();
+	const char *listed = run(NULL, "lgctl list");
+
+	if (occurrences(listed, "\n") != 100)
+		die("lgctl list printed:\n%s", listed);
+	return (now_ms() - start) / 1000;
+}
+
+static void list_at_night(void)
+{
+	struct rig rig = { .sim_sets = "1-99", .baud = BAUD, .keep_defaults = true };
+
+	rig_start(&rig);
+	tune(&rig, "cache_ms", 0);
+	report("lgctl list, 99 sets", seconds_to_list(), "s");
+	sim(&rig, "quirk 10-99 dead on");
+	report_against("lgctl list, 90 of them just gone silent", seconds_to_list(), "s", AT_MOST,
+		       15);
+	/* Longer than the driver remembers that a set is silent. */
+	sleep_ms(10000);
+	report_against("lgctl list, the same again", seconds_to_list(), "s", AT_MOST, 6);
+	rig_stop(&rig);
+}
+
 static double reads_a_second(int ports)
 {
 	pid_t readers[PORT_COUNT];
@@ -242,6 +330,7 @@ int main(void)
 	report_against("write while 98 dead sets are polled, p99", write_while_polled("1", 300),
 		       "ms", AT_MOST, 200 + 2 * baseline);
 	with_the_defaults();
+	list_at_night();
 	busy_ports();
 	detach_latency();
 	return 0;
