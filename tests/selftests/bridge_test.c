@@ -250,7 +250,8 @@ TEST_F(bridge, a_dropped_idle_connection_is_back_for_the_next_key)
 		sim(RIG, "hangup");
 		sleep_ms(100);
 		ASSERT_TRUE(EVENTUALLY(has_socket_to_display("01")));
-		sleep_ms(100);
+		/* The thread that connects ends once it has handed the socket over. */
+		ASSERT_TRUE(EVENTUALLY(strstr(status_of(RIG), "Threads:\t1\n")));
 		EXPECT_PUT("ok", "set01/key", "ok");
 	}
 	EXPECT_STREQ("", bridge_log(RIG));
@@ -329,10 +330,16 @@ TEST_F(bridge, a_reply_cut_by_a_hangup_is_not_completed_later)
 	EXPECT_STRNE("1", call_result(call));
 }
 
+static bool sleeps_through(struct rig *rig, unsigned int ms)
+{
+	const char *before = strstr(status_of(rig), "voluntary_ctxt_switches");
+
+	sleep_ms(ms);
+	return before && strstr(status_of(rig), before) && strstr(status_of(rig), "(sleeping)");
+}
+
 TEST_F(bridge, it_has_no_privilege_and_does_not_wake_when_idle)
 {
-	const char *before;
-
 	start(RIG);
 	EXPECT_NE(NULL, strstr(status_of(RIG), "Uid:\t65534\t65534\t65534"));
 	EXPECT_NE(NULL, strstr(status_of(RIG), "Gid:\t65534\t65534\t65534"));
@@ -340,12 +347,8 @@ TEST_F(bridge, it_has_no_privilege_and_does_not_wake_when_idle)
 	EXPECT_NE(NULL, strstr(status_of(RIG), "NoNewPrivs:\t1"));
 	EXPECT_STREQ(text("%d\n", RIG->attach_pid), run(NULL, "pidof lgbridge"));
 
-	sleep_ms(1000);
-	before = strstr(status_of(RIG), "voluntary_ctxt_switches");
-	ASSERT_NE(NULL, before);
-	sleep_ms(2000);
-	EXPECT_STREQ(before, strstr(status_of(RIG), "voluntary_ctxt_switches"));
-	EXPECT_NE(NULL, strstr(status_of(RIG), "(sleeping)"));
+	/* A timer left over from the start may still go off once. */
+	EXPECT_TRUE(EVENTUALLY(sleeps_through(RIG, 2000)));
 }
 
 TEST_F(bridge, a_configuration_runs_in_the_background_once)

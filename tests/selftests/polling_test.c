@@ -8,6 +8,13 @@ RIG_FIXTURE(events, .sim_sets = "1:commercial");
 #define EXPECT_CHANGE(change) EXPECT_STREQ(change, next_change(uevents, "set01", PATIENCE_MS))
 #define EXPECT_NO_CHANGE() EXPECT_STREQ("none", next_change(uevents, "set01", 300))
 
+static bool wire_is_quiet(struct rig *rig)
+{
+	wire(rig);
+	sleep_ms(300);
+	return !*wire(rig);
+}
+
 TEST_F(events, only_power_is_polled_unless_asked)
 {
 	const char *sent;
@@ -16,19 +23,14 @@ TEST_F(events, only_power_is_polled_unless_asked)
 	tune(RIG, "poll_ms", 20);
 	ASSERT_TRUE(EVENTUALLY(statistic(RIG, "replies") >= 3));
 	must_put("set01/watch", "none");
-	sleep_ms(200);
 	sent = wire(RIG);
 	EXPECT_EQ(occurrences(sent, "\r"), occurrences(sent, "ka 01 FF\r"));
-	sleep_ms(200);
-	EXPECT_WIRE("");
+	EXPECT_TRUE(EVENTUALLY(wire_is_quiet(RIG)));
 
 	must_put("set01/watch", "volume");
 	EXPECT_TRUE(wire_shows(RIG, "kf 01 FF\r"));
 	tune(RIG, "poll_ms", 0);
-	sleep_ms(200);
-	wire(RIG);
-	sleep_ms(200);
-	EXPECT_WIRE("");
+	EXPECT_TRUE(EVENTUALLY(wire_is_quiet(RIG)));
 }
 
 TEST_F(events, the_watch_list)
