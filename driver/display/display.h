@@ -5,6 +5,7 @@
 
 #include "display/chain.h"
 #include "display/power.h"
+#include "display/silence.h"
 #include "protocol/value.h"
 
 #define LG_FAULT_TEXT_SIZE	80
@@ -14,6 +15,22 @@ enum lg_link {
 	LG_LINK_OK,
 	LG_LINK_SILENT,
 	LG_LINK_GARBAGE,
+};
+
+/**
+ * enum lg_health - what a health reading adds to the fault summary
+ * @LG_HEALTH_UNASKED: nothing; it has had no outcome since the set was last unreachable
+ * @LG_HEALTH_EXCUSED: nothing; the set did not give it, but was off, booting or busy
+ * @LG_HEALTH_WITHHELD: the set was on, and refused it or answered only other things
+ * @LG_HEALTH_UNCLEAR: the set's answer made no sense
+ * @LG_HEALTH_GIVEN: its value
+ */
+enum lg_health {
+	LG_HEALTH_UNASKED,
+	LG_HEALTH_EXCUSED,
+	LG_HEALTH_WITHHELD,
+	LG_HEALTH_UNCLEAR,
+	LG_HEALTH_GIVEN,
 };
 
 /**
@@ -29,8 +46,12 @@ enum lg_link {
  * @text: the same for a text command, which alone has this buffer
  * @has_value: there has been a value
  * @failed: an error has been given out since, so that any value is news
+ * @unsupported: the last reply said that the set has no such reading
+ * @met_busy_set: it was last asked when the set may have been busy with a write
  * @watched: it is in the user's watch list
- * @tells_faults: it is a part of the fault summary
+ * @tells_faults: it is a health reading, and so a part of the fault summary
+ * @unexplained: a health reading that met silence, whose cause is not known yet
+ * @health: an enum lg_health
  */
 struct lg_reading {
 	struct lg_display *display;
@@ -44,8 +65,12 @@ struct lg_reading {
 	char *text;
 	bool has_value;
 	bool failed;
+	bool unsupported;
+	bool met_busy_set;
 	bool watched;
 	bool tells_faults;
+	bool unexplained;
+	u8 health;
 };
 
 /**
@@ -74,6 +99,9 @@ struct lg_display_ops {
  * @fault_watched: "fault" is in the user's watch list
  * @link: what the last power read, or any later reply, says of the line
  * @power: the power state machine
+ * @silence: what else may explain its silence
+ * @power_is_held: the last power read met a silence that is no news, so the file has not changed
+ * @power_in_doubt: the set has been told to switch since it last told its power
  * @announced_power: what was last announced for power
  * @announced_faults: the same for the fault summary
  * @faults_shown: someone may have seen a summary, and be waiting for the next
@@ -95,6 +123,9 @@ struct lg_display {
 	bool fault_watched;
 	enum lg_link link;
 	struct lg_power power;
+	struct lg_silence silence;
+	bool power_is_held;
+	bool power_in_doubt;
 	char announced_power[sizeof("unknown")];
 	unsigned int announced_faults;
 	bool faults_shown;

@@ -50,7 +50,7 @@ static unsigned int lg_reading_faults(const struct lg_reading *reading)
 
 	choice = lg_choice_by_code(command->choices, reading->display->profile->family,
 				   reading->code);
-	if (!reading->answered || reading->error || !choice)
+	if (!choice)
 		return BIT(LG_FAULT_UNKNOWN);
 
 	for (i = 0; i < ARRAY_SIZE(lg_symptoms); i++) {
@@ -61,37 +61,106 @@ static unsigned int lg_reading_faults(const struct lg_reading *reading)
 	return 0;
 }
 
-/* The reading has no value, but an answer is due, or a power read that will explain why not. */
-static bool lg_reading_is_undecided(const struct lg_reading *reading)
+static bool lg_display_says_off(const struct lg_display *display)
 {
-	bool asking = !lg_request_is_idle(&reading->query);
+	const struct lg_reading *power = lg_display_power(display);
 
-	if (reading->error == -ETIMEDOUT)
-		return asking || !lg_request_is_idle(&lg_display_power(reading->display)->query);
-	return asking && !reading->answered;
+	return power->has_value && !power->error && power->code == LG_OFF;
 }
 
-static bool lg_display_faults_are_undecided(const struct lg_display *display)
+/* What was known of the reading stands. */
+static void lg_reading_excuse(struct lg_reading *reading)
+{
+	if (reading->health != LG_HEALTH_GIVEN)
+		reading->health = LG_HEALTH_EXCUSED;
+}
+
+/* The set is there, but has not given the reading. */
+static void lg_reading_note_withheld(struct lg_reading *reading)
+{
+	const struct lg_display *display = reading->display;
+
+	if (lg_display_is_warming_up(display) ||
+	    (reading->error == -ETIMEDOUT && reading->met_busy_set))
+		lg_reading_excuse(reading);
+	else
+		reading->health = lg_display_says_off(display) ? LG_HEALTH_EXCUSED :
+								 LG_HEALTH_WITHHELD;
+}
+
+/* The reading has a new outcome. Silence counts only once lg_display_explain_health() has run. */
+void lg_reading_note_health(struct lg_reading *reading)
+{
+	if (!reading->tells_faults)
+		return;
+
+	reading->unexplained = reading->error == -ETIMEDOUT;
+	if (!reading->error)
+		reading->health = LG_HEALTH_GIVEN;
+	else if (reading->error == -EBADMSG)
+		reading->health = LG_HEALTH_UNCLEAR;
+	else if (!reading->unexplained)
+		lg_reading_note_withheld(reading);
+}
+
+/* The set has replied to something, or a power read has shown that it replies to nothing. */
+void lg_display_explain_health(struct lg_display *display, bool set_has_replied)
 {
 	struct lg_reading *reading;
 
 	for (reading = display->readings; reading < lg_readings_end(display); reading++) {
-		if (reading->tells_faults && lg_reading_is_undecided(reading))
+		if (lg_display_is_unreachable(display))
+			reading->health = LG_HEALTH_UNASKED;
+		else if (reading->unexplained && set_has_replied)
+			lg_reading_note_withheld(reading);
+		else if (reading->unexplained)
+			lg_reading_excuse(reading);
+		reading->unexplained = false;
+	}
+}
+
+/* Good news waits for the readings that are on their way, and the first waits for them all. */
+static bool lg_display_faults_are_undecided(const struct lg_display *display)
+{
+	struct lg_reading *reading;
+
+	if (lg_display_is_unreachable(display))
+		return false;
+
+	for (reading = display->readings; reading < lg_readings_end(display); reading++) {
+		if (reading->tells_faults && reading->health == LG_HEALTH_UNASKED &&
+		    (reading->unexplained || !lg_request_is_idle(&reading->query) ||
+		     display->announced_faults == BIT(LG_FAULT_UNKNOWN)))
 			return true;
 	}
 	return false;
 }
 
-/* The summary, from the last outcomes. */
-static unsigned int lg_display_faults(const struct lg_display *display)
+/* What the health readings say. One that the set withholds is a part that it does not have. */
+static unsigned int lg_display_health_faults(const struct lg_display *display)
 {
-	unsigned int faults = 0, known;
+	unsigned int faults = 0, kinds = 0;
 	struct lg_reading *reading;
 
 	for (reading = display->readings; reading < lg_readings_end(display); reading++) {
-		if (reading->tells_faults)
+		if (!reading->tells_faults)
+			continue;
+		kinds |= BIT(reading->health);
+		if (reading->health == LG_HEALTH_GIVEN)
 			faults |= lg_reading_faults(reading);
 	}
+
+	if (kinds & BIT(LG_HEALTH_UNCLEAR) ||
+	    (kinds == BIT(LG_HEALTH_WITHHELD) && !lg_display_says_off(display) &&
+	     !lg_display_is_warming_up(display)))
+		faults |= BIT(LG_FAULT_UNKNOWN);
+	return faults;
+}
+
+/* The summary, from the last outcomes. */
+static unsigned int lg_display_faults(const struct lg_display *display)
+{
+	unsigned int faults = lg_display_health_faults(display);
 
 	if (display->link == LG_LINK_UNKNOWN)
 		faults |= BIT(LG_FAULT_UNKNOWN);
@@ -100,8 +169,7 @@ static unsigned int lg_display_faults(const struct lg_display *display)
 	else if (display->link == LG_LINK_SILENT && !display->silent_standby)
 		faults |= BIT(LG_FAULT_NO_REPLY);
 
-	known = faults & ~BIT(LG_FAULT_UNKNOWN);
-	return known ?: faults;
+	return faults & ~BIT(LG_FAULT_UNKNOWN) ?: faults;
 }
 
 static void lg_faults_format(unsigned int faults, char text[LG_FAULT_TEXT_SIZE])
@@ -129,7 +197,7 @@ void lg_display_announce_faults(struct lg_display *display)
 	char text[LG_FAULT_TEXT_SIZE];
 
 	if (faults == display->announced_faults ||
-	    (faults == BIT(LG_FAULT_UNKNOWN) && lg_display_faults_are_undecided(display)))
+	    (!(faults & ~BIT(LG_FAULT_UNKNOWN)) && lg_display_faults_are_undecided(display)))
 		return;
 
 	display->announced_faults = faults;

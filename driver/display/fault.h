@@ -19,6 +19,8 @@ enum lg_fault {
 };
 
 bool lg_command_tells_faults(const struct lg_command *command);
+void lg_reading_note_health(struct lg_reading *reading);
+void lg_display_explain_health(struct lg_display *display, bool set_has_replied);
 void lg_display_show_faults(struct lg_display *display, char text[LG_FAULT_TEXT_SIZE]);
 void lg_display_announce_faults(struct lg_display *display);
 

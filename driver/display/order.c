@@ -29,34 +29,62 @@ bool lg_order_is_power_off(const struct lg_order *order)
 	return lg_order_is(order, "ka", LG_OFF);
 }
 
+static bool lg_order_may_switch_off(const struct lg_order *order)
+{
+	return lg_order_is_power_off(order) || lg_order_is(order, "mc", LG_KEY_POWER) ||
+	       lg_order_is(order, "mc", LG_KEY_POWER_OFF);
+}
+
 /* Only a fresh "on" rules out a warm-up, since the remote control may have been used. */
 static void lg_display_expect_power_on(struct lg_display *display)
 {
 	const struct lg_reading *power = lg_display_power(display);
 
-	if (!lg_display_is_broadcast(display) &&
-	    (!lg_reading_is_fresh(power) || power->error || power->code != LG_ON))
-		lg_display_power_event(display, LG_POWER_ON_SENT);
+	if (lg_reading_is_fresh(power) && !power->error && power->code == LG_ON)
+		return;
+	if (!lg_display_is_warming_up(display))
+		display->power_in_doubt = true;
+	lg_display_power_event(display, LG_POWER_ON_SENT);
+}
+
+static void lg_display_note_order(struct lg_display *display, const struct lg_order *order)
+{
+	if (lg_order_is_power_on(order))
+		lg_display_expect_power_on(display);
+	else if (lg_order_may_switch_off(order))
+		display->power_in_doubt = true;
+}
+
+/* No set confirms a broadcast, so each is taken to obey it. */
+static void lg_display_note_broadcast(struct lg_display *display, const struct lg_order *order)
+{
+	lg_display_note_order(display, order);
+	if (lg_order_may_switch_off(order)) {
+		lg_display_power_event(display, LG_POWER_TIME_UP);
+		lg_display_set_busy(display, false);
+	} else if (order->request.is_slow) {
+		lg_display_set_busy(display, true);
+	}
 }
 
 static void lg_order_sending(struct lg_request *request)
 {
 	struct lg_order *order = to_lg_order(request);
-	struct lg_display *display = order->call->display;
+	struct lg_display *other, *display = order->call->display;
 	struct lg_chain *chain = display->chain;
 
 	order->sent = lg_chain_now(chain);
 	order->call->irrevocable = !order->restartable;
 	if (request->attempts == 1)
 		order->earlier_power = display->power;
-	if (!lg_order_is_power_on(order))
-		return;
 
 	if (lg_display_is_broadcast(display)) {
-		list_for_each_entry(display, &chain->displays, node)
-			lg_display_expect_power_on(display);
+		list_for_each_entry(other, &chain->displays, node) {
+			if (other != display)
+				lg_display_note_broadcast(other, order);
+		}
 	} else {
-		lg_display_expect_power_on(display);
+		lg_display_note_order(display, order);
 	}
 }
 
@@ -86,18 +114,21 @@ void lg_order_took_effect(struct lg_order *order)
 		lg_display_power_event(display, LG_POWER_OFF_DONE);
 	else if (lg_order_is_power_on(order))
 		lg_display_power_event(display, LG_POWER_ON_DONE);
+	/* The warm-up covers a power-on, and silence after a power-off is news. */
+	lg_display_set_busy(display,
+			    !lg_order_is_power_on(order) && !lg_order_may_switch_off(order));
 	if (reading)
 		lg_reading_store(reading, order->request.tick, lg_message_gist(message),
 				 lg_value_written(order->command, family, message), NULL);
 }
 
-/* A write to power reads it back by itself, and a warm-up explains silence. */
+/* A write to power reads it back by itself, and a warm-up or a busy set explains silence. */
 static bool lg_order_needs_link_check(const struct lg_order *order)
 {
 	const struct lg_display *display = order->call->display;
 
 	return !lg_display_is_broadcast(display) && !lg_display_is_warming_up(display) &&
-	       order->command != LG_POWER_COMMAND;
+	       !lg_display_is_busy(display) && order->command != LG_POWER_COMMAND;
 }
 
 static void lg_order_done(struct lg_request *request, const struct lg_reply *reply)
@@ -106,15 +137,19 @@ static void lg_order_done(struct lg_request *request, const struct lg_reply *rep
 	struct lg_display *display = order->call->display;
 
 	if (!reply) {
+		if (request->result)
+			lg_silence_note(display);
 		if (lg_order_needs_link_check(order))
 			lg_display_check_link(display, LG_PRIORITY_READ);
 		return;
 	}
 
-	lg_display_note_reply(display, request, reply);
+	lg_display_note_reply(display, request, order->command, reply);
 	if (!order->command) {
 		memcpy(display->raw_reply, reply->ok ? "OK" : "NG", 2);
 		lg_reply_text(reply, display->raw_reply + 2);
+		if (lg_order_may_switch_off(order))
+			lg_display_set_busy(display, false);
 	} else if (!request->result) {
 		lg_order_took_effect(order);
 	}
@@ -138,6 +173,7 @@ void lg_order_init(struct lg_order *order, struct lg_call *call, struct lg_displ
 			.lane = display->lane,
 			.command = repeatable ? command : NULL,
 			.is_write = true,
+			.is_slow = command && command->is_slow,
 		},
 		.call = call,
 		.command = command,
@@ -150,7 +186,8 @@ void lg_order_send(struct lg_order *order)
 {
 	const struct lg_display *display = order->call->display;
 	enum lg_priority priority = order->again ? LG_PRIORITY_READ : LG_PRIORITY_WRITE;
-	bool may_retry = display->link == LG_LINK_OK && !lg_display_is_warming_up(display);
+	bool may_retry = display->link == LG_LINK_OK && !lg_display_is_warming_up(display) &&
+			 !order->again;
 
 	if (order->sent)
 		lg_request_resubmit(&order->request, priority, may_retry);

@@ -11,7 +11,7 @@
  * @call: the write that it belongs to
  * @command: its command, or NULL for a raw write
  * @restartable: sending it again from the start would do no harm
- * @again: this is a later try, during a warm-up
+ * @again: this is a later try
  * @sent: when it was last sent, or 0
  * @earlier_power: the display's power machine from before the latest try
  */

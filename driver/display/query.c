@@ -13,7 +13,10 @@ static struct lg_reading *to_lg_reading(struct lg_request *query)
 /* Starts the query, or joins it. */
 static void lg_query_submit(struct lg_reading *reading, enum lg_priority priority)
 {
-	lg_request_submit(&reading->query, priority, reading->display->link == LG_LINK_OK);
+	const struct lg_display *display = reading->display;
+
+	lg_request_submit(&reading->query, priority,
+			  display->link == LG_LINK_OK && !lg_display_is_deaf(display));
 }
 
 /* Takes the answer to a query that is already out, unless the set may have changed since. */
@@ -77,12 +80,20 @@ void lg_display_poll(struct lg_display *display)
 		lg_display_poll_readings(display, true);
 }
 
-/* The set has replied to @request, which may be a query or a write. */
+/* A set that is booting may answer for its power and its health, and still take no commands. */
+static bool lg_command_is_setting(const struct lg_command *command)
+{
+	return command && command != LG_POWER_COMMAND && command->access != LG_R;
+}
+
+/* The set has replied to @request, a query or a write of @command. That is NULL for a raw one. */
 void lg_display_note_reply(struct lg_display *display, const struct lg_request *request,
-			   const struct lg_reply *reply)
+			   const struct lg_command *command, const struct lg_reply *reply)
 {
 	bool was_unreachable = lg_display_is_unreachable(display);
 
+	lg_display_explain_health(display, true);
+	lg_silence_end(display);
 	lg_display_change_link(display, LG_LINK_OK);
 	if (was_unreachable) {
 		lg_display_power(display)->time = 0;
@@ -90,20 +101,27 @@ void lg_display_note_reply(struct lg_display *display, const struct lg_request *
 			lg_display_poll_readings(display, false);
 	}
 
-	if (reply->ok && !lg_message_is_power(&request->message) &&
+	if (reply->ok && lg_command_is_setting(command) &&
 	    request->tick > display->power.warmup_tick)
 		lg_display_power_event(display, LG_POWER_WORKS);
+}
+
+/* A set that has answered since the write is not deaf, and may just be ignoring this reading. */
+static void lg_reading_note_asking(struct lg_reading *reading)
+{
+	const struct lg_display *display = reading->display;
+
+	reading->met_busy_set = lg_display_is_busy(display) &&
+				(lg_reading_is_power(reading) || !display->silence.heard_since_write);
 }
 
 /*
  * A set that does not answer for its power will not answer for anything else, so its other
  * queries fail at once. A query that a write is waiting for is still tried, as writes always are.
  */
-static void lg_display_note_no_power_reply(struct lg_display *display, bool garbled)
+static void lg_display_fail_queries(struct lg_display *display)
 {
 	struct lg_reading *reading;
-
-	lg_display_change_link(display, garbled ? LG_LINK_GARBAGE : LG_LINK_SILENT);
 
 	for (reading = display->readings; reading < lg_readings_end(display); reading++) {
 		bool wanted = !lg_request_is_idle(&reading->query);
@@ -112,9 +130,29 @@ static void lg_display_note_no_power_reply(struct lg_display *display, bool garb
 		    (wanted && reading->query.priority == LG_PRIORITY_WRITE))
 			continue;
 		lg_request_cancel(&reading->query);
-		if (wanted || reading->answered)
-			lg_reading_settle(reading, display->chain->wire.tick, -ETIMEDOUT);
+		if (!wanted && !(reading->answered && lg_display_is_unreachable(display)))
+			continue;
+		lg_reading_note_asking(reading);
+		lg_reading_settle(reading, display->chain->wire.tick, -ETIMEDOUT);
+		lg_reading_note_health(reading);
 	}
+	lg_display_explain_health(display, false);
+}
+
+static void lg_display_note_no_power_reply(struct lg_display *display)
+{
+	struct lg_reading *power = lg_display_power(display);
+	bool excused = display->silence.was_excused || lg_display_may_be_deaf(display);
+
+	display->silence.was_excused = false;
+	if (!excused)
+		lg_display_change_link(display,
+				       power->query.garbled ? LG_LINK_GARBAGE : LG_LINK_SILENT);
+	lg_display_fail_queries(display);
+	if (excused)
+		lg_display_hold_power(display, power->query.tick);
+	else
+		lg_reading_settle(power, power->query.tick, -ETIMEDOUT);
 }
 
 /* A command went unanswered. A power read tells whether it is the set or only the command. */
@@ -155,27 +193,55 @@ static void lg_query_take_value(struct lg_reading *reading, const struct lg_repl
 			 reading->text ? text : NULL);
 }
 
-static void lg_query_done(struct lg_request *query, const struct lg_reply *reply)
+static void lg_query_sending(struct lg_request *query)
 {
 	struct lg_reading *reading = to_lg_reading(query);
 	struct lg_display *display = reading->display;
 
-	if (reply)
-		lg_display_note_reply(display, query, reply);
-	else if (lg_reading_is_power(reading))
-		lg_display_note_no_power_reply(display, query->garbled);
-	else
-		lg_display_check_link(display, query->priority);
+	lg_reading_note_asking(reading);
+	if (lg_reading_is_power(reading))
+		display->silence.was_excused = lg_display_may_be_deaf(display);
+}
 
+static void lg_query_answered(struct lg_reading *reading, const struct lg_reply *reply)
+{
+	const struct lg_request *query = &reading->query;
+
+	lg_display_note_reply(reading->display, query, reading->command, reply);
+	reading->unsupported = lg_reply_says_unsupported(reply);
 	if (query->result)
 		lg_reading_settle(reading, query->tick, query->result);
 	else
 		lg_query_take_value(reading, reply);
+}
 
-	lg_display_announce_faults(display);
+static void lg_query_unanswered(struct lg_reading *reading)
+{
+	struct lg_display *display = reading->display;
+
+	lg_silence_note(display);
+	if (lg_reading_is_power(reading)) {
+		lg_display_note_no_power_reply(display);
+	} else {
+		lg_display_check_link(display, reading->query.priority);
+		lg_reading_settle(reading, reading->query.tick, -ETIMEDOUT);
+	}
+}
+
+static void lg_query_done(struct lg_request *query, const struct lg_reply *reply)
+{
+	struct lg_reading *reading = to_lg_reading(query);
+
+	if (reply)
+		lg_query_answered(reading, reply);
+	else
+		lg_query_unanswered(reading);
+	lg_reading_note_health(reading);
+	lg_display_announce_faults(reading->display);
 }
 
 static const struct lg_request_ops lg_query_ops = {
+	.sending = lg_query_sending,
 	.judge = lg_query_judge,
 	.done = lg_query_done,
 };

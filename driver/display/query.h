@@ -28,7 +28,7 @@ void lg_display_cancel_queries(struct lg_display *display);
 void lg_display_poll(struct lg_display *display);
 
 void lg_display_note_reply(struct lg_display *display, const struct lg_request *request,
-			   const struct lg_reply *reply);
+			   const struct lg_command *command, const struct lg_reply *reply);
 void lg_display_check_link(struct lg_display *display, enum lg_priority priority);
 bool lg_display_is_checking_link(const struct lg_display *display, u64 since);
 

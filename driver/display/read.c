@@ -19,6 +19,29 @@ static int lg_read_take_outcome(struct lg_read *read)
 	return lg_reading_format(read->question.reading, read->text, sizeof(read->text));
 }
 
+/* Has the reading met silence only because the set was busy? If so, the read starts over. */
+static bool lg_read_starts_over(struct lg_read *read, const struct lg_reading *reading)
+{
+	if (reading->error != -ETIMEDOUT || !reading->met_busy_set ||
+	    lg_display_is_unreachable(reading->display) ||
+	    lg_chain_now(read->call.chain) >= read->patient_until)
+		return false;
+
+	read->question = lg_question_shared(read->question.reading);
+	return true;
+}
+
+static void lg_read_begin(struct lg_read *read, const struct lg_call_ops *ops,
+			  struct lg_reading *reading)
+{
+	struct lg_chain *chain = reading->display->chain;
+
+	read->question = lg_question_shared(reading);
+	read->patient_until = ktime_add_ms(lg_chain_now(chain), LG_BUSY_MS) +
+			      lg_chain_exchange_time(chain);
+	lg_call_begin(&read->call, ops, chain, reading->display, 0);
+}
+
 static int lg_read_step(struct lg_call *call)
 {
 	struct lg_read *read = to_lg_read(call);
@@ -38,6 +61,8 @@ static int lg_read_step(struct lg_call *call)
 	}
 
 	err = lg_question_pursue(&read->question);
+	if (err != -EINPROGRESS && lg_read_starts_over(read, reading))
+		err = lg_question_pursue(&read->question);
 	if (err == -ETIMEDOUT && !lg_reading_is_power(reading))
 		return lg_call_time_out(call);
 	return err == -EINPROGRESS ? err : lg_read_take_outcome(read);
@@ -49,10 +74,24 @@ static const struct lg_call_ops lg_read_ops = {
 
 void lg_read_start(struct lg_read *read, struct lg_reading *reading)
 {
-	struct lg_display *display = reading->display;
+	lg_read_begin(read, &lg_read_ops, reading);
+}
 
-	read->question = lg_question_shared(reading);
-	lg_call_begin(&read->call, &lg_read_ops, display->chain, display, 0);
+static bool lg_reading_is_in_summary(const struct lg_reading *reading)
+{
+	return lg_reading_is_power(reading) || reading->tells_faults;
+}
+
+static void lg_read_faults_past_busy_set(struct lg_read *read)
+{
+	struct lg_display *display = read->call.display;
+	struct lg_reading *reading;
+
+	for (reading = display->readings; reading < lg_readings_end(display); reading++) {
+		if (lg_reading_is_in_summary(reading) && reading->answered > read->question.since &&
+		    lg_read_starts_over(read, reading))
+			return;
+	}
 }
 
 /* All the parts are asked for at once, so that no half-way summary is announced. */
@@ -66,8 +105,7 @@ static bool lg_read_awaits_faults(struct lg_read *read)
 	for (reading = display->readings; reading < lg_readings_end(display); reading++) {
 		int err;
 
-		if (!(lg_reading_is_power(reading) || reading->tells_faults) ||
-		    lg_reading_is_fresh(reading))
+		if (!lg_reading_is_in_summary(reading) || lg_reading_is_fresh(reading))
 			continue;
 		question.reading = reading;
 		err = lg_question_pursue(&question);
@@ -83,6 +121,7 @@ static int lg_read_faults_step(struct lg_call *call)
 {
 	struct lg_read *read = to_lg_read(call);
 
+	lg_read_faults_past_busy_set(read);
 	if (!lg_display_is_broadcast(call->display) && !lg_display_is_known_silent(call->display) &&
 	    lg_read_awaits_faults(read))
 		return -EINPROGRESS;
@@ -97,6 +136,5 @@ static const struct lg_call_ops lg_read_faults_ops = {
 
 void lg_read_start_faults(struct lg_read *read, struct lg_display *display)
 {
-	read->question = lg_question_shared(lg_display_power(display));
-	lg_call_begin(&read->call, &lg_read_faults_ops, display->chain, display, 0);
+	lg_read_begin(read, &lg_read_faults_ops, lg_display_power(display));
 }

@@ -10,6 +10,7 @@
  * struct lg_read - a call that reads
  * @call: the call
  * @question: what it waits for
+ * @patient_until: it waits for no busy set after this
  * @asking: the cache was no help, so the set is being asked
  * @code: the value, once the call has succeeded
  * @text: the same, as its file shows it
@@ -17,6 +18,7 @@
 struct lg_read {
 	struct lg_call call;
 	struct lg_question question;
+	ktime_t patient_until;
 	bool asking;
 	u32 code;
 	char text[LG_REPLY_TEXT_SIZE];

@@ -24,12 +24,22 @@ bool lg_reading_is_fresh(const struct lg_reading *reading)
 	       lg_chain_now(chain) < ktime_add_ms(reading->time, chain->settings.cache_ms);
 }
 
+/* An "on" from before the set was told to switch is not repeated. */
+static const char *lg_display_held_power(const struct lg_display *display)
+{
+	const char *last = display->announced_power;
+
+	return !*last || (display->power_in_doubt && !strcmp(last, "on")) ? "unknown" : last;
+}
+
 /* The last outcome, as the reading's file shows it. */
 int lg_reading_format(const struct lg_reading *reading, char *buf, size_t size)
 {
 	const struct lg_display *display = reading->display;
 
-	if (lg_reading_is_power(reading) && reading->error == -ETIMEDOUT)
+	if (lg_reading_is_power(reading) && display->power_is_held)
+		strscpy(buf, lg_display_held_power(display), size);
+	else if (lg_reading_is_power(reading) && reading->error == -ETIMEDOUT)
 		strscpy(buf, lg_display_is_in_silent_standby(display) ? "off" : "unknown", size);
 	else if (reading->error)
 		return reading->error;

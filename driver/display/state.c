@@ -62,6 +62,10 @@ static void lg_display_note_power(struct lg_display *display)
 {
 	const struct lg_reading *power = lg_display_power(display);
 
+	display->power_is_held = false;
+	if (!power->error)
+		display->power_in_doubt = false;
+
 	if (power->error == -ETIMEDOUT)
 		lg_display_power_event(display, LG_POWER_SILENCE);
 	else if (!power->error)
@@ -70,20 +74,35 @@ static void lg_display_note_power(struct lg_display *display)
 	lg_display_announce_power(display);
 }
 
-/* Records the outcome of a request that was sent at tick @asked. */
-void lg_reading_settle(struct lg_reading *reading, u64 asked, int error)
+static void lg_reading_record(struct lg_reading *reading, u64 asked, int error, bool reusable)
 {
 	struct lg_chain *chain = reading->display->chain;
-	/* Silence is a value of power, and as reusable as any. */
-	bool reusable = !error || (lg_reading_is_power(reading) && error == -ETIMEDOUT);
 
 	reading->asked = asked;
 	reading->answered = lg_wire_next_tick(&chain->wire);
 	reading->time = reusable ? lg_chain_now(chain) : 0;
 	reading->error = error;
 	reading->failed = error;
-	if (lg_reading_is_power(reading))
+}
+
+/* Records the outcome of a request that was sent at tick @asked. */
+void lg_reading_settle(struct lg_reading *reading, u64 asked, int error)
+{
+	bool is_power = lg_reading_is_power(reading);
+
+	/* Silence is a value of power, and as reusable as any. */
+	lg_reading_record(reading, asked, error, !error || (is_power && error == -ETIMEDOUT));
+	if (is_power)
 		lg_display_note_power(reading->display);
+}
+
+/* A power read has met a silence that is no news. Its callers learn of it, and nobody else. */
+void lg_display_hold_power(struct lg_display *display, u64 asked)
+{
+	lg_reading_record(lg_display_power(display), asked, -ETIMEDOUT, false);
+	display->power_is_held = true;
+	if (lg_display_is_warming_up(display))
+		lg_display_power_event(display, LG_POWER_SILENCE);
 }
 
 /* Records a value. @gist is that of the reply that gave it, and @text is NULL for a code. */

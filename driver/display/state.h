@@ -13,6 +13,7 @@ void lg_display_change_link(struct lg_display *display, enum lg_link link);
 bool lg_display_is_known_silent(const struct lg_display *display);
 
 void lg_display_power_event(struct lg_display *display, enum lg_power_event event);
+void lg_display_hold_power(struct lg_display *display, u64 asked);
 void lg_display_announce_power(struct lg_display *display);
 
 #endif

@@ -1,7 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Switching a display on or off. Many sets obey without saying so, or refuse and obey. */
 
+#include "display/state.h"
 #include "display/switching.h"
+
+/* A set that has just gone off, or is fast asleep, misses a power-on. */
+#define LG_POWER_ON_REPEAT_MS	2000
 
 static struct lg_display *lg_switching_display(const struct lg_switching *switching)
 {
@@ -14,7 +18,7 @@ void lg_switching_start(struct lg_switching *switching, struct lg_order *order)
 		.order = order,
 		.phase = LG_SWITCHING_SENT,
 		.in_warmup = lg_display_is_warming_up(order->call->display),
-		.may_resend = lg_order_is_repeatable(order),
+		.was_busy = lg_display_is_busy(order->call->display),
 	};
 	lg_order_send(order);
 }
@@ -33,10 +37,37 @@ static int lg_switching_confirm(struct lg_switching *switching, int failure)
 	return lg_switching_read_power(switching, LG_SWITCHING_CONFIRMING);
 }
 
-static int lg_switching_pause(struct lg_switching *switching)
+static bool lg_switching_repeat_is_due(const struct lg_switching *switching)
 {
-	switching->phase = LG_SWITCHING_PAUSED;
-	return lg_call_pause(switching->order->call);
+	const struct lg_order *order = switching->order;
+
+	return lg_order_is_repeatable(order) &&
+	       lg_chain_now(order->call->chain) >= switching->repeat_at;
+}
+
+/* The set has yet to say that it is on. Takes the next step, with a repeat if @may_repeat. */
+static int lg_power_on_persist(struct lg_switching *switching, bool may_repeat)
+{
+	struct lg_display *display = lg_switching_display(switching);
+
+	if (lg_chain_now(display->chain) >= switching->give_up_at) {
+		/* The repeats have renewed the warm-up, which would hide the silence. */
+		lg_display_power_event(display, LG_POWER_TIME_UP);
+		return lg_switching_confirm(switching, switching->failure);
+	}
+	if (!may_repeat || !lg_switching_repeat_is_due(switching))
+		return lg_switching_read_power(switching, LG_SWITCHING_AWAITING_BOOT);
+
+	switching->phase = LG_SWITCHING_RESENT;
+	switching->order->again = true;
+	lg_order_send(switching->order);
+	return -EINPROGRESS;
+}
+
+static void lg_power_on_note_failure(struct lg_switching *switching, int err)
+{
+	switching->failure = err;
+	switching->repeat_at = ktime_add_ms(switching->order->sent, LG_POWER_ON_REPEAT_MS);
 }
 
 static int lg_power_on_failed(struct lg_switching *switching, int err)
@@ -44,16 +75,18 @@ static int lg_power_on_failed(struct lg_switching *switching, int err)
 	struct lg_display *display = lg_switching_display(switching);
 	struct lg_order *order = switching->order;
 
+	lg_power_on_note_failure(switching, err);
+	switching->give_up_at = ktime_add_ms(order->sent ?: lg_chain_now(display->chain),
+					     display->power.warmup_ms);
+
 	/* A set may refuse the second try because it has obeyed the first. */
-	if (err == -ETIMEDOUT || (order->request.attempts > 1 && err != -EBUSY)) {
-		switching->give_up_at = ktime_add_ms(order->sent ?: lg_chain_now(display->chain),
-						     display->power.warmup_ms);
-		return lg_switching_read_power(switching, LG_SWITCHING_AWAITING_BOOT);
-	}
+	if (err == -ETIMEDOUT || (order->request.attempts > 1 && err != -EBUSY))
+		return lg_power_on_persist(switching, false);
 
 	/* A refusal is how some sets say that they are on already. */
 	lg_power_take_back(&display->power, &order->earlier_power, lg_chain_now(display->chain));
-	return lg_switching_confirm(switching, err);
+	return lg_switching_read_power(switching, lg_order_is_repeatable(order) ?
+						  LG_SWITCHING_REFUSED : LG_SWITCHING_CONFIRMING);
 }
 
 static int lg_power_off_failed(struct lg_switching *switching, int err)
@@ -65,7 +98,7 @@ static int lg_power_off_failed(struct lg_switching *switching, int err)
 		return err;
 
 	if (err == -ETIMEDOUT && lg_switching_display(switching)->silent_standby &&
-	    !request->garbled && !request->stuck) {
+	    !switching->was_busy && !request->garbled && !request->stuck) {
 		lg_order_took_effect(switching->order);
 		return 0;
 	}
@@ -99,29 +132,40 @@ static int lg_switching_after_awaiting_boot(struct lg_switching *switching)
 
 	if (err == -EINPROGRESS || (!err && switching->question.reading->code == LG_ON))
 		return err;
-	if (lg_chain_now(switching->order->call->chain) >= switching->give_up_at)
-		return -ETIMEDOUT;
-	if (err || !switching->may_resend)
-		return lg_switching_pause(switching);
+	/* The set is there and still off, so the first order was most likely lost on the line. */
+	if (!err && switching->failure == -ETIMEDOUT && !switching->order->again)
+		switching->repeat_at = 0;
+	if (lg_switching_repeat_is_due(switching))
+		return lg_power_on_persist(switching, true);
 
-	/* The set is there and still off, so the order was lost. */
-	switching->may_resend = false;
-	switching->phase = LG_SWITCHING_RESENT;
-	switching->order->again = true;
-	lg_order_send(switching->order);
-	return -EINPROGRESS;
+	switching->phase = LG_SWITCHING_PAUSED;
+	return lg_call_pause(switching->order->call);
+}
+
+/* A refusal is final if the set will not tell its power either, and is not known to be off. */
+static int lg_switching_after_refusal(struct lg_switching *switching)
+{
+	int err = lg_question_pursue(&switching->question);
+
+	if (err && err != -EINPROGRESS && err != -ETIMEDOUT &&
+	    lg_switching_display(switching)->power.state == LG_POWER_ON)
+		return switching->failure;
+	return lg_switching_after_awaiting_boot(switching);
 }
 
 static int lg_switching_after_resent(struct lg_switching *switching)
 {
 	int err = lg_order_result(switching->order);
 
-	return !err || err == -EINPROGRESS ? err : lg_switching_pause(switching);
+	if (!err || err == -EINPROGRESS)
+		return err;
+	lg_power_on_note_failure(switching, err);
+	return lg_power_on_persist(switching, false);
 }
 
 static int lg_switching_after_pause(struct lg_switching *switching)
 {
-	return lg_switching_read_power(switching, LG_SWITCHING_AWAITING_BOOT);
+	return lg_power_on_persist(switching, true);
 }
 
 /* Returns the result of the try, or -EINPROGRESS. */
@@ -130,6 +174,7 @@ int lg_switching_step(struct lg_switching *switching)
 	static int (*const steps[])(struct lg_switching *switching) = {
 		[LG_SWITCHING_SENT] = lg_switching_after_sent,
 		[LG_SWITCHING_CONFIRMING] = lg_switching_after_confirming,
+		[LG_SWITCHING_REFUSED] = lg_switching_after_refusal,
 		[LG_SWITCHING_AWAITING_BOOT] = lg_switching_after_awaiting_boot,
 		[LG_SWITCHING_RESENT] = lg_switching_after_resent,
 		[LG_SWITCHING_PAUSED] = lg_switching_after_pause,

@@ -10,13 +10,15 @@
  * enum lg_switching_phase - what a switch is waiting for
  * @LG_SWITCHING_SENT: the reply to the order
  * @LG_SWITCHING_CONFIRMING: one power read, which decides the result
+ * @LG_SWITCHING_REFUSED: a power read that tells why a power-on was refused
  * @LG_SWITCHING_AWAITING_BOOT: the latest of the power reads that go on until the set is on
- * @LG_SWITCHING_RESENT: the reply to a second power-on
- * @LG_SWITCHING_PAUSED: the time for the next power read
+ * @LG_SWITCHING_RESENT: the reply to a repeat of the power-on
+ * @LG_SWITCHING_PAUSED: the time for the next power read or repeat
  */
 enum lg_switching_phase {
 	LG_SWITCHING_SENT,
 	LG_SWITCHING_CONFIRMING,
+	LG_SWITCHING_REFUSED,
 	LG_SWITCHING_AWAITING_BOOT,
 	LG_SWITCHING_RESENT,
 	LG_SWITCHING_PAUSED,
@@ -27,19 +29,21 @@ enum lg_switching_phase {
  * @order: the power-on or power-off
  * @phase: how far it has got
  * @question: the power read
- * @failure: the result, if that read does not confirm the switch
+ * @failure: the result, unless a read confirms the switch
+ * @repeat_at: when the power-on is next sent
  * @give_up_at: the end of the wait for a boot
  * @in_warmup: the display was warming up when the order was given
- * @may_resend: a power-on may be sent once more
+ * @was_busy: it may have been busy with another write
  */
 struct lg_switching {
 	struct lg_order *order;
 	enum lg_switching_phase phase;
 	struct lg_question question;
 	int failure;
+	ktime_t repeat_at;
 	ktime_t give_up_at;
 	bool in_warmup;
-	bool may_resend;
+	bool was_busy;
 };
 
 void lg_switching_start(struct lg_switching *switching, struct lg_order *order);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The call that writes to a display, and sees the write through a warm-up. */
+/* The call that writes to a display, and sees the write through a warm-up or a busy spell. */
 
 #include "display/write.h"
 
@@ -20,11 +20,26 @@ static bool lg_write_minds_warmup(const struct lg_write *write)
 	       lg_chain_now(write->call.chain) < write->patient_until;
 }
 
+static bool lg_write_minds_busy_set(const struct lg_write *write)
+{
+	return !lg_write_is_raw(write) && lg_display_is_busy(write->call.display) &&
+	       lg_chain_now(write->call.chain) < write->busy_until;
+}
+
 /* A write that gets only one try must not spend it on a display that is warming up. */
 static bool lg_write_is_held_back(const struct lg_write *write)
 {
 	return !lg_order_is_repeatable(&write->order) && !write->order.sent &&
-	       lg_write_minds_warmup(write);
+	       !write->cannot_probe && lg_write_minds_warmup(write);
+}
+
+/* An only try, or one that lasts for seconds, is not spent on a display that is still deaf. */
+static bool lg_write_awaits_hearing(const struct lg_write *write)
+{
+	const struct lg_order *order = &write->order;
+
+	return (!lg_order_is_repeatable(order) || order->request.is_slow) &&
+	       write->call.display->silence.since && (write->in_warmup || write->was_busy);
 }
 
 static int lg_write_ask(struct lg_write *write, enum lg_write_phase phase, const char *file,
@@ -51,13 +66,31 @@ static int lg_write_send(struct lg_write *write)
 	return -EINPROGRESS;
 }
 
+/*
+ * An OK to the read of a setting ends the warm-up. These two show nothing on the screen. A TV that
+ * shows an app refuses to tell its input.
+ */
+static const char *lg_write_probe(const struct lg_write *write)
+{
+	const struct lg_display *display = write->call.display;
+	const struct lg_reading *input = lg_display_reading(display, "input");
+
+	if (write->question.reading == input && input->error != -ETIMEDOUT &&
+	    lg_display_reading(display, "mute"))
+		return "mute";
+	return "input";
+}
+
 static int lg_write_try(struct lg_write *write)
 {
 	write->in_warmup = lg_write_minds_warmup(write);
+	write->was_busy = lg_write_minds_busy_set(write);
 
-	/* An OK to a read ends the warm-up. Reading the input shows nothing on the screen. */
 	if (lg_write_is_held_back(write))
-		return lg_write_ask(write, LG_WRITE_PROBING, "input", LG_PRIORITY_READ);
+		return lg_write_ask(write, LG_WRITE_PROBING, lg_write_probe(write),
+				    LG_PRIORITY_READ);
+	if (lg_write_awaits_hearing(write))
+		return lg_write_ask(write, LG_WRITE_PROBING, "power", LG_PRIORITY_READ);
 	if (write->value.kind == LG_VALUE_ABSOLUTE)
 		return lg_write_send(write);
 	if (lg_display_is_broadcast(write->call.display))
@@ -76,10 +109,11 @@ static bool lg_write_earns_another_try(const struct lg_write *write, int err)
 {
 	if (!lg_order_is_repeatable(&write->order) || err == -EBADMSG)
 		return false;
-	/* A power-on that times out has already waited for a whole warm-up. */
-	if (err == -ETIMEDOUT && lg_order_is_power_on(&write->order))
+	/* A power-on has had its repeats. */
+	if (lg_order_is_power_on(&write->order))
 		return false;
-	return write->in_warmup || lg_write_minds_warmup(write);
+	return write->in_warmup || lg_write_minds_warmup(write) ||
+	       (err == -ETIMEDOUT && write->was_busy);
 }
 
 /* @err is the result of the latest try, or -EINPROGRESS. */
@@ -109,6 +143,7 @@ static int lg_write_after_queued(struct lg_write *write)
 		return -EINPROGRESS;
 
 	write->patient_until = ktime_add_ms(lg_chain_now(display->chain), display->power.warmup_ms);
+	write->busy_until = display->silence.busy_until;
 	if (lg_write_is_raw(write))
 		display->raw_reply[0] = '\0';
 	return lg_write_try(write);
@@ -116,9 +151,14 @@ static int lg_write_after_queued(struct lg_write *write)
 
 static int lg_write_after_probing(struct lg_write *write)
 {
-	if (lg_question_pursue(&write->question) == -EINPROGRESS)
-		return -EINPROGRESS;
-	return lg_write_is_held_back(write) ? lg_write_pause(write) : lg_write_try(write);
+	const struct lg_reading *reading = write->question.reading;
+	int err = lg_question_pursue(&write->question);
+
+	if (err == -EINPROGRESS)
+		return err;
+	if (err != -ETIMEDOUT && reading->unsupported && !strcmp(reading->command->name, "mute"))
+		write->cannot_probe = true;
+	return err || lg_write_is_held_back(write) ? lg_write_pause(write) : lg_write_try(write);
 }
 
 static int lg_write_after_resolving(struct lg_write *write)

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The call that writes to a display, and sees the write through a warm-up. */
+/* The call that writes to a display, and sees the write through a warm-up or a busy spell. */
 #ifndef LG_WRITE_H
 #define LG_WRITE_H
 
@@ -8,7 +8,7 @@
 /**
  * enum lg_write_phase - what a write is waiting for
  * @LG_WRITE_QUEUED: the display's earlier writes
- * @LG_WRITE_PROBING: a read that may show that the warm-up is over
+ * @LG_WRITE_PROBING: a read that may show that the set takes commands again
  * @LG_WRITE_RESOLVING: the present value, for a step or a toggle
  * @LG_WRITE_SENDING: the reply to its order
  * @LG_WRITE_SWITCHING: the same for a power-on or a power-off, which may take more
@@ -33,7 +33,10 @@ enum lg_write_phase {
  * @question: the read that it waits for
  * @switching: its try, if it switches the display on or off
  * @patient_until: it waits for no warm-up after this, however often that is started again
+ * @busy_until: the same for a set that is busy with an earlier write
  * @in_warmup: its latest try began during a warm-up
+ * @was_busy: its latest try began while the set may have been busy
+ * @cannot_probe: the set has no reading that would show the end of a warm-up
  */
 struct lg_write {
 	struct lg_call call;
@@ -44,7 +47,10 @@ struct lg_write {
 	struct lg_question question;
 	struct lg_switching switching;
 	ktime_t patient_until;
+	ktime_t busy_until;
 	bool in_warmup;
+	bool was_busy;
+	bool cannot_probe;
 };
 
 void lg_write_start(struct lg_write *write, struct lg_display *display,

@@ -41,11 +41,6 @@ struct lg_parser {
 	struct lg_reply reply;
 };
 
-static inline bool lg_message_is_power(const struct lg_message *message)
-{
-	return !memcmp(message->opcode, "ka", sizeof(message->opcode));
-}
-
 /*
  * A gist is what a reply says, as one number: "OK0ax" and "OKAx" both have the gist 10. The
  * acknowledgment of a write has the gist of the write's data.

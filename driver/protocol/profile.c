@@ -206,7 +206,7 @@ static const struct lg_choice resets[] = {
 
 static const struct lg_choice keys[] = {
 	{ "channel_up", 0x00 }, { "channel_down", 0x01 }, { "volume_up", 0x02 },
-	{ "volume_down", 0x03 }, { "right", 0x06 }, { "left", 0x07 }, { "power", 0x08 },
+	{ "volume_down", 0x03 }, { "right", 0x06 }, { "left", 0x07 }, { "power", LG_KEY_POWER },
 	{ "mute", 0x09 }, { "input", 0x0b }, { "sleep", 0x0e }, { "tv_radio", 0x0f }, { "0", 0x10 },
 	{ "1", 0x11 }, { "2", 0x12 }, { "3", 0x13 }, { "4", 0x14 }, { "5", 0x15 }, { "6", 0x16 },
 	{ "7", 0x17 }, { "8", 0x18 }, { "9", 0x19 }, { "previous_channel", 0x1a },
@@ -221,7 +221,7 @@ static const struct lg_choice keys[] = {
 	{ "live_menu", 0x9e }, { "app", 0x9f }, { "info", 0xaa }, { "guide", 0xab },
 	{ "play", 0xb0 }, { "stop", 0xb1 }, { "recent", 0xb5 }, { "pause", 0xba },
 	{ "soccer", 0xbb }, { "record", 0xbd }, { "power_on", LG_KEY_POWER_ON },
-	{ "power_off", 0xc5 }, { "3d", 0xdc }, { "energy_saving", 0x95 }, { }
+	{ "power_off", LG_KEY_POWER_OFF }, { "3d", 0xdc }, { "energy_saving", 0x95 }, { }
 };
 
 #define LG_TUNERS	(LG_TV | LG_TV2011 | LG_PLASMA)
@@ -234,13 +234,14 @@ static const struct lg_choice keys[] = {
 #define CHOICE(list)		.type = LG_TYPE_CHOICE, .choices = (list)
 #define CHOICE_OR_CODE(list)	.type = LG_TYPE_CHOICE, .choices = (list), .any_code = true
 #define SUB(byte)		.has_subcommand = true, .subcommand = (byte)
+#define SLOW			.is_slow = true
 
 const struct lg_command lg_commands[] = {
 	{ LG_ALL, "power", "ka", LG_RW, CHOICE(off_on) },
-	{ LG_TUNERS, "input", "xb", LG_RW, CHOICE_OR_CODE(tv_inputs) },
-	{ LG_COMMERCIAL, "input", "kb", LG_RW, CHOICE_OR_CODE(commercial_inputs) },
-	{ LG_MONITOR, "input", "xb", LG_RW, CHOICE_OR_CODE(monitor_inputs) },
-	{ LG_SIGNAGE, "input", "xb", LG_RW, CHOICE_OR_CODE(signage_inputs) },
+	{ LG_TUNERS, "input", "xb", LG_RW, CHOICE_OR_CODE(tv_inputs), SLOW },
+	{ LG_COMMERCIAL, "input", "kb", LG_RW, CHOICE_OR_CODE(commercial_inputs), SLOW },
+	{ LG_MONITOR, "input", "xb", LG_RW, CHOICE_OR_CODE(monitor_inputs), SLOW },
+	{ LG_SIGNAGE, "input", "xb", LG_RW, CHOICE_OR_CODE(signage_inputs), SLOW },
 	{ LG_AUDIO, "osd", "kl", LG_RW, CHOICE(off_on) },
 	{ LG_AUDIO, "remote_lock", "km", LG_RW, CHOICE(off_on) },
 	{ LG_AUDIO, "key", "mc", LG_ONCE, LG_TYPE_KEY, keys, .any_code = true },
@@ -265,7 +266,7 @@ const struct lg_command lg_commands[] = {
 	{ LG_ALL, "brightness", "kh", LG_RW, LEVEL(0, 100) },
 	{ LG_CLASSIC, "color", "ki", LG_RW, LEVEL(0, 100) },
 	{ LG_CLASSIC, "tint", "kj", LG_RW, LEVEL(0, 100) },
-	{ LG_TV, "sharpness", "kk", LG_RW, LEVEL(0, 50) },
+	{ LG_TV, "sharpness", "kk", LG_RW, LEVEL(0, 100), .usual_max = 50 },
 	{ LG_TV2011 | LG_PLASMA | LG_COMMERCIAL | LG_MONITOR, "sharpness", "kk", LG_RW,
 	  LEVEL(0, 100) },
 	{ LG_TV, "color_temperature", "xu", LG_RW, LEVEL(0, 100) },
@@ -277,11 +278,11 @@ const struct lg_command lg_commands[] = {
 	{ LG_TV | LG_PLASMA | LG_COMMERCIAL, "ism_method", "jp", LG_RW,
 	  CHOICE_OR_CODE(ism_methods) },
 	{ LG_CLASSIC, "auto_configure", "ju", LG_ONCE, CHOICE(trigger) },
-	{ LG_SIGNAGE, "picture_mode", "dx", LG_RW, CHOICE_OR_CODE(signage_pictures) },
-	{ LG_MONITOR, "picture_mode", "dx", LG_RW, CHOICE_OR_CODE(monitor_pictures) },
+	{ LG_SIGNAGE, "picture_mode", "dx", LG_RW, CHOICE_OR_CODE(signage_pictures), SLOW },
+	{ LG_MONITOR, "picture_mode", "dx", LG_RW, CHOICE_OR_CODE(monitor_pictures), SLOW },
 
 	/* Tuner */
-	{ LG_TUNERS, "channel", "ma", LG_W, LG_TYPE_CHANNEL },
+	{ LG_TUNERS, "channel", "ma", LG_W, LG_TYPE_CHANNEL, SLOW },
 	{ LG_TUNERS, "channel_edit", "mb", LG_W, CHOICE(channel_edits) },
 
 	/* 3D */
@@ -313,9 +314,9 @@ const struct lg_command lg_commands[] = {
 	{ LG_SIGNAGE, "firmware_version", "fz", LG_R, LG_TYPE_TEXT },
 
 	/* The monitor's own. mb and mc are never read, in case a TV is listening. */
-	{ LG_MONITOR, "input_sub1", "xc", LG_RW, CHOICE_OR_CODE(monitor_inputs) },
-	{ LG_MONITOR, "input_sub2", "xd", LG_RW, CHOICE_OR_CODE(monitor_inputs) },
-	{ LG_MONITOR, "input_sub3", "xe", LG_RW, CHOICE_OR_CODE(monitor_inputs) },
+	{ LG_MONITOR, "input_sub1", "xc", LG_RW, CHOICE_OR_CODE(monitor_inputs), SLOW },
+	{ LG_MONITOR, "input_sub2", "xd", LG_RW, CHOICE_OR_CODE(monitor_inputs), SLOW },
+	{ LG_MONITOR, "input_sub3", "xe", LG_RW, CHOICE_OR_CODE(monitor_inputs), SLOW },
 	{ LG_MONITOR, "aspect_ratio_sub1", "xg", LG_RW, CHOICE(sub_aspects) },
 	{ LG_MONITOR, "aspect_ratio_sub2", "xh", LG_RW, CHOICE(sub_aspects) },
 	{ LG_MONITOR, "aspect_ratio_sub3", "xi", LG_RW, CHOICE(sub_aspects) },
@@ -340,7 +341,7 @@ const struct lg_command lg_commands[] = {
 	{ LG_MONITOR, "auto_screen_off", "mn", LG_RW, CHOICE(on_off) },
 	{ LG_MONITOR, "displayport_1_2", "mo", LG_RW, CHOICE(on_off) },
 	{ LG_MONITOR, "osd_lock", "km", LG_RW, CHOICE(off_on) },
-	{ LG_MONITOR, "reset", "fk", LG_ONCE, CHOICE(resets) },
+	{ LG_MONITOR, "reset", "fk", LG_ONCE, CHOICE(resets), SLOW },
 };
 
 const size_t lg_command_count = ARRAY_SIZE(lg_commands);

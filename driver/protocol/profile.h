@@ -14,7 +14,12 @@
 
 #define LG_OFF		0x00
 #define LG_ON		0x01
+#define LG_KEY_POWER	0x08
 #define LG_KEY_POWER_ON	0xc4
+#define LG_KEY_POWER_OFF	0xc5
+
+/* Some sets acknowledge a slow command only when they have carried it out. */
+#define LG_SLOW_MS	5000
 
 struct lg_profile {
 	const char *name;
@@ -64,6 +69,10 @@ struct lg_command {
 	const struct lg_choice *choices;
 	u8 min;
 	u8 max;
+	/* If not 0: most sets end here, so a step from this level or below stops here too. */
+	u8 usual_max;
+	/* A write is given LG_SLOW_MS at least. */
+	bool is_slow;
 	/* A code may also be written as 0xhh. */
 	bool any_code;
 	bool has_subcommand;

@@ -175,7 +175,10 @@ void lg_value_resolve(const struct lg_command *command, u8 family, u32 present,
 
 		code = lg_switch_choice(command, family, is_off)->code;
 	} else {
-		code = clamp_t(int, (int)present + value->step, command->min, command->max);
+		u8 top = command->usual_max && present <= command->usual_max ? command->usual_max :
+									       command->max;
+
+		code = clamp_t(int, (int)present + value->step, command->min, top);
 	}
 	lg_message_append(&value->message, code);
 	value->kind = LG_VALUE_ABSOLUTE;
@@ -231,7 +234,23 @@ u32 lg_value_written(const struct lg_command *command, u8 family, const struct l
 	return lg_unalias(command, family, message->data[message->len - 1]);
 }
 
-/* An OK to a write repeats the data, or has none. */
+/* Do some @count bytes in a row of the message's data make that number? */
+static bool lg_message_has_run(const struct lg_message *message, int count, u64 number)
+{
+	int first, i;
+
+	for (first = 0; first + count <= message->len; first++) {
+		u64 run = 0;
+
+		for (i = first; i < first + count; i++)
+			run = run << 8 | message->data[i];
+		if (run == number)
+			return true;
+	}
+	return false;
+}
+
+/* An OK to a write repeats the data, or a part of it, or has none. */
 bool lg_value_is_acknowledged(const struct lg_command *command, u8 family,
 			      const struct lg_message *message, const struct lg_reply *reply)
 {
@@ -245,7 +264,15 @@ bool lg_value_is_acknowledged(const struct lg_command *command, u8 family,
 	if (message->len == 1)
 		return lg_unalias(command, family, repeated) ==
 		       lg_value_written(command, family, message);
-	return repeated == lg_message_gist(message);
+	return lg_message_has_run(message, (digits + 1) / 2, repeated);
+}
+
+/* This holds for a read in any family: sets with no NG codes send 00, ff or nothing. */
+bool lg_reply_says_unsupported(const struct lg_reply *reply)
+{
+	u64 code;
+
+	return !reply->ok && lg_reply_number(reply, &code) > 0 && code == LG_NG_UNSUPPORTED;
 }
 
 /* The error that an NG stands for. */

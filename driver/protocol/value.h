@@ -33,6 +33,7 @@ u32 lg_value_written(const struct lg_command *command, u8 family,
 		     const struct lg_message *message);
 bool lg_value_is_acknowledged(const struct lg_command *command, u8 family,
 			      const struct lg_message *message, const struct lg_reply *reply);
+bool lg_reply_says_unsupported(const struct lg_reply *reply);
 int lg_value_refusal(const struct lg_profile *profile, const struct lg_reply *reply);
 
 void lg_value_format(const struct lg_command *command, u8 family, u32 code, char *buf, size_t size);

@@ -57,6 +57,8 @@ static void lg_attempt_take_lane(struct lg_request *request)
 	lane->attempt.tick = request->tick;
 	lane->attempt.started = wire->clock.now;
 	lane->attempt.timeout = lg_wire_timeout(wire);
+	if (request->is_slow && wire->timing->timeout_ms < LG_SLOW_MS)
+		lane->attempt.extra_time = ms_to_ktime(LG_SLOW_MS) - lane->attempt.timeout;
 	lane->request = request;
 	lane->recheck_at = 0;
 	lane->garbage_before = wire->garbage;
@@ -67,6 +69,8 @@ static void lg_attempt_take_lane(struct lg_request *request)
 		wire->all_changed = request->tick;
 	else if (request->is_write)
 		lane->changed = request->tick;
+	if (request->is_write && !lg_attempt_is_power_on(&lane->attempt))
+		lane->disturbed = request->tick;
 }
 
 static void lg_attempt_take_wire(struct lg_request *request)
@@ -124,7 +128,7 @@ void lg_attempt_start_timing(struct lg_wire *wire)
 
 	wire->just_sent = false;
 	wire->slot_end = wire->clock.now + wire->slot;
-	lane->attempt.deadline = wire->clock.now + lane->attempt.timeout;
+	lane->attempt.deadline = wire->clock.now + lane->attempt.timeout + lane->attempt.extra_time;
 }
 
 /* The speaker gives up the wire. Its lane may still await the reply. */

@@ -43,14 +43,40 @@ static bool lg_stray_is_of_same_file(const struct lg_stray *stray, const struct 
 	return attempt->is_write && stray->command && stray->command == attempt->command;
 }
 
+/* A part of the data is an acknowledgment too, and other data may have the same part. */
+static bool lg_stray_may_be_a_part(const struct lg_stray *stray, const struct lg_attempt *attempt)
+{
+	return attempt->is_long && lg_stray_is_of_same_file(stray, attempt) &&
+	       stray->gist != stray->data;
+}
+
+static bool lg_is_power_on_or_read(const struct lg_command *command, u64 data)
+{
+	return command == LG_POWER_COMMAND && (data == LG_ON || data == LG_READ);
+}
+
+/*
+ * A set that is being switched on gets power-ons and power reads by turns. Neither need wait for
+ * the other's late reply, since "on" is the same good news whichever of them it answers.
+ */
+static bool lg_stray_is_of_same_switching(const struct lg_stray *stray,
+					  const struct lg_attempt *attempt)
+{
+	return stray->kind == LG_STRAY_OWED && stray->tick >= attempt->disturbed &&
+	       lg_is_power_on_or_read(stray->command, stray->data) &&
+	       lg_is_power_on_or_read(attempt->command, attempt->data);
+}
+
 /* Is the attempt's reply likely to be in doubt because of this stray? */
 static bool lg_stray_holds(const struct lg_strays *strays, const struct lg_stray *stray,
 			   const struct lg_clock *clock, const struct lg_attempt *attempt)
 {
 	if (stray->kind != LG_STRAY_COPY && lg_stray_is_of_same_request(stray, attempt))
 		return false;
+	if (lg_stray_is_of_same_switching(stray, attempt) && !attempt->rechecks)
+		return false;
 	if (lg_stray_is_owed(stray) || !attempt->command || attempt->rechecks ||
-	    strays->doubles)
+	    strays->doubles || lg_stray_may_be_a_part(stray, attempt))
 		return true;
 	/* A refusal or a bare OK would fit any request. */
 	if (stray->gist == LG_GIST_REFUSAL || stray->gist == LG_GIST_EMPTY)
@@ -141,6 +167,13 @@ static enum lg_origin lg_stray_origin(const struct lg_strays *strays, const stru
 	if (lg_stray_is_of_same_request(stray, attempt))
 		return lg_stray_is_owed(stray) && stray->gist != gist ? LG_ORIGIN_MAYBE_LATE :
 									LG_ORIGIN_MAYBE_COPY;
+	if (lg_stray_is_of_same_switching(stray, attempt) && has_value) {
+		if (gist == LG_ON)
+			return LG_ORIGIN_MAYBE_LATE;
+		/* No power-on is acknowledged with "off". */
+		if (stray->data == LG_ON)
+			return LG_ORIGIN_ANSWER;
+	}
 	if (!has_value || lg_stray_is_owed(stray))
 		return LG_ORIGIN_DOUBTFUL;
 	if (lg_stray_is_current(stray, attempt) ||

@@ -14,13 +14,13 @@ static void lg_wire_keep_quiet(struct lg_wire *wire)
 	wire->wire_free = lg_clock_after(&wire->clock, timing->gap_ms + timing->slot_ms);
 }
 
-/* A broadcast with @letter has gone out. Every set may answer it, all at once. */
-static void lg_wire_guard_broadcast(struct lg_wire *wire, char letter)
+/* A broadcast has gone out. Every set may answer it, all at once. */
+static void lg_wire_guard_broadcast(struct lg_wire *wire, const struct lg_attempt *attempt)
 {
-	ktime_t until = lg_clock_after(&wire->clock, wire->timing->timeout_ms);
+	ktime_t *guard = lg_wire_broadcast_guard(wire, attempt->letter);
 
-	*lg_wire_broadcast_guard(wire, letter) = until;
-	lg_clock_listen_until(&wire->clock, until);
+	*guard = max(*guard, wire->clock.now + lg_wire_timeout(wire) + attempt->extra_time);
+	lg_clock_listen_until(&wire->clock, *guard);
 	lg_wire_keep_quiet(wire);
 }
 
@@ -28,7 +28,7 @@ static void lg_wire_guard_broadcast(struct lg_wire *wire, char letter)
 static void lg_lane_expect_late_reply(struct lg_lane *lane)
 {
 	if (lg_lane_is_broadcast(lane))
-		lg_wire_guard_broadcast(lane->wire, lane->attempt.letter);
+		lg_wire_guard_broadcast(lane->wire, &lane->attempt);
 	else
 		lg_strays_unanswered(&lane->strays, &lane->wire->clock, &lane->attempt);
 }
@@ -71,7 +71,7 @@ static void lg_wire_tend_speaker(struct lg_wire *wire)
 		lg_clock_wake_in(&wire->clock, LG_LINE_CHECK_MS);
 	} else if (lg_lane_is_broadcast(lane)) {
 		lg_attempt_finish(lane, 0, NULL);
-		lg_wire_guard_broadcast(wire, lane->attempt.letter);
+		lg_wire_guard_broadcast(wire, &lane->attempt);
 	} else if (lg_clock_reached(&wire->clock, wire->slot_end)) {
 		lg_wire_release(wire);
 	}

@@ -93,8 +93,10 @@ struct lg_attempt lg_request_next_attempt(const struct lg_request *request)
 		.data = data,
 		.expected = request->is_write ? data : request->expected,
 		.changed = lg_lane_changed(request->lane),
+		.disturbed = max(request->lane->disturbed, request->lane->wire->all_changed),
 		.letter = lg_request_letter(request),
 		.is_write = request->is_write,
+		.is_long = request->message.len > 1,
 		.rechecks = request->rechecks,
 	};
 }

@@ -102,7 +102,7 @@ void lg_strays_unanswered(struct lg_strays *strays, struct lg_clock *clock,
 			  const struct lg_attempt *attempt)
 {
 	lg_strays_add(strays, clock, attempt, LG_STRAY_OWED, LG_GIST_UNKNOWN,
-		      attempt->heard + 2 * attempt->timeout);
+		      lg_attempt_latest_reply(attempt));
 }
 
 static void lg_strays_add_displaced(struct lg_strays *strays, struct lg_clock *clock,
@@ -111,7 +111,7 @@ static void lg_strays_add_displaced(struct lg_strays *strays, struct lg_clock *c
 	ktime_t latency = max(strays->latency, clock->now - attempt->started);
 
 	lg_strays_add(strays, clock, attempt, LG_STRAY_DISPLACED, gist,
-		      clock->now + min(2 * latency, attempt->timeout));
+		      clock->now + min(2 * latency, attempt->timeout + attempt->extra_time));
 }
 
 /* A set answers in order, so an answer also shows that no displaced reply is on its way. */
@@ -187,7 +187,7 @@ void lg_strays_doubted(struct lg_strays *strays, struct lg_clock *clock,
 		lg_strays_unanswered(strays, clock, attempt);
 	else
 		lg_strays_add(strays, clock, attempt, LG_STRAY_DOUBTED, gist,
-			      attempt->heard + 2 * attempt->timeout);
+			      lg_attempt_latest_reply(attempt));
 	lg_strays_add(strays, clock, &unknown, LG_STRAY_COPY, gist, clock->now);
 }
 

@@ -81,13 +81,16 @@ struct lg_strays {
  * @data: the gist of the request
  * @expected: the likeliest gist of its answer
  * @changed: the last tick before this attempt at which the set may have changed
+ * @disturbed: the same, but not counting power-ons
  * @tick: the attempt's own tick
  * @started: a moment before the frame was written
  * @heard: when the frame had left the line, at the latest
  * @deadline: when it times out
- * @timeout: how long the set was given
+ * @timeout: timeout_ms, as it was when the frame was written
+ * @extra_time: how much more than that the set was given, for a slow command
  * @letter: the letter of its reply
  * @is_write: it may change the set
+ * @is_long: it has several bytes of data
  * @rechecks: the reply to the attempt before was in doubt
  */
 struct lg_attempt {
@@ -95,13 +98,16 @@ struct lg_attempt {
 	u64 data;
 	u64 expected;
 	u64 changed;
+	u64 disturbed;
 	u64 tick;
 	ktime_t started;
 	ktime_t heard;
 	ktime_t deadline;
 	ktime_t timeout;
+	ktime_t extra_time;
 	char letter;
 	bool is_write;
+	bool is_long;
 	bool rechecks;
 };
 
@@ -120,6 +126,17 @@ enum lg_origin {
 	LG_ORIGIN_DOUBTFUL,
 	LG_ORIGIN_STRAY,
 };
+
+static inline bool lg_attempt_is_power_on(const struct lg_attempt *attempt)
+{
+	return attempt->command == LG_POWER_COMMAND && attempt->data == LG_ON;
+}
+
+/* A reply may be one timeout late. */
+static inline ktime_t lg_attempt_latest_reply(const struct lg_attempt *attempt)
+{
+	return attempt->heard + attempt->extra_time + 2 * attempt->timeout;
+}
 
 static inline bool lg_stray_is_live(const struct lg_stray *stray, const struct lg_clock *clock)
 {

@@ -53,6 +53,7 @@ struct lg_request_ops {
  * @expected: for a read, the likeliest gist of its answer, or LG_GIST_UNKNOWN
  * @slot_ms: how long it may keep the wire, or 0 to leave that to the wire
  * @is_write: it may change the set
+ * @is_slow: the set is given LG_SLOW_MS for it, if that is more than timeout_ms
  * @is_brief: a set that answers it at all does so at its usual pace
  * @node: on the wire's list for its priority, while it is pending
  * @lane_node: on the lane's list, while it is pending
@@ -82,6 +83,7 @@ struct lg_request {
 	u64 expected;
 	unsigned int slot_ms;
 	bool is_write;
+	bool is_slow;
 	bool is_brief;
 
 	struct list_head node;
@@ -113,6 +115,7 @@ struct lg_request {
  * @recheck_at: when to ask again, if a reply to @attempt was in doubt; otherwise 0
  * @garbage_before: the wire's count of garbage when @attempt went out
  * @changed: the tick of the last request that may have changed the set
+ * @disturbed: the same, but not counting power-ons
  * @read_latency: how long the set takes over a read, or 0 if that is not known
  * @short_slot: @attempt was given less of the wire than slot_ms
  * @yielded: @attempt is a read that had been passed over, so a write is next
@@ -133,6 +136,7 @@ struct lg_lane {
 	u64 garbage_before;
 
 	u64 changed;
+	u64 disturbed;
 	ktime_t read_latency;
 	bool short_slot;
 	bool yielded;

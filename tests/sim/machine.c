@@ -33,13 +33,15 @@ static void trace_changed(struct lg_display *display, const char *file)
 	trace(machine.now, "set%02u/%s has changed", display->lane->id, file);
 }
 
-static void trace_announce(struct lg_display *display, const char *file, const char *value)
+static void announce(struct lg_display *display, const char *file, const char *value)
 {
 	trace(machine.now, "set%02u announces %s=%s", display->lane->id, file, value);
+	if (machine.habits.announce)
+		machine.habits.announce(display->lane->id, file, value);
 }
 
 static const struct lg_wire_observer observer = { trace_sent, trace_received, trace_finished };
-static const struct lg_display_ops display_ops = { trace_changed, trace_announce };
+static const struct lg_display_ops display_ops = { trace_changed, announce };
 
 void machine_start(unsigned int baud, struct machine_habits habits)
 {

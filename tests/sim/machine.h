@@ -16,6 +16,8 @@ struct machine_habits {
 	ktime_t (*input_delay)(void);
 	/* Does what is due outside the machine, and returns when to be called again. */
 	ktime_t (*outside)(void);
+	/* Stands in for a uevent. */
+	void (*announce)(unsigned int id, const char *file, const char *value);
 };
 
 struct machine {

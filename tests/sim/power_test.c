@@ -66,7 +66,7 @@ TEST_F(power, power_on_gives_up_after_warmup_ms)
 	sim(RIG, "quirk 1 dead on");
 	EXPECT_PUT("!ETIMEDOUT", "set01/power", "on");
 	EXPECT_LE(1500, now_ms() - start);
-	EXPECT_EQ(1, occurrences(wire(RIG), "ka 01 01\r"));
+	EXPECT_GT(3000, now_ms() - start);
 }
 
 TEST_F(power, ng_from_a_set_that_is_on_already)

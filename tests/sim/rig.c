@@ -12,6 +12,7 @@
 
 static struct log_line *log_lines;
 static size_t log_length, log_position;
+static struct bytes news;
 
 void log_line(nanoseconds when, char mark, const char *data, size_t length)
 {
@@ -31,6 +32,20 @@ bool log_next(struct rig *rig, struct log_line *entry)
 		return false;
 	*entry = log_lines[log_position++ % LOG_LINES_MAX];
 	return true;
+}
+
+static void note_news(unsigned int id, const char *file, const char *value)
+{
+	if (id == 1)
+		bytes_printf(&news, "%s%s=%s", news.length ? " " : "", file, value);
+}
+
+const char *news_of_set01(void)
+{
+	const char *all = text("%s", bytes_text(&news));
+
+	bytes_clear(&news);
+	return all;
 }
 
 static void create_set(unsigned int id, const char *family)
@@ -66,7 +81,7 @@ void rig_start(struct rig *rig)
 	tracing = setting("TRACE", 0);
 	log_lines = must(calloc(LOG_LINES_MAX, sizeof(*log_lines)));
 	chaos_seed(setting("SEED", 1));
-	machine_start(rig->baud, (struct machine_habits){ 0 });
+	machine_start(rig->baud, (struct machine_habits){ .announce = note_news });
 	for_each_listed_set(rig->sim_sets ?: "1", create_set);
 	for_each_listed_set(rig->sets ?: rig->sim_sets ?: "1", declare_set);
 	if (!rig->keep_defaults) {
@@ -82,6 +97,7 @@ void rig_stop(struct rig *rig)
 	machine_end();
 	scripts_end();
 	free(log_lines);
+	bytes_clear(&news);
 }
 
 const char *port(const struct rig *rig, const char *file)

@@ -9,6 +9,9 @@
 
 void call_interrupt(struct call *call);
 
+/* What it has announced since the last call, as in "link=ok power=on". */
+const char *news_of_set01(void);
+
 /*
  * A script that repeats one call until the test ends. A write goes through @values, which
  * are separated by spaces. It pauses for @pause_ms after each call.

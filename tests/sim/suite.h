@@ -6,4 +6,6 @@
 #include "rig/suite.h"
 #include "sim/rig.h"
 
+#define EXPECT_NEWS(news) EXPECT_STREQ(news, news_of_set01())
+
 #endif

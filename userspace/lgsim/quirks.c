@@ -16,14 +16,38 @@ static const struct {
 	size_t offset;
 	unsigned int limit;
 } numeric_quirks[] = {
-	QUIRK(dead, 1),		  QUIRK(standby_silent, 1),  QUIRK(silent_off, 1),
-	QUIRK(warmup_ms, MAX_MS), QUIRK(warmup_ng, 1),	     QUIRK(ack_after_boot, 1),
-	QUIRK(ng_when_on, 1),	  QUIRK(power_reads_off, 1), QUIRK(busy, 1000000),
-	QUIRK(playback, 1),	  QUIRK(input_alias, 1),     QUIRK(osd_on_read, 1),
-	QUIRK(echo, 1),		  QUIRK(noise, 1),	     QUIRK(double_ms, MAX_MS),
-	QUIRK(delay_ms, MAX_MS),  QUIRK(split_ms, MAX_MS),   QUIRK(terse, 1),
-	QUIRK(upper, 1),	  QUIRK(answer_as_zero, 1),  QUIRK(garbage, 1),
-	QUIRK(collide, 1),	  QUIRK(standby_offline, 1),
+	QUIRK(dead, 1),
+	QUIRK(standby_silent, 1),
+	QUIRK(silent_off, 1),
+	QUIRK(warmup_ms, MAX_MS),
+	QUIRK(warmup_ng, 1),
+	QUIRK(ack_after_boot, 1),
+	QUIRK(ng_when_on, 1),
+	QUIRK(power_reads_off, 1),
+	QUIRK(busy, 1000000),
+	QUIRK(playback, 1),
+	QUIRK(input_alias, 1),
+	QUIRK(osd_on_read, 1),
+	QUIRK(echo, 1),
+	QUIRK(noise, 1),
+	QUIRK(double_ms, MAX_MS),
+	QUIRK(delay_ms, MAX_MS),
+	QUIRK(split_ms, MAX_MS),
+	QUIRK(terse, 1),
+	QUIRK(upper, 1),
+	QUIRK(answer_as_zero, 1),
+	QUIRK(garbage, 1),
+	QUIRK(collide, 1),
+	QUIRK(standby_offline, 1),
+	QUIRK(cooldown_ms, MAX_MS),
+	QUIRK(cooldown_ng, 1),
+	QUIRK(misses_on, 1000000),
+	QUIRK(early_health, 1),
+	QUIRK(switch_ms, MAX_MS),
+	QUIRK(deaf_ms, MAX_MS),
+	QUIRK(short_ack, 8),
+	QUIRK(sharpness_100, 1),
+	QUIRK(needs_gap_ms, MAX_MS),
 };
 
 bool opcode_is_valid(const char *opcode)
@@ -84,6 +108,8 @@ const char *quirks_set(struct quirks *quirks, const char *name, const char *valu
 		return rules_add(&quirks->ignore, value);
 	if (!strcmp(name, "refuse"))
 		return rules_add(&quirks->refuse, value);
+	if (!strcmp(name, "slow"))
+		return rules_add(&quirks->slow, value);
 
 	for (size_t i = 0; i < ARRAY_SIZE(numeric_quirks); i++) {
 		unsigned int *field = (void *)((char *)quirks + numeric_quirks[i].offset);
@@ -102,6 +128,7 @@ void quirks_clear(struct quirks *quirks)
 {
 	rules_clear(&quirks->ignore);
 	rules_clear(&quirks->refuse);
+	rules_clear(&quirks->slow);
 	bytes_clear(&quirks->script.text);
 	memset(quirks, 0, sizeof(*quirks));
 }

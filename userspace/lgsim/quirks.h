@@ -34,7 +34,9 @@ struct quirks {
 	unsigned int ng_when_on, power_reads_off, busy, playback, input_alias, osd_on_read;
 	unsigned int echo, noise, double_ms, delay_ms, split_ms, terse, upper, answer_as_zero;
 	unsigned int garbage, collide, standby_offline;
-	struct rules ignore, refuse;
+	unsigned int cooldown_ms, cooldown_ng, misses_on, early_health, switch_ms, deaf_ms;
+	unsigned int short_ack, sharpness_100, needs_gap_ms;
+	struct rules ignore, refuse, slow;
 	struct script script;
 };
 

@@ -106,8 +106,10 @@ bool set_store(struct set *set, const char *opcode, const struct bytes *value, n
 	bytes_add(&set->values[command - commands], value->data, value->length);
 	log_stored(set, opcode, value, now);
 
-	if (set_is_on(set) != was_on)
+	if (set_is_on(set) != was_on) {
 		set->warm_at = was_on ? 0 : now + set->quirks.warmup_ms * MILLISECOND;
+		set->cool_at = was_on ? now + set->quirks.cooldown_ms * MILLISECOND : 0;
+	}
 	return true;
 }
 
@@ -167,9 +169,32 @@ static bool wakes(const struct set *set, const struct order *order)
 	return is_for(order, "ka") && carries(order, 1);
 }
 
-static bool is_warming(const struct set *set, nanoseconds now)
+static bool is_health_reading(const struct set *set, const struct order *order)
 {
-	return set->quirks.warmup_ms && now < set->warm_at;
+	const struct command *command = family_command(set->family, order->opcode);
+
+	return command && !command->codes && !command->check;
+}
+
+/* Is the set still booting, as far as this order goes? */
+static bool is_warming(const struct set *set, const struct order *order, nanoseconds now)
+{
+	return set->quirks.warmup_ms && now < set->warm_at &&
+	       !(set->quirks.early_health && is_health_reading(set, order));
+}
+
+static bool takes_time(const struct set *set, const struct order *order)
+{
+	return strstr("xb kb ma dx fk", order->opcode) ||
+	       rules_find(&set->quirks.slow, order->opcode);
+}
+
+static bool misses_power_on(struct set *set, const struct order *order)
+{
+	if (!set->quirks.misses_on || set_is_on(set) || !wakes(set, order))
+		return false;
+	set->quirks.misses_on--;
+	return true;
 }
 
 static bool is_deaf(const struct set *set, const struct order *order, nanoseconds now)
@@ -178,7 +203,8 @@ static bool is_deaf(const struct set *set, const struct order *order, nanosecond
 
 	return quirks->dead || rules_find(&quirks->ignore, order->opcode) ||
 	       (quirks->standby_silent && !set_is_on(set) && !wakes(set, order)) ||
-	       (is_warming(set, now) && !quirks->warmup_ng);
+	       (is_warming(set, order, now) && !quirks->warmup_ng) ||
+	       (now < set->cool_at && !quirks->cooldown_ng) || now < set->listens_at;
 }
 
 static void refuse(const struct set *set, enum refusal why, struct answer *answer)
@@ -197,7 +223,7 @@ static bool quirk_refuses(struct set *set, const struct order *order, nanosecond
 	if (quirks->busy) {
 		quirks->busy--;
 		bytes_printf(&answer->data, "%02x", WAIT);
-	} else if (is_warming(set, now) && !power) {
+	} else if ((is_warming(set, order, now) && !power) || now < set->cool_at) {
 		refuse(set, WAIT, answer);
 	} else if (rule && rule->data.data) {
 		bytes_add(&answer->data, rule->data.data, rule->data.length);
@@ -239,10 +265,23 @@ static void obey_write(struct set *set, const struct order *order, nanoseconds n
 	if (is_key(set, order))
 		set_press(set, order->data[0], now);
 
+	if (set->quirks.short_ack && order->count > set->quirks.short_ack)
+		answer->data.length = 2 * (size_t)set->quirks.short_ack;
+	if (takes_time(set, order) && (set->quirks.switch_ms || set->quirks.deaf_ms)) {
+		answer->ready += set->quirks.switch_ms * MILLISECOND;
+		set->listens_at = answer->ready + set->quirks.deaf_ms * MILLISECOND;
+	}
 	if (set->quirks.ack_after_boot && !was_on && set_is_on(set))
 		answer->ready = set->warm_at;
 	if (set->quirks.silent_off && !set_is_on(set) && (was_on || is_for(order, "ka")))
 		answer->verdict = SILENCE;
+}
+
+static bool accepts(const struct set *set, const struct command *command, const struct order *order)
+{
+	if (set->quirks.sharpness_100 && is_for(order, "kk"))
+		return order->count == 1 && order->data[0] <= 100;
+	return command_accepts(command, order->data, order->count);
 }
 
 struct answer set_handle(struct set *set, const struct request *request, nanoseconds now)
@@ -258,9 +297,14 @@ struct answer set_handle(struct set *set, const struct request *request, nanosec
 	}
 	command = family_command(set->family, order.opcode);
 
-	if (is_deaf(set, &order, now)) {
+	if (is_deaf(set, &order, now) || misses_power_on(set, &order)) {
 		answer.verdict = SILENCE;
-	} else if (set->quirks.garbage) {
+		return answer;
+	}
+
+	if (set->quirks.needs_gap_ms)
+		set->listens_at = now + set->quirks.needs_gap_ms * MILLISECOND;
+	if (set->quirks.garbage) {
 		answer.verdict = GARBLED;
 	} else if (quirk_refuses(set, &order, now, &answer)) {
 		return answer;
@@ -269,7 +313,7 @@ struct answer set_handle(struct set *set, const struct request *request, nanosec
 	} else if (command->initial && carries(&order, READ_DATA)) {
 		answer.verdict = ACCEPTED;
 		answer_read(set, &order, now, &answer);
-	} else if (command_accepts(command, order.data, order.count)) {
+	} else if (accepts(set, command, &order)) {
 		answer.verdict = ACCEPTED;
 		obey_write(set, &order, now, &answer);
 	} else {

@@ -15,7 +15,8 @@ struct set {
 	unsigned int id;
 	enum family family;
 	struct quirks quirks;
-	nanoseconds warm_at;
+	/* When it has booted, has finished going off, and listens again after a command. */
+	nanoseconds warm_at, cool_at, listens_at;
 	/* In the order of commands[], as a reply carries them. */
 	struct bytes values[];
 };

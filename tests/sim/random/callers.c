@@ -56,7 +56,7 @@ static void start_write(struct caller *caller, struct lg_display *display)
 
 	if (operation->action == STEP)
 		snprintf(text, sizeof(text), "%+d", operation->value);
-	else if (operation->file == KEY || operation->file == ASPECT_RATIO)
+	else if (operation->file >= ASPECT_RATIO)
 		snprintf(text, sizeof(text), "0x%02x", operation->value);
 	else
 		snprintf(text, sizeof(text), "%d", operation->value);

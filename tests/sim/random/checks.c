@@ -155,15 +155,19 @@ static unsigned int writes_ahead(const struct caller *newcomer)
 void check_begin(struct caller *caller)
 {
 	const struct operation *operation = &caller->operation;
+	ktime_t wait = longest_wait();
+
+	/* A broadcast of input holds its letter for longer, and with it the set's other writes. */
+	if (episode.has_broadcasts && (operation->file == INPUT || writes_ahead(caller)))
+		wait += 2 * extra_time();
 
 	caller->began = machine.now;
 	caller->began_running = machine_running_time();
 	caller->frames = 0;
 	caller->deadline = caller->began_running + time_to_deadline(operation) + TIMER_SLACK;
-	caller->starves_at =
-		operation->action != SCAN && must_be_served(operation->id) ?
-			caller->began_running + (1 + writes_ahead(caller)) * longest_wait() :
-			NEVER;
+	caller->starves_at = operation->action != SCAN && must_be_served(operation->id) ?
+				     caller->began_running + (1 + writes_ahead(caller)) * wait :
+				     NEVER;
 }
 
 /*
@@ -187,6 +191,8 @@ static bool read_is_true(const struct caller *caller)
 
 	if (!strcmp(read->text, "unknown") || truth_held(caller, (int)read->code))
 		return true;
+	if (caller->operation.file == POWER && machine.displays[id]->power_is_held)
+		return !strcmp(read->text, "off") || truth_was_on_since_told_off(caller);
 	return last_unnoticed[id] + ms_to_ktime(machine.chain.settings.cache_ms) >= caller->began &&
 	       episode.characters[id].is_late && read->code == caller->previous;
 }

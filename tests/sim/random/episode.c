@@ -12,7 +12,7 @@ const struct file_names files[FILES] = {
 	[POWER] = { "power", "ka" },	   [VOLUME] = { "volume", "kf" },
 	[CONTRAST] = { "contrast", "kg" }, [BACKLIGHT] = { "backlight", "mg" },
 	[TREBLE] = { "treble", "kr" },	   [ASPECT_RATIO] = { "aspect_ratio", "kc" },
-	[KEY] = { "key", "mc" },
+	[INPUT] = { "input", "xb" },	   [KEY] = { "key", "mc" },
 };
 
 static ktime_t timer_delay(void)
@@ -54,6 +54,12 @@ static void choose_quirks(struct quirks *quirks)
 	quirks->terse = chance(20);
 	quirks->upper = chance(20);
 	quirks->answer_as_zero = chance(10);
+	quirks->cooldown_ms = ONE_OF(0, 0, 0, 1000, 9000);
+	quirks->cooldown_ng = chance(30);
+	quirks->early_health = chance(30);
+	quirks->switch_ms = ONE_OF(0, 0, 200, 3000);
+	quirks->deaf_ms = ONE_OF(0, 0, 500, 2000, 5000);
+	quirks->needs_gap_ms = ONE_OF(0, 0, 0, 0, 200);
 }
 
 static void choose_faults(struct character *character)

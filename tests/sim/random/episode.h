@@ -14,7 +14,7 @@
 #define SETS_MAX 6
 #define CALLERS_MAX 8
 
-/* contrast and backlight share a reply letter, and so do aspect_ratio and key. */
+/* contrast and backlight share a reply letter, and so do aspect_ratio and key. input is slow. */
 enum file {
 	POWER,
 	VOLUME,
@@ -22,6 +22,7 @@ enum file {
 	BACKLIGHT,
 	TREBLE,
 	ASPECT_RATIO,
+	INPUT,
 	KEY,
 	FILES
 };
@@ -128,6 +129,7 @@ void truth_note_answer(unsigned int id, const struct answer *answer);
 void truth_set_by_hand(unsigned int id, enum file file, int value);
 bool truth_held(const struct caller *caller, int value);
 bool truth_held_lately(const struct caller *caller, int value);
+bool truth_was_on_since_told_off(const struct caller *caller);
 bool truth_has_refused(const struct caller *caller);
 
 /* checks.c */
@@ -147,6 +149,12 @@ static inline bool doubles_unnoticed(unsigned int id)
 static inline ktime_t timeout(void)
 {
 	return ms_to_ktime(machine.chain.settings.timing.timeout_ms);
+}
+
+/* What a write of input is given beyond the timeout. */
+static inline ktime_t extra_time(void)
+{
+	return ms_to_ktime(5000) - timeout();
 }
 
 #endif

@@ -63,6 +63,7 @@ static void change_a_mood(void)
 	set->quirks.garbage = chance(5);
 	set->quirks.playback = chance(10);
 	set->quirks.busy = chance(10) ? below(8) : 0;
+	set->quirks.misses_on = chance(20) ? below(4) : 0;
 	quirks_set(&set->quirks, "ignore", "off");
 	quirks_set(&set->quirks, "refuse", "off");
 	if (chance(20))

@@ -98,6 +98,8 @@ void reply_send(struct set *set, const struct bytes *request, const struct answe
 	const struct character *character = &episode.characters[set->id];
 	bool is_broadcast = !strncmp(request->data + 2, " 00 ", 4);
 	struct reply reply = { .id = set->id, .ready = answer->ready + character->latency };
+	bool is_slow = !strncmp(request->data, "xb", 2) && !strstr(request->data, " FF");
+	ktime_t due = written + timeout() + (is_slow ? extra_time() : 0);
 
 	truth_note_answer(set->id, answer);
 	if (!text->length || chance(character->loses_replies))
@@ -109,13 +111,13 @@ void reply_send(struct set *set, const struct bytes *request, const struct answe
 	}
 	/* The manual trusts a set to keep its order until it has been seen to double a reply. */
 	reply.ready = max(reply.ready, last_ready[set->id]);
-	if (reply.ready < written + timeout() || doubles_unnoticed(set->id))
+	if (reply.ready < due || doubles_unnoticed(set->id))
 		last_ready[set->id] = reply.ready;
 
 	/* Sets answer a broadcast all at once, so those replies form no queue. */
 	reply.latest = is_broadcast ? min(reply.ready + 3 * wire_duration(text->length),
-					  written + timeout() - ms_to_ktime(LG_COPY_MS)) :
-				      written + 2 * timeout();
+					  due - ms_to_ktime(LG_COPY_MS)) :
+				      due + timeout();
 	dress(&reply, request, text);
 	enqueue(&reply);
 }

@@ -120,6 +120,20 @@ bool truth_held_lately(const struct caller *caller, int value)
 	return truth_held(&earlier, value);
 }
 
+/* For a set that is deaf, power reads as before, unless the driver has switched it off since. */
+bool truth_was_on_since_told_off(const struct caller *caller)
+{
+	const struct history *history = &histories[caller->operation.id][POWER];
+
+	for (size_t i = history->count; i--;) {
+		const struct change *change = &history->changes[i % HISTORY];
+
+		if (change->value || (!change->by_hand && change->time < caller->began))
+			return change->value;
+	}
+	return false;
+}
+
 bool truth_has_refused(const struct caller *caller)
 {
 	const struct operation *operation = &caller->operation;

@@ -1,0 +1,55 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Whether a display's silence is news. A set is deaf while it boots, and after some commands. */
+
+#include "display/display.h"
+
+/* A request has gone unanswered. */
+void lg_silence_note(struct lg_display *display)
+{
+	display->silence.since = display->silence.since ?: lg_chain_now(display->chain);
+}
+
+/* The set has replied. */
+void lg_silence_end(struct lg_display *display)
+{
+	display->silence.since = 0;
+	display->silence.heard_since_write = true;
+	display->silence.was_excused = false;
+}
+
+void lg_display_set_busy(struct lg_display *display, bool busy)
+{
+	struct lg_silence *silence = &display->silence;
+
+	silence->busy_until = busy ? lg_clock_after(&display->chain->wire.clock, LG_BUSY_MS) : 0;
+	silence->heard_since_write = false;
+}
+
+/* Broadcasts can renew an excuse without end, and must not hide a dead set for ever. */
+static bool lg_silence_has_lasted(const struct lg_display *display, unsigned int ms)
+{
+	return display->silence.since &&
+	       lg_chain_now(display->chain) >= ktime_add_ms(display->silence.since, ms);
+}
+
+bool lg_display_is_busy(const struct lg_display *display)
+{
+	return lg_chain_now(display->chain) < display->silence.busy_until &&
+	       !lg_silence_has_lasted(display, LG_BUSY_MS);
+}
+
+/* If so, silence changes nothing of what the display's files say. */
+bool lg_display_may_be_deaf(const struct lg_display *display)
+{
+	if (lg_display_is_unreachable(display))
+		return false;
+	return lg_display_is_busy(display) ||
+	       (lg_display_is_warming_up(display) &&
+		!lg_silence_has_lasted(display, display->power.warmup_ms));
+}
+
+/* It may be deaf, and has indeed left the last request unanswered. */
+bool lg_display_is_deaf(const struct lg_display *display)
+{
+	return display->silence.since && lg_display_may_be_deaf(display);
+}
