@@ -15,7 +15,7 @@ static size_t feed(struct answer_reader *reader, const void *data, size_t size, 
 	for (size_t i = 0; i < size; i++) {
 		if (!answers_add(reader, ((const uint8_t *)data)[i], last))
 			continue;
-		assert(last->kind <= ANSWER_MUTE && last->value <= 0xff);
+		assert(last->kind < ANSWER_KINDS && last->value <= 0xff);
 		count++;
 	}
 	return count;

@@ -1,38 +1,50 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Any frame becomes exactly one line of words, and any answer at most one reply. */
+/* Any frame becomes whole lines of words, and any answers lead to a whole reply or none. */
 #include <assert.h>
 #include <string.h>
 
 #include "common/words.h"
-#include "lgbridge/translate.h"
+#include "lgbridge/inquiry.h"
 
-static void check(const struct request *request, bool encrypted)
+/* Each byte of @script is an answer, or has the next question sent without one. */
+static void check(const struct request *request, struct tv *tv, const uint8_t *script, size_t size)
 {
-	struct translation translation;
-	const char *words = translation.words;
-	char reply[REPLY_SIZE];
+	struct inquiry inquiry;
+	enum purpose purpose;
 
-	translate(request, encrypted, &translation);
-	assert(!strcmp(words + strspn(words, NAME_CHARACTERS " "), "\r"));
-	assert(translation.purpose != TO_COMMAND || request->data[request->count - 1] != 0xff);
+	inquiry_begin(&inquiry, tv, request);
+	purpose = inquiry.translation.purpose;
+	assert(purpose != TO_COMMAND || request->data[request->count - 1] != READ);
 
-	for (struct answer answer = { .value = 1 }; answer.kind <= ANSWER_MUTE; answer.kind++) {
-		if (!translate_back(request, translation.purpose, &answer, reply))
-			continue;
-		assert(ends_with(reply, "x"));
-		assert(translation.purpose != TO_REFUSE || strstr(reply, " NG"));
+	for (size_t i = 0; i < size && !inquiry.concluded; i++) {
+		struct answer answer = { .kind = script[i] % 8, .value = script[i] / 8 % 3 };
+
+		if (inquiry_has_more(&inquiry)) {
+			const char *words = inquiry_ask(&inquiry, tv);
+
+			assert(!strcmp(words + strspn(words, NAME_CHARACTERS " "), "\r"));
+		}
+		if (answer.kind < ANSWER_KINDS)
+			inquiry_take(&inquiry, tv, &answer);
 	}
+	inquiry_take_silence(&inquiry, tv);
+
+	assert(inquiry.count <= MAX_QUESTIONS);
+	assert(!*inquiry.reply || ends_with(inquiry.reply, "x"));
+	assert(purpose != TO_REFUSE || !strstr(inquiry.reply, " OK"));
+	assert(purpose != TO_SWITCH_ON || !*inquiry.reply || inquiry.says_on);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
+	struct tv plain = {}, encrypted = { .encrypted = true };
 	struct frame frame = {};
 	struct request request;
 
 	for (size_t i = 0; i < size; i++) {
 		if (frame_add(&frame, data[i]) && request_parse(&frame, &request)) {
-			check(&request, false);
-			check(&request, true);
+			check(&request, &plain, data + i, size - i);
+			check(&request, &encrypted, data + i, size - i);
 		}
 	}
 	return 0;

@@ -101,16 +101,26 @@ bool bridge_logs(const struct rig *rig, const char *words)
 	return EVENTUALLY(strstr(bridge_log(rig), words));
 }
 
-int bridge_bypass(struct rig *rig, enum bridge_mode mode)
+static int connect_to(unsigned int number)
 {
 	struct sockaddr_in address = { .sin_family = AF_INET,
-				       .sin_port = htons(tcp_port() + 1),
+				       .sin_port = htons(number),
 				       .sin_addr.s_addr = htonl(INADDR_LOOPBACK) };
 	int fd = socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0), on = 1;
 
-	start_sim(rig, mode, tcp_port() + 1);
 	if (fd < 0 || setsockopt(fd, IPPROTO_TCP, TCP_NODELAY, &on, sizeof(on)) ||
 	    connect(fd, (struct sockaddr *)&address, sizeof(address)))
 		die("connecting to lgsim: %m");
 	return fd;
+}
+
+int bridge_connect(void)
+{
+	return connect_to(tcp_port());
+}
+
+int bridge_bypass(struct rig *rig, enum bridge_mode mode)
+{
+	start_sim(rig, mode, tcp_port() + 1);
+	return connect_to(tcp_port() + 1);
 }

@@ -31,6 +31,8 @@ void bridge_attach(struct rig *rig, const char *format, ...) PRINTF_LIKE(2);
 const char *bridge_log(const struct rig *rig);
 bool bridge_logs(const struct rig *rig, const char *words);
 
+/* Connects to tcp_port(), as another controller would. */
+int bridge_connect(void);
 /* Starts another lgsim, on the next port, and returns a socket that is connected to it. */
 int bridge_bypass(struct rig *rig, enum bridge_mode mode);
 

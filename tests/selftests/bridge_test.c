@@ -120,6 +120,7 @@ TEST_F(bridge, a_chain_behind_ser2net_is_scanned_and_used)
 {
 	const char *settings;
 	pid_t ser2net;
+	int other;
 
 	RIG->line = LINE_UART;
 	RIG->sim_sets = "2,5";
@@ -129,7 +130,9 @@ TEST_F(bridge, a_chain_behind_ser2net_is_scanned_and_used)
 	run(NULL, "ip address add 127.0.0.2/8 dev lo");
 	settings = text("connection: &displays\n"
 			"  accepter: tcp,127.0.0.1,%u\n"
-			"  connector: serialdev,%s,9600n81,local\n",
+			"  connector: serialdev,%s,9600n81,local\n"
+			"  options:\n"
+			"    kickolduser: true\n",
 			tcp_port(), RIG->device);
 	ser2net = spawn("ser2net -n -u -c %s", rig_file(RIG, "ser2net.yaml", settings));
 	ASSERT_TRUE(EVENTUALLY(
@@ -140,6 +143,11 @@ TEST_F(bridge, a_chain_behind_ser2net_is_scanned_and_used)
 	EXPECT_GET("hdmi1", "set02/input");
 	EXPECT_PUT("ok", "set05/input", "hdmi2");
 	EXPECT_STREQ("91", sim(RIG, "get 5 xb"));
+
+	/* A connection that ser2net takes for a live one does not keep the bridge out. */
+	other = bridge_connect();
+	EXPECT_TRUE(becomes("set05/input", "hdmi2"));
+	close(other);
 	stop(ser2net, SIGKILL);
 }
 
@@ -159,11 +167,12 @@ TEST_F(bridge, a_signal_ends_a_scan_quietly)
 
 TEST_F(bridge, names_and_ipv6_work)
 {
-	/* localhost has both addresses, so one of these needs the second that is tried. */
+	/* localhost has both addresses, so one of its cases needs the second that is tried. */
 	static const char *const cases[][2] = {
 		{ "[::1]", "[::1]" },
 		{ "[::1]", "localhost" },
 		{ "127.0.0.1", "localhost" },
+		{ "127.0.0.10", "127.000.000.010" },
 	};
 
 	setenv("RESOLV_MULTI", "on", 1);
@@ -385,6 +394,8 @@ TEST_F(bridge, mistakes_are_explained)
 	} cases[] = {
 		{ "", "name the display", 2 },
 		{ "/dev/ttyS1", "lgattach", 2 },
+		{ "tcp://127.0.0.300", "up to 255", 2 },
+		{ "--ask-mac ip://127.0.0.1", "--keycode-file", 2 },
 		{ "--set 1-2 ip://127.0.0.1", "one set", 2 },
 		{ "--set 0 ip://127.0.0.1", "one set", 2 },
 		{ "--profile signage ip://127.0.0.1", "tv profile", 2 },

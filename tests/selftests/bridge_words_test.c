@@ -125,7 +125,7 @@ TEST_F(words, what_they_cannot_say_or_ask_is_an_error)
 	EXPECT_PUT("ok", "set01/contrast", "20");
 	wire(RIG);
 	EXPECT_GET("!EREMOTEIO", "set01/contrast");
-	EXPECT_GET("!EREMOTEIO", "set01/input");
+	EXPECT_GET(queries ? "hdmi1" : "!EREMOTEIO", "set01/input");
 	for_each_item(write, writes) {
 		EXPECT_PUT("!EREMOTEIO", text("set01/%s", (*write)[0]), (*write)[1]);
 	}
@@ -154,6 +154,48 @@ TEST_F(words, off_is_silence_and_on_is_wake_on_lan)
 	EXPECT_PUT("ok", "set01/power", "on");
 	EXPECT_PUT("ok", "set01/input", "hdmi2");
 	EXPECT_STREQ("91", sim(RIG, "get 1 xb"));
+}
+
+TEST_F(words, a_key_is_not_held_for_a_tv_that_is_lit)
+{
+	/* A key that waited for the warm-up would outlast the test. */
+	must_put("set01/warmup_ms", "600000");
+	sim(RIG, "put 1 xb netflix");
+	EXPECT_PUT("ok", "set01/power", "on");
+	EXPECT_PUT("ok", "set01/key", "ok");
+	EXPECT_STREQ("44", sim(RIG, "get 1 mc"));
+}
+
+TEST_F(words, a_slow_command_is_sent_once)
+{
+	sim(RIG, "quirk 1 switch_ms 2000");
+	EXPECT_PUT("ok", "set01/input", "hdmi2");
+	EXPECT_EQ(1, occurrences(wire(RIG), "INPUT_SELECT"));
+}
+
+TEST_F(words, a_tv_that_is_deaf_after_a_command_is_waited_for)
+{
+	sim(RIG, "quirk 1 deaf_ms 2000");
+	EXPECT_PUT("ok", "set01/input", "hdmi2");
+	EXPECT_PUT("ok", "set01/volume", "30");
+	EXPECT_GET("ok", "set01/link");
+	EXPECT_STREQ("", bridge_log(RIG));
+}
+
+TEST_F(words, a_tv_that_hangs_up_after_each_answer_gets_each_key_once)
+{
+	tune(RIG, "timeout_ms", 5000);
+	sim(RIG, "quirk 1 hangs_up_ms 30");
+	sim(RIG, "quirk 1 no_power_status on");
+	sim(RIG, "hangup");
+	/* The bridge learns the habit from writes that can be repeated. */
+	for (int round = 0; round < 3; round++)
+		EXPECT_PUT("ok", "set01/volume", "20");
+	for (int round = 0; round < 5; round++) {
+		EXPECT_GET("on", "set01/power");
+		EXPECT_PUT("ok", "set01/key", "volume_up");
+	}
+	EXPECT_STREQ("19", sim(RIG, "get 1 kf"));
 }
 
 TEST_F(words, a_late_answer_is_not_the_next_commands)

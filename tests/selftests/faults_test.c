@@ -17,7 +17,7 @@ TEST_F(sets, every_profile_has_a_summary)
 	EXPECT_STREQ("no_reply\nno_reply\nnone\nno_reply\nno_reply\nno_reply\n",
 		     run(NULL, "cat " SETS "/*/fault"));
 	must_put("set04/silent_standby", "on");
-	EXPECT_GET("unknown", "set04/fault");
+	EXPECT_GET("none", "set04/fault");
 }
 
 TEST_F(sets, abnormal_states)
@@ -46,12 +46,15 @@ TEST_F(sets, faults_add_up)
 	EXPECT_GET("fan no_signal", "set06/fault");
 }
 
-TEST_F(sets, a_missing_reading_is_not_good_news)
+TEST_F(sets, only_a_set_that_gives_no_reading_is_unknown)
 {
 	tune(RIG, "timeout_ms", 300);
+	sim(RIG, "put 4,6 ka 01");
 	sim(RIG, "quirk 4 refuse dp");
 	sim(RIG, "quirk 6 ignore dw");
-	EXPECT_GET("unknown", "set04/fault");
+	EXPECT_GET("none", "set04/fault");
+	EXPECT_GET("none", "set06/fault");
+	sim(RIG, "quirk 6 refuse sv");
 	EXPECT_GET("unknown", "set06/fault");
 	sim(RIG, "put 4 kz 01");
 	EXPECT_GET("no_signal", "set04/fault");

@@ -188,7 +188,7 @@ TEST_F(events, silent_standby_changes_what_silence_says)
 	uevents = uevents_open();
 	must_put("set01/silent_standby", "on");
 	EXPECT_CHANGE("power=off");
-	EXPECT_CHANGE("fault=unknown");
+	EXPECT_CHANGE("fault=none");
 }
 
 TEST_HARNESS_MAIN

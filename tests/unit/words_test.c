@@ -23,11 +23,13 @@ static const char *words_for(const char *frame, bool encrypted)
 	if (!parse(frame, &request))
 		return "unparsed";
 	translate(&request, encrypted, &translation);
+	if (translation.purpose == TO_REFUSE || translation.purpose == TO_DISOWN)
+		return "refused";
 	end = strchr(translation.words, '\r');
 	if (!end || end[1])
 		return "not one line";
 	*end = '\0';
-	return translation.purpose == TO_REFUSE ? "refused" : translation.words;
+	return translation.words;
 }
 
 static const char *hex(const uint8_t *bytes, size_t length)
@@ -42,7 +44,8 @@ static const char *hex(const uint8_t *bytes, size_t length)
 /* The answers found in these bytes, such as "OK VOL3 ". */
 static const char *found_in(struct answer_reader *reader, const void *data, size_t length)
 {
-	static const char *const names[] = { "OK ", "NG ", "VOL%u ", "MUTE%u " };
+	static const char *const names[] = { "OK ",	  "NG ",      "VOL%u ", "MUTE%u ",
+					     "STATUS%u ", "APP%02x ", "MAC " };
 	static char text[256];
 	struct answer answer = {};
 	size_t used = 0;
@@ -120,7 +123,6 @@ TEST(the_dialects_differ)
 		  "CHANNEL_SETTING_ATSC_DTV 1000 cablemaj" },
 		{ "kf 01 FF", "refused", "CURRENT_VOL" },
 		{ "ke 01 FF", "refused", "MUTE_STATE" },
-		{ "ka 01 FF", "", "MUTE_STATE" },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
@@ -147,8 +149,6 @@ TEST(only_a_fitting_answer_becomes_a_reply)
 		{ "kf 01 FF", { ANSWER_MUTE, 1 }, "" },
 		{ "ke 01 FF", { ANSWER_MUTE, 1 }, "e 01 OK00x" },
 		{ "ke 01 FF", { ANSWER_VOLUME, 1 }, "" },
-		{ "ka 01 FF", { ANSWER_NG, 0 }, "a 01 OK01x" },
-		{ "kg 01 FF", { ANSWER_OK, 0 }, "g 01 NG00x" },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
@@ -187,7 +187,10 @@ TEST(plain_answers_may_be_split_joined_or_too_long)
 	EXPECT_STREQ("OK NG OK VOL3 MUTE1 ", FOUND(&reader, "OK\nNG\r\nOK\r\0VOL:3\nMUTE:on\n"));
 	EXPECT_STREQ("", FOUND(&reader, "VOL:1"));
 	EXPECT_STREQ("VOL12 ", FOUND(&reader, "2\n"));
-	EXPECT_STREQ("", FOUND(&reader, "0123456789abcdefOK\nVOL:0000000000012\n"));
+	EXPECT_STREQ("", FOUND(&reader, "0123456789abcdefOK\n"));
+	EXPECT_STREQ("",
+		     FOUND(&reader,
+			   "VOL:00000000000000000000000000000000000000000000000000000000000012\n"));
 	EXPECT_STREQ("", FOUND(&reader, "OKAY\nOK\0x\nVOL:\nVOL:-1\nVOL:256\nMUTE:maybe\n"));
 	EXPECT_STREQ("OK ", FOUND(&reader, "OK\n"));
 }
@@ -241,6 +244,43 @@ TEST_F(encrypted, all_after_the_line_feed_is_discarded)
 		EXPECT_STREQ(cases[i][1],
 			     found_in(&self->reader, self->message, seal(self, cases[i][0])));
 	}
+}
+
+TEST_F(encrypted, the_answers_to_queries_span_blocks)
+{
+	static const char *const cases[][2] = {
+		{ "Power Status: active\n", "STATUS1 " },
+		{ "Power Status: activeStandby\r\n", "STATUS0 " },
+		{ "Power Status: always ready\n", "STATUS0 " },
+		{ "Power Status: screen saver\n", "STATUS2 " },
+		{ "APP:com.webos.app.hdmi2\nOK\n", "APP91 " },
+		{ "APP:com.webos.app.hdmi4 Hot plug:Connected Signal:Yes HDCP:2.2 and more\n",
+		  "APP93 " },
+		{ "APP:com.webos.app.hdmi22\n", "APPff " },
+		{ "APP:com.webos.app.livetv\n", "APP00 " },
+		{ "APP:com.webos.app.externalinput.av2\n", "APP21 " },
+		{ "APP:com.webos.app.externalinput.component\n", "APP40 " },
+		{ "APP:netflix\n", "APPff " },
+		{ "APP:123456789012\n", "APPff " },
+		{ "APP:\n", "APPfe " },
+		{ "\n", "APPfe " },
+		{ "\r\n", "APPfe " },
+		{ "", "APPfe " },
+		{ "a8:23:FE:01:02:03\n", "MAC " },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		EXPECT_STREQ(cases[i][1],
+			     found_in(&self->reader, self->message, seal(self, cases[i][0])));
+	}
+}
+
+TEST_F(encrypted, noise_after_an_empty_line_needs_a_known_key)
+{
+	EXPECT_STREQ("", found_in(&self->reader, self->message, seal(self, "\n\x80noise")));
+	self->reader.trusts_key = true;
+	answers_expect(&self->reader);
+	EXPECT_STREQ("APPfe ", found_in(&self->reader, self->message, seal(self, "\n\x80noise")));
 }
 
 TEST_F(encrypted, a_message_begun_before_the_command_is_not_its_answer)

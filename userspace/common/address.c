@@ -27,6 +27,22 @@ static bool is_ipv6(const char *host)
 	return valid && (!*zone || made_of(zone + 1, NAME_CHARACTERS "."));
 }
 
+/* Displays show an address as 192.168.001.010, which the resolver would read as octal. */
+static bool make_decimal(char *host)
+{
+	struct in_addr ignored;
+	char *end = host;
+
+	for (const char *from = host; *from; from++) {
+		bool starts_part = end == host || end[-1] == '.';
+
+		if (!starts_part || *from != '0' || !isdigit((unsigned char)from[1]))
+			*end++ = *from;
+	}
+	*end = '\0';
+	return inet_aton(host, &ignored);
+}
+
 bool parse_address(const char *text, unsigned int default_port, struct address *address)
 {
 	bool bracketed = text[0] == '[';
@@ -39,6 +55,8 @@ bool parse_address(const char *text, unsigned int default_port, struct address *
 	memcpy(address->host, host, length);
 	address->host[length] = '\0';
 	if (bracketed ? !is_ipv6(address->host) : !made_of(address->host, NAME_CHARACTERS "."))
+		return false;
+	if (made_of(address->host, DIGITS ".") && !make_decimal(address->host))
 		return false;
 	/* An interface's name, after %, is the only part whose case matters. */
 	for (char *letter = address->host; *letter && *letter != '%'; letter++)
@@ -78,6 +96,12 @@ bool parse_mac(const char *text, uint8_t mac[MAC_BYTES])
 		mac[i] = strtoul((char[]){ text[0], text[1], '\0' }, NULL, 16);
 	}
 	return !*text;
+}
+
+char *mac_text(const uint8_t mac[MAC_BYTES])
+{
+	return text_of("%02x:%02x:%02x:%02x:%02x:%02x", mac[0], mac[1], mac[2], mac[3], mac[4],
+		       mac[5]);
 }
 
 char *address_text(const struct address *address)

@@ -33,7 +33,8 @@ bool parse_url(const char *text, struct url *url);
 bool parse_address(const char *text, unsigned int default_port, struct address *address);
 bool parse_mac(const char *text, uint8_t mac[MAC_BYTES]);
 
-/* "HOST:PORT" and "SCHEME://HOST:PORT", to be freed. */
+/* "a8:23:fe:01:02:03", "HOST:PORT" and "SCHEME://HOST:PORT", to be freed. */
+char *mac_text(const uint8_t mac[MAC_BYTES]);
 char *address_text(const struct address *address);
 char *url_text(const struct url *url);
 

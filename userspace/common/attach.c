@@ -95,9 +95,10 @@ int port_scan(const struct port *port, struct config *config)
 		return 0;
 
 	sysfs_read(port->directory, "statistics/junk_bytes", junk, sizeof(junk));
-	say("no set answered on %s (IDs " SCANNED_IDS "), so set 1 is assumed. %s", port->tty,
-	    atoi(junk) ? "Only garbage came back: check the baud rate, or run 'lgctl doctor'" :
-			 "Many are silent in standby; if yours is on, run 'lgctl doctor'");
+	say_at(LOG_WARNING, "no set answered on %s (IDs " SCANNED_IDS "), so set 1 is assumed. %s",
+	       port->tty,
+	       atoi(junk) ? "Only garbage came back: check the baud rate, or run 'lgctl doctor'" :
+			    "Many are silent in standby; if yours is on, run 'lgctl doctor'");
 	config_declare(config, 1);
 	return 0;
 }

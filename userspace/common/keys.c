@@ -61,10 +61,7 @@ SPELLER(spell_mac)
 {
 	uint8_t mac[MAC_BYTES];
 
-	if (!parse_mac(text, mac))
-		return NULL;
-	return text_of("%02x:%02x:%02x:%02x:%02x:%02x", mac[0], mac[1], mac[2], mac[3], mac[4],
-		       mac[5]);
+	return parse_mac(text, mac) ? mac_text(mac) : NULL;
 }
 
 SPELLER(spell_wake_address)
@@ -137,7 +134,7 @@ SPELLER(spell_watch)
 const struct key_rule key_rules[KEY_COUNT] = {
 	[KEY_DEVICE] = { "device", OF_PORT | NEVER_QUOTED, spell_device,
 			 "a full path such as /dev/ttyUSB0, tcp://HOST[:PORT] or ip://HOST[:PORT], "
-			 "with an IPv6 address in [brackets]",
+			 "with an IPv6 address in [brackets] and IPv4 numbers up to 255",
 			 0, 0 },
 	[KEY_USB_ID] = { "usb_id", OF_PORT, spell_usb_id,
 			 "VENDOR:PRODUCT as lsusb shows them, such as 0557:2008", 0, 0 },
@@ -145,7 +142,8 @@ const struct key_rule key_rules[KEY_COUNT] = {
 	[KEY_MAC] = { "mac", OF_PORT | NETWORK_ONLY | NEVER_QUOTED, spell_mac,
 		      "six hex bytes, such as a8:23:fe:01:02:03", 0, 0 },
 	[KEY_WAKE_ADDRESS] = { "wake_address", OF_PORT | NETWORK_ONLY, spell_wake_address,
-			       "HOST[:PORT], with an IPv6 address in [brackets]", 0, 0 },
+			       "HOST[:PORT], with an IPv6 address in [brackets] and IPv4 numbers up to 255",
+			       0, 0 },
 	[KEY_KEYCODE_FILE] = { "keycode_file", OF_PORT | NETWORK_ONLY | NEVER_QUOTED, spell_path,
 			       "the full path of a file that holds the keycode", 0, 0 },
 	[KEY_TIMEOUT_MS] = MILLISECONDS("timeout_ms", OF_PORT, 10, 60000),

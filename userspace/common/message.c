@@ -7,19 +7,38 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <syslog.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
-static bool use_syslog;
+/* No message has this severity. */
+static int syslog_severity = LOG_EMERG;
 
-static void say_list(const char *format, va_list arguments)
+/* systemd names the stream that it reads, so that a child with another one can tell. */
+static bool stderr_is_journal(void)
 {
+	const char *stream = getenv("JOURNAL_STREAM");
+	struct stat status;
+	char ours[64];
+
+	if (!stream || fstat(STDERR_FILENO, &status))
+		return false;
+	snprintf(ours, sizeof(ours), "%llu:%llu", (unsigned long long)status.st_dev,
+		 (unsigned long long)status.st_ino);
+	return !strcmp(stream, ours);
+}
+
+static void say_list(int severity, const char *format, va_list arguments)
+{
+	const char *program = program_invocation_short_name;
 	char text[2048];
 
 	vsnprintf(text, sizeof(text), format, arguments);
-	if (use_syslog)
-		syslog(LOG_NOTICE, "%s", text);
+	if (severity <= syslog_severity)
+		syslog(severity, "%s", text);
+	if (stderr_is_journal())
+		fprintf(stderr, "<%d>%s: %s\n", severity, program, text);
 	else
-		fprintf(stderr, "%s: %s\n", program_invocation_short_name, text);
+		fprintf(stderr, "%s: %s\n", program, text);
 }
 
 void say(const char *format, ...)
@@ -27,14 +46,23 @@ void say(const char *format, ...)
 	va_list arguments;
 
 	va_start(arguments, format);
-	say_list(format, arguments);
+	say_list(LOG_NOTICE, format, arguments);
 	va_end(arguments);
 }
 
-void say_to_syslog(void)
+void say_at(int severity, const char *format, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+	say_list(severity, format, arguments);
+	va_end(arguments);
+}
+
+void say_to_syslog(int severity)
 {
 	openlog(program_invocation_short_name, LOG_PID, LOG_DAEMON);
-	use_syslog = true;
+	syslog_severity = severity;
 }
 
 void usage_error(const char *format, ...)
@@ -42,7 +70,7 @@ void usage_error(const char *format, ...)
 	va_list arguments;
 
 	va_start(arguments, format);
-	say_list(format, arguments);
+	say_list(LOG_ERR, format, arguments);
 	va_end(arguments);
 	fprintf(stderr, "Try '%s --help'.\n", program_invocation_short_name);
 	exit(EXIT_USAGE);
@@ -51,7 +79,7 @@ void usage_error(const char *format, ...)
 void *must(void *allocation)
 {
 	if (!allocation) {
-		say("out of memory");
+		say_at(LOG_ERR, "out of memory");
 		exit(EXIT_FAILURE);
 	}
 	return allocation;

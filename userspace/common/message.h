@@ -4,6 +4,7 @@
 #define COMMON_MESSAGE_H
 
 #include <stddef.h>
+#include <syslog.h>
 
 #define EXIT_USAGE 2
 #ifndef ARRAY_SIZE
@@ -13,10 +14,13 @@
 
 /* "PROGRAM: message" on standard error, or in the system log once in the background. */
 void say(const char *format, ...) PRINTF_LIKE(1);
-void say_to_syslog(void);
+/* The same with another severity than LOG_NOTICE, which systemd's journal is told too. */
+void say_at(int severity, const char *format, ...) PRINTF_LIKE(2);
+/* From now on, messages of this severity or worse go to the system log as well. */
+void say_to_syslog(int severity);
 
 /* Says why, and yields -1. A function that returns -1 has already told the user. */
-#define fail(...) (say(__VA_ARGS__), -1)
+#define fail(...) (say_at(LOG_ERR, __VA_ARGS__), -1)
 
 /* Says what is wrong, points to --help and exits with EXIT_USAGE. */
 _Noreturn void usage_error(const char *format, ...) PRINTF_LIKE(1);

@@ -15,6 +15,7 @@
 enum {
 	OPT_BACKGROUND = 256,
 	OPT_CHECK,
+	OPT_ASK_MAC,
 	OPT_KEYCODE,
 	OPT_KEY /* plus an enum key */
 };
@@ -31,6 +32,7 @@ static const struct option long_options[] = {
 	{ "background", no_argument, NULL, OPT_BACKGROUND },
 	{ "config", required_argument, NULL, 'c' },
 	{ "check", no_argument, NULL, OPT_CHECK },
+	{ "ask-mac", no_argument, NULL, OPT_ASK_MAC },
 	{ "help", no_argument, NULL, 'h' },
 	{ "version", no_argument, NULL, 'V' },
 	{}
@@ -73,6 +75,9 @@ static const char *take_modes(struct options *options, int argc, char **argv, co
 			break;
 		case OPT_CHECK:
 			options->check = true;
+			break;
+		case OPT_ASK_MAC:
+			options->ask_mac = true;
 			break;
 		case OPT_KEYCODE:
 			usage_error("anyone can read a command line: put the keycode in a file, "
@@ -149,8 +154,10 @@ void parse_options(struct options *options, int argc, char **argv, unsigned int 
 	const char *file = take_modes(options, argc, argv, help);
 	struct config *config = &options->config;
 
+	if (options->ask_mac && kinds != NETWORK_DEVICE)
+		usage_error("unknown option --ask-mac");
 	if (file && !config_read(config, file)) {
-		say("%s", config->error);
+		say_at(LOG_ERR, "%s", config->error);
 		exit(EXIT_FAILURE);
 	}
 	take_settings(config, argc, argv);

@@ -14,6 +14,7 @@ struct options {
 	struct config config;
 	bool background;
 	bool check;
+	bool ask_mac; /* lgbridge alone takes this */
 };
 
 /* For a program's help text. */

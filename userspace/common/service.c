@@ -88,6 +88,8 @@ static int enter_background(void)
 	if (child)
 		wait_for_child(child, ends[0]);
 	ready_pipe = ends[1];
+	/* A warning is given only once, and nobody may be watching the terminal. */
+	say_to_syslog(LOG_WARNING);
 	return 0;
 }
 
@@ -121,13 +123,13 @@ void service_ready(void)
 		return;
 
 	setsid();
-	say_to_syslog();
+	say_to_syslog(LOG_DEBUG);
 	null = open("/dev/null", O_RDWR);
 	for (int fd = 0; fd <= STDERR_FILENO; fd++)
 		dup2(null, fd);
 	close(null);
 	if (chdir("/") || write(ready_pipe, "", 1) < 0)
-		say("cannot leave the foreground cleanly: %s", strerror(errno));
+		say_at(LOG_WARNING, "cannot leave the foreground cleanly: %s", strerror(errno));
 	close(ready_pipe);
 	ready_pipe = -1;
 }

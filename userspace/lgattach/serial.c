@@ -132,8 +132,9 @@ static int claim(struct serial *serial)
 	if (discipline != N_TTY && !clear_leftover(serial))
 		return report_busy(serial);
 	if (!is_pty(serial->device) && find_holders(serial->device, holders, sizeof(holders)))
-		say("%s is also open in %s: stop that if the display does not answer", serial->path,
-		    holders);
+		say_at(LOG_WARNING,
+		       "%s is also open in %s: stop that if the display does not answer",
+		       serial->path, holders);
 	return 0;
 }
 
@@ -156,7 +157,7 @@ static int report_set_up_failure(const struct serial *serial, int baud)
 {
 	char *reason = sp_last_error_message();
 
-	say("cannot set %s to %d baud, 8N1: %s", serial->path, baud, reason);
+	say_at(LOG_ERR, "cannot set %s to %d baud, 8N1: %s", serial->path, baud, reason);
 	sp_free_error_message(reason);
 	return -1;
 }

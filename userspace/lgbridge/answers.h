@@ -3,27 +3,52 @@
 #ifndef LGBRIDGE_ANSWERS_H
 #define LGBRIDGE_ANSWERS_H
 
+#include "common/address.h"
 #include "lgbridge/cipher.h"
 
+/* Of a longer line, only the start is kept. */
+#define ANSWER_SIZE 64
+
+enum power_status {
+	STATUS_STANDBY,
+	STATUS_ACTIVE,
+	STATUS_UNCLEAR,
+};
+
+/* What is on the screen, if it is none of the inputs. */
+#define APP_NONE 0xfe
+#define APP_OTHER 0xff
+
 struct answer {
-	enum {
+	enum answer_kind {
 		ANSWER_OK,
 		ANSWER_NG,
 		ANSWER_VOLUME,
-		ANSWER_MUTE
+		ANSWER_MUTE,
+		ANSWER_STATUS,
+		ANSWER_APP,
+		ANSWER_MAC,
+		ANSWER_KINDS
 	} kind;
-	unsigned int value; /* the volume, or 1 for muted */
+	/* The volume, 1 for muted, an enum power_status, or the code of an input. */
+	unsigned int value;
+	uint8_t mac[MAC_BYTES];
 };
 
 /* For each connection, starts out as all zeroes but for the cipher. */
 struct answer_reader {
 	const struct cipher *cipher; /* NULL for plain text */
-	uint8_t bytes[BLOCK_SIZE]; /* of the line or block being read; any answer fits */
-	size_t length;
-	uint8_t iv[BLOCK_SIZE]; /* the block before, deciphered */
-	bool iv_is_fresh;
-	bool spoilt; /* this line or block is too long, or older than the command */
+	bool trusts_key; /* the cipher has been seen to be the TV's */
+
+	char line[ANSWER_SIZE];
+	size_t length; /* of the line so far, with what did not fit */
+	bool spoilt; /* this line or block is older than the command, or no text */
 	bool saw_text; /* since the command, if only text that is no answer */
+
+	uint8_t block[BLOCK_SIZE];
+	size_t filled;
+	size_t blocks; /* how many have come since the command */
+	uint8_t previous[BLOCK_SIZE], iv[BLOCK_SIZE]; /* the block before, and it deciphered */
 };
 
 /* A command is going out: nothing that has begun to arrive can be its answer. */

@@ -3,10 +3,11 @@
 $(eval $(call program,lgbridge,$(wildcard userspace/lgbridge/*.c) $(COMMON_SOURCES),\
 	libcrypto $(COMMON_LIBS)))
 
-BRIDGE_PARSERS := $(addprefix userspace/lgbridge/,answers.c cipher.c request.c translate.c) \
-	userspace/common/words.c
+BRIDGE_PARSERS := $(addprefix userspace/lgbridge/,answers.c cipher.c inquiry.c request.c \
+	translate.c) $(addprefix userspace/common/,address.c message.c words.c)
 $(eval $(call unit_test,words,$(BRIDGE_PARSERS),libcrypto))
+$(eval $(call unit_test,inquiry,$(BRIDGE_PARSERS),libcrypto))
 $(eval $(call fuzzer,bridge_answers,$(BRIDGE_PARSERS),libcrypto))
 $(eval $(call fuzzer,bridge_requests,$(BRIDGE_PARSERS),libcrypto))
-$(eval $(call unit_test,dialogue,userspace/lgbridge/dialogue.c userspace/lgbridge/line.c \
+$(eval $(call unit_test,dialogue,$(addprefix userspace/lgbridge/,complaints.c dialogue.c line.c) \
 	$(sort $(BRIDGE_PARSERS) $(COMMON_SOURCES)),libcrypto $(COMMON_LIBS)))

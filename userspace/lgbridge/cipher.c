@@ -2,6 +2,7 @@
 #include "lgbridge/cipher.h"
 
 #include <string.h>
+#include <sys/random.h>
 
 #define KEY_ROUNDS 16384
 
@@ -54,6 +55,17 @@ bool cipher_seal(const struct cipher *cipher, const uint8_t iv[BLOCK_SIZE], cons
 	       EVP_EncryptUpdate(cipher->cbc_encrypt, body, &done, (const uint8_t *)text,
 				 strlen(text)) &&
 	       EVP_EncryptFinal_ex(cipher->cbc_encrypt, body + done, &done);
+}
+
+size_t cipher_wrap(const struct cipher *cipher, const char *text, uint8_t *message)
+{
+	uint8_t iv[BLOCK_SIZE];
+
+	if (!cipher)
+		return stpcpy((char *)message, text) - (char *)message;
+	if (getrandom(iv, sizeof(iv), 0) != sizeof(iv) || !cipher_seal(cipher, iv, text, message))
+		return 0;
+	return SEALED_SIZE(strlen(text));
 }
 
 bool cipher_decrypt_block(const struct cipher *cipher, const uint8_t block[BLOCK_SIZE],

@@ -23,6 +23,9 @@ void cipher_free(struct cipher *cipher);
 /* Writes SEALED_SIZE(strlen(text)) bytes. */
 bool cipher_seal(const struct cipher *cipher, const uint8_t iv[BLOCK_SIZE], const char *text,
 		 uint8_t *message);
+/* The message for @text: sealed with a random IV, or as it is if @cipher is NULL. Its size, or 0.
+ */
+size_t cipher_wrap(const struct cipher *cipher, const char *text, uint8_t *message);
 bool cipher_decrypt_block(const struct cipher *cipher, const uint8_t block[BLOCK_SIZE],
 			  uint8_t plain[BLOCK_SIZE]);
 

@@ -13,12 +13,23 @@
 
 #define FIRST_PAUSE_MS 100
 #define LONGEST_PAUSE_MS 4000
+/* A peer that does not keep connections open closes them this soon after its answer. */
+#define LINGER_MS 400
+/* One that is turning us away does so this soon after the connection or a command. */
+#define REBUFF_MS 1000
+#define REBUFFS_BEFORE_COMPLAINING 2
+/* However long timeout_ms is: a frame's caller may have been interrupted, unknown to us. */
+#define LONGEST_HOLD_MS 2000
 
 int connection_init(struct connection *connection, const struct line *line,
 		    const struct address *address)
 {
 	*connection = (struct connection){
-		.line = line, .address = *address, .name = address_text(address), .fd = -1
+		.line = line,
+		.address = *address,
+		.fd = -1,
+		.complaints.name = address_text(address),
+		.hangup_complaint = HANGS_UP,
 	};
 	if (pipe2(connection->dial_pipe, O_CLOEXEC | O_NONBLOCK))
 		return fail("cannot make a pipe: %s", strerror(errno));
@@ -56,20 +67,33 @@ static void take_dial_result(struct connection *connection)
 		return;
 	connection->dialing = false;
 	connection->tried = true;
-	connection->used = false;
+	connection->failed_at = result.fd < 0 ? now_ms() : 0;
+	connection->used = connection->reused = false;
+	connection->active_at = now_ms();
+	connection->answered_at = 0;
 	connection->fd = result.fd;
 	if (result.fd < 0)
 		back_off(connection);
 	else if (events_watch(result.fd, FROM_NETWORK))
 		connection_drop(connection);
 
-	if (result.fd < 0 && !connection->reported_down)
-		say("cannot reach %s: %s. That is usual while the display is off; if it is on, check "
-		    "the address and that network control is enabled. Still trying",
-		    connection->name, result.problem);
-	else if (result.fd >= 0 && connection->reported_down)
-		say("connected to %s", connection->name);
-	connection->reported_down = result.fd < 0;
+	if (result.fd < 0)
+		complain(&connection->complaints, CANNOT_REACH, result.problem);
+	else
+		note_connected(&connection->complaints);
+}
+
+/* The peer has closed the connection, or has vanished. */
+static void note_hangup(struct connection *connection)
+{
+	milliseconds now = now_ms();
+
+	if (connection->answered_at && now < connection->answered_at + LINGER_MS)
+		connection->habit = HABIT_HANGS_UP;
+	if (!connection->answered_at && now < connection->active_at + REBUFF_MS &&
+	    ++connection->rebuffs >= REBUFFS_BEFORE_COMPLAINING)
+		complain(&connection->complaints, connection->hangup_complaint, NULL);
+	connection_drop(connection);
 }
 
 size_t connection_read(struct connection *connection, void *data, size_t size)
@@ -84,8 +108,59 @@ size_t connection_read(struct connection *connection, void *data, size_t size)
 	if (length > 0)
 		return length;
 	if (!length || errno != EAGAIN)
-		connection_drop(connection);
+		note_hangup(connection);
 	return 0;
+}
+
+void connection_note_answer(struct connection *connection)
+{
+	if (connection->reused)
+		connection->habit = HABIT_STAYS;
+	connection->answered_at = now_ms();
+	connection->rebuffs = 0;
+	note_answering(&connection->complaints);
+}
+
+void connection_hurry(struct connection *connection)
+{
+	if (connection->fd < 0 && connection->dial_due > connection->dialed_at + FIRST_PAUSE_MS)
+		connection->dial_due = connection->dialed_at + FIRST_PAUSE_MS;
+}
+
+bool connection_is_too_late(const struct connection *connection, milliseconds since,
+			    milliseconds *due)
+{
+	if (connection->failed_at > since || now_ms() >= since + LONGEST_HOLD_MS)
+		return true;
+	if (since + LONGEST_HOLD_MS < *due)
+		*due = since + LONGEST_HOLD_MS;
+	return line_share_has_passed(connection->line, since, HOLD_SHARE, due);
+}
+
+/*
+ * A command that crosses the peer's hang-up is lost, and cannot be told from one that was obeyed.
+ * So it waits for the hang-up of a peer that has this habit. While that is not known, only a
+ * command that the driver would not repeat does.
+ */
+bool connection_is_ready(struct connection *connection, milliseconds since, bool only_once,
+			 milliseconds *due)
+{
+	milliseconds proven_at = connection->answered_at + LINGER_MS;
+
+	if (connection->fd < 0)
+		return false;
+	if (!connection->answered_at || connection->habit == HABIT_STAYS)
+		return true;
+	if (now_ms() >= proven_at) {
+		connection->habit = HABIT_STAYS;
+		return true;
+	}
+	if ((connection->habit == HABIT_UNKNOWN && !only_once) ||
+	    line_share_has_passed(connection->line, since, WAIT_SHARE, due))
+		return true;
+	if (proven_at < *due)
+		*due = proven_at;
+	return false;
 }
 
 static void forget_acknowledged(struct connection *connection)
@@ -102,23 +177,21 @@ static void forget_acknowledged(struct connection *connection)
 		connection->in_flight_count * sizeof(connection->in_flight[0]));
 }
 
-bool connection_send(struct connection *connection, const void *data, size_t length)
+bool connection_send(struct connection *connection, const void *data, size_t length,
+		     milliseconds since)
 {
-	if (connection->fd < 0) {
-		/* Somebody wants the display, so it may be back. */
-		connection->dial_due = connection->dialed_at + FIRST_PAUSE_MS;
-		return false;
-	}
-	connection->used = true;
 	if (connection->in_flight_count == MAX_IN_FLIGHT)
 		forget_acknowledged(connection);
 	if (connection->in_flight_count == MAX_IN_FLIGHT ||
 	    write(connection->fd, data, length) != (ssize_t)length) {
-		connection_drop(connection);
+		note_hangup(connection);
 		return false;
 	}
+	connection->used = true;
+	connection->reused = connection->answered_at;
+	connection->active_at = now_ms();
 	connection->in_flight[connection->in_flight_count].length = length;
-	connection->in_flight[connection->in_flight_count++].since = now_ms();
+	connection->in_flight[connection->in_flight_count++].since = since;
 	return true;
 }
 
@@ -129,21 +202,17 @@ bool connection_send(struct connection *connection, const void *data, size_t len
  */
 static milliseconds watch_in_flight(struct connection *connection)
 {
-	while (connection->in_flight_count) {
-		milliseconds since = connection->in_flight[0].since;
-		milliseconds deadline = line_first_look(since);
+	milliseconds due = NEVER;
 
-		if (now_ms() < deadline)
-			return deadline;
+	while (connection->in_flight_count &&
+	       line_is_overdue(connection->line, connection->in_flight[0].since, false, &due)) {
+		size_t count = connection->in_flight_count;
+
 		forget_acknowledged(connection);
-		if (!connection->in_flight_count || connection->in_flight[0].since != since)
-			continue;
-		deadline = line_deadline(connection->line, since);
-		if (now_ms() < deadline)
-			return deadline;
-		connection_drop(connection);
+		if (connection->in_flight_count == count)
+			connection_drop(connection);
 	}
-	return NEVER;
+	return due;
 }
 
 milliseconds connection_run(struct connection *connection)

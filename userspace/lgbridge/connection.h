@@ -4,21 +4,32 @@
 #define LGBRIDGE_CONNECTION_H
 
 #include "common/address.h"
-#include "lgbridge/line.h"
+#include "lgbridge/complaints.h"
 
 #define MAX_IN_FLIGHT 64
 
 struct connection {
 	const struct line *line;
 	struct address address;
-	const char *name;
 	int fd; /* -1 while there is none */
 	unsigned int generation; /* changes whenever one ends */
 
 	int dial_pipe[2];
-	bool dialing, tried, reported_down;
-	bool used; /* something was sent on it */
+	bool dialing, tried;
+	milliseconds failed_at; /* when the last attempt to connect failed; 0 if it did not */
 	milliseconds dialed_at, pause, dial_due;
+
+	bool used, reused; /* something was sent on it; and that after an answer */
+	milliseconds active_at, answered_at; /* 0 if no answer has come on it */
+	enum habit {
+		HABIT_UNKNOWN,
+		HABIT_STAYS,
+		HABIT_HANGS_UP
+	} habit; /* after an answer */
+	unsigned int rebuffs; /* how often in a row the peer has hung up with no answer */
+
+	struct complaints complaints;
+	enum complaint hangup_complaint;
 
 	/* Messages that the peer may not have received yet, oldest first. */
 	struct {
@@ -35,8 +46,27 @@ int connection_init(struct connection *connection, const struct line *line,
 /* Call this on FROM_NETWORK. It returns how many bytes came. */
 size_t connection_read(struct connection *connection, void *data, size_t size);
 
-/* Sends at once or never. False if there is no connection. */
-bool connection_send(struct connection *connection, const void *data, size_t length);
+/* What has come is an answer, and not a banner or noise. */
+void connection_note_answer(struct connection *connection);
+
+/* Somebody wants the display, so it may be back: this cuts the pause before a new attempt. */
+void connection_hurry(struct connection *connection);
+
+/* Has the frame that came at @since waited for a connection for as long as it may? */
+bool connection_is_too_late(const struct connection *connection, milliseconds since,
+			    milliseconds *due);
+
+/*
+ * Can the frame that came at @since go now? Not without a connection, nor on one that the peer
+ * may be about to close. In that case this brings *@due forward to when to ask again.
+ */
+bool connection_is_ready(struct connection *connection, milliseconds since, bool only_once,
+			 milliseconds *due);
+
+/* Sends at once, for the frame that came at @since. If this is false, no part of it can be obeyed.
+ */
+bool connection_send(struct connection *connection, const void *data, size_t length,
+		     milliseconds since);
 void connection_drop(struct connection *connection);
 
 /* Does what is due, and returns when to call it again. */

@@ -27,7 +27,7 @@ struct job {
 /* Held while packets go out, so that none can follow wake_cancel(). */
 static pthread_mutex_t wake_lock = PTHREAD_MUTEX_INITIALIZER;
 static milliseconds wake_deadline; /* 0 once cancelled */
-static bool waking;
+static bool waking, wake_has_failed;
 
 /* Signals are for the main thread. Returns 0 or an errno. */
 static int start_job(void *(*work)(void *), struct job job)
@@ -105,27 +105,39 @@ static int connect_to(const struct addrinfo *peer)
 	return -error;
 }
 
-static void finish_dial(int pipe, int fd, const char *problem)
+static struct dial_result result_of(int fd, const char *problem)
 {
 	struct dial_result result = { .fd = fd < 0 ? -1 : fd };
 
-	snprintf(result.problem, sizeof(result.problem), "%s", problem ?: strerror(-fd));
-	if (write(pipe, &result, sizeof(result)) < 0 && fd >= 0)
-		close(fd);
+	if (fd < 0)
+		snprintf(result.problem, sizeof(result.problem), "%s", problem ?: strerror(-fd));
+	return result;
+}
+
+struct dial_result dial_and_wait(const struct address *address)
+{
+	struct addrinfo *found;
+	const char *problem = resolve(address, SOCK_STREAM, &found);
+	int fd = -1;
+
+	for (const struct addrinfo *peer = found; peer && fd < 0; peer = peer->ai_next)
+		fd = connect_to(peer);
+	if (found)
+		freeaddrinfo(found);
+	return result_of(fd, problem);
+}
+
+static void finish_dial(int pipe, struct dial_result result)
+{
+	if (write(pipe, &result, sizeof(result)) < 0 && result.fd >= 0)
+		close(result.fd);
 }
 
 static void *dial_job(void *argument)
 {
 	struct job *job = argument;
-	struct addrinfo *found;
-	const char *problem = resolve(job->address, SOCK_STREAM, &found);
-	int fd = -1;
 
-	for (const struct addrinfo *peer = found; peer && fd < 0; peer = peer->ai_next)
-		fd = connect_to(peer);
-	finish_dial(job->pipe, fd, fd < 0 ? problem : "");
-	if (found)
-		freeaddrinfo(found);
+	finish_dial(job->pipe, dial_and_wait(job->address));
 	free(job);
 	return NULL;
 }
@@ -135,7 +147,7 @@ void dial(const struct address *address, int pipe)
 	int error = start_job(dial_job, (struct job){ .address = address, .pipe = pipe });
 
 	if (error)
-		finish_dial(pipe, -error, NULL);
+		finish_dial(pipe, result_of(-error, NULL));
 }
 
 /* Returns NULL, or what went wrong. */
@@ -170,9 +182,11 @@ static void *wake_job(void *argument)
 						     send_magic_packet(peer, job->mac);
 		sent = sent || !problem;
 	}
-	if (!sent && wake_deadline)
-		say("cannot send Wake-on-LAN to %s: %s; check --wake-address", job->address->host,
-		    problem);
+	if (!sent && wake_deadline && !wake_has_failed)
+		say_at(LOG_WARNING, "cannot send Wake-on-LAN to %s: %s; check --wake-address",
+		       job->address->host, problem);
+	if (wake_deadline)
+		wake_has_failed = !sent;
 	waking = false;
 	pthread_mutex_unlock(&wake_lock);
 
@@ -193,7 +207,7 @@ void wake(const struct wake_target *target, milliseconds deadline)
 	waking = !error;
 	pthread_mutex_unlock(&wake_lock);
 	if (error)
-		say("cannot send Wake-on-LAN: %s", strerror(error));
+		say_at(LOG_ERR, "cannot send Wake-on-LAN: %s", strerror(error));
 }
 
 void wake_cancel(void)

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* All that resolves a name, and so may block. Each call runs in a thread of its own. */
+/* All that resolves a name, and so may block. dial() and wake() use a thread each. */
 #ifndef LGBRIDGE_DIAL_H
 #define LGBRIDGE_DIAL_H
 
@@ -13,6 +13,9 @@ struct dial_result {
 
 /* Writes one struct dial_result to @pipe. @address must last until then. */
 void dial(const struct address *address, int pipe);
+
+/* The same for a caller that has nothing else to do. */
+struct dial_result dial_and_wait(const struct address *address);
 
 struct wake_target {
 	uint8_t mac[MAC_BYTES];

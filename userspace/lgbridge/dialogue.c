@@ -2,130 +2,264 @@
 #include "lgbridge/dialogue.h"
 
 #include <string.h>
-#include <sys/random.h>
 
 /* Not a reply: it makes the set's link read garbage, and not silent. */
 #define GARBAGE "\xf8\x80"
 /* Nobody is waiting for the greeting, and a slow TV's timeout_ms has not been set yet. */
 #define GREETING_GRACE_MS 1500
+/* Reports say that a TV claims to be on for 1-2 s after a power-off. */
+#define GOING_OFF_MS 5000
+/* As long as the driver allows a set to be deaf after a write. */
+#define BUSY_MS 6000
+/* In percent of timeout_ms: how long a query has before the next is sent as well. */
+#define UNTRIED_QUERY_SHARE 14
+#define PROVEN_QUERY_SHARE 30
 
-static const char *diagnosis(const struct dialogue *dialogue)
+void dialogue_init(struct dialogue *dialogue, struct connection *connection,
+		   const struct cipher *cipher)
 {
-	bool encrypted = dialogue->reader.cipher;
-
-	if (dialogue->reader.saw_text)
-		return "gave an answer that does not fit the command: is it an LG TV? For signage "
-		       "and serial servers, use tcp://";
-	if (dialogue->heard && encrypted)
-		return "cannot be deciphered: wrong keycode. Copy it again from the TV's IP Control "
-		       "Setup; if that shows none, leave the keycode file out";
-	if (dialogue->heard)
-		return "does not answer in plain text: give its keycode with --keycode-file";
-	if (encrypted)
-		return "takes connections but did not answer: wrong keycode, or a TV that is busy or "
-		       "switching off. If this lasts, copy the keycode again from its IP Control Setup";
-	return "takes connections but did not answer. If this lasts, give the TV's keycode with "
-	       "--keycode-file, or use tcp:// for signage and serial servers";
+	*dialogue = (struct dialogue){ .connection = connection,
+				       .reader.cipher = cipher,
+				       .tv.encrypted = cipher };
+	connection->hangup_complaint = HANGS_UP_ON_WORDS;
 }
 
+static void tell_driver(const struct dialogue *dialogue, const char *text)
+{
+	if (dialogue->inquiry.request.id && *text)
+		line_write(dialogue->connection->line, text, strlen(text));
+}
+
+/* COMPLAINTS if there is nothing to complain of. */
+static enum complaint diagnosis(const struct dialogue *dialogue)
+{
+	bool has_worked = dialogue->reader.trusts_key, encrypted = dialogue->tv.encrypted;
+
+	if (dialogue->heard && dialogue->reader.saw_text)
+		return NO_TV;
+	if (dialogue->heard)
+		return has_worked ? UNREADABLE : encrypted ? WRONG_KEYCODE : NEEDS_KEYCODE;
+	if (!has_worked)
+		return encrypted ? NEVER_ANSWERED_ENCRYPTED : NEVER_ANSWERED_PLAIN;
+	if (dialogue->since < dialogue->busy_until)
+		return COMPLAINTS;
+	if (inquiry_awaits_translation(&dialogue->inquiry))
+		return dialogue->tv.awake || !encrypted ? ANSWERS_LATE : COMPLAINTS;
+	return STOPPED_ANSWERING;
+}
+
+static void report_failure(struct dialogue *dialogue)
+{
+	enum complaint complaint = diagnosis(dialogue);
+
+	if (complaint != COMPLAINTS)
+		complain(&dialogue->connection->complaints, complaint, NULL);
+	if (dialogue->heard)
+		tell_driver(dialogue, GARBAGE);
+}
+
+/* Its time is up. Answers that are still to come must not reach the next request. */
 static void give_up(struct dialogue *dialogue)
 {
-	const char *complaint = diagnosis(dialogue);
+	struct inquiry *inquiry = &dialogue->inquiry;
 
-	if (complaint != dialogue->complaint)
-		say("%s %s", dialogue->connection->name, complaint);
-	dialogue->complaint = complaint;
-	dialogue->waiting = false;
-	if (dialogue->heard && dialogue->request.opcode[0])
-		line_write(dialogue->connection->line, GARBAGE, strlen(GARBAGE));
+	dialogue->active = false;
+	if (!inquiry_is_waiting(inquiry))
+		return;
+	if (!inquiry->concluded) {
+		report_failure(dialogue);
+		inquiry_take_silence(inquiry, &dialogue->tv);
+		if (!dialogue->heard)
+			tell_driver(dialogue, inquiry->reply);
+	}
 	connection_drop(dialogue->connection);
 }
 
-/* Nothing carries over from one connection to the next. */
-static void keep_in_step(struct dialogue *dialogue)
+static void note_hangup(struct dialogue *dialogue)
 {
-	if (dialogue->generation == dialogue->connection->generation)
+	struct inquiry *inquiry = &dialogue->inquiry;
+
+	/* Some TVs hang up after each answer. A query can be asked again, unlike a command. */
+	if (dialogue->understood && !dialogue->heard && !inquiry->concluded &&
+	    !inquiry_awaits_translation(inquiry)) {
+		inquiry->sent = inquiry->settled;
 		return;
-	/* A TV may hang up on what it cannot decipher. */
-	if (dialogue->waiting && (dialogue->heard || !dialogue->understood))
-		give_up(dialogue);
-	dialogue->waiting = dialogue->understood = false;
-	dialogue->generation = dialogue->connection->generation;
-	dialogue->reader = (struct answer_reader){ .cipher = dialogue->reader.cipher };
+	}
+
+	dialogue->active = false;
+	if (dialogue->heard && !inquiry->concluded)
+		report_failure(dialogue);
+	else if (!dialogue->reader.trusts_key)
+		complain(&dialogue->connection->complaints, HANGS_UP_ON_WORDS, NULL);
 }
 
-static bool send_words(struct dialogue *dialogue, const char *words)
+/* The next connection may find other firmware, so what the TV lacks is tried again. */
+static void keep_in_step(struct dialogue *dialogue)
 {
-	uint8_t iv[BLOCK_SIZE], message[SEALED_SIZE(WORDS_SIZE)];
+	struct answer_reader *reader = &dialogue->reader;
 
-	if (!dialogue->reader.cipher)
-		return connection_send(dialogue->connection, words, strlen(words));
-	if (getrandom(iv, sizeof(iv), 0) != sizeof(iv) ||
-	    !cipher_seal(dialogue->reader.cipher, iv, words, message)) {
-		say("cannot encrypt a command");
-		return false;
+	if (dialogue->generation == dialogue->connection->generation)
+		return;
+	if (dialogue->active && inquiry_is_waiting(&dialogue->inquiry))
+		note_hangup(dialogue);
+	dialogue->understood = false;
+	dialogue->tv.lacks = 0;
+	dialogue->generation = dialogue->connection->generation;
+	*reader = (struct answer_reader){ .cipher = reader->cipher,
+					  .trusts_key = reader->trusts_key };
+}
+
+static void ask_next_question(struct dialogue *dialogue)
+{
+	uint8_t message[SEALED_SIZE(WORDS_SIZE)];
+	const char *words = inquiry_ask(&dialogue->inquiry, &dialogue->tv);
+	size_t length = cipher_wrap(dialogue->reader.cipher, words, message);
+
+	answers_expect(&dialogue->reader);
+	dialogue->heard = false;
+	dialogue->asked_at = now_ms();
+	if (!length) {
+		say_at(LOG_ERR, "cannot encrypt a command");
+		give_up(dialogue);
+	} else if (!connection_send(dialogue->connection, message, length, dialogue->since)) {
+		/* None of it has gone, so it can go on the next connection. */
+		dialogue->inquiry.sent--;
 	}
-	return connection_send(dialogue->connection, message, SEALED_SIZE(strlen(words)));
 }
 
 void dialogue_ask(struct dialogue *dialogue, const struct request *request)
 {
-	struct translation translation;
-
-	/* The driver has given up on the last question, whose answer may still come. */
+	/* The driver has given up on the last request. */
 	keep_in_step(dialogue);
-	if (dialogue->waiting)
+	if (dialogue->active && !dialogue->inquiry.concluded)
 		give_up(dialogue);
 
-	translate(request, dialogue->reader.cipher, &translation);
-	answers_expect(&dialogue->reader);
-	dialogue->request = *request;
-	dialogue->purpose = translation.purpose;
-	dialogue->heard = false;
-	dialogue->since = now_ms();
-	dialogue->waiting = send_words(dialogue, translation.words);
+	dialogue->has_next = true;
+	dialogue->next = *request;
+	dialogue->next_since = now_ms();
+	connection_hurry(dialogue->connection);
 }
 
 void dialogue_greet(struct dialogue *dialogue)
 {
-	dialogue_ask(dialogue, &(struct request){});
-	dialogue->since += GREETING_GRACE_MS;
+	dialogue_ask(dialogue, &(struct request){ .opcode = "ka", .data = { READ }, .count = 1 });
+	dialogue->next_since += GREETING_GRACE_MS;
+}
+
+void dialogue_forget(struct dialogue *dialogue)
+{
+	dialogue->active = dialogue->has_next = false;
+}
+
+static void conclude(struct dialogue *dialogue)
+{
+	const struct inquiry *inquiry = &dialogue->inquiry;
+
+	tell_driver(dialogue, inquiry->reply);
+	dialogue->times_on += inquiry->says_on;
+	if (inquiry->obeyed_off)
+		dialogue->off_until = now_ms() + GOING_OFF_MS;
+	if (inquiry->translation.purpose == TO_COMMAND)
+		dialogue->busy_until = now_ms() + BUSY_MS;
+}
+
+static void take_answer(struct dialogue *dialogue, const struct answer *answer)
+{
+	struct inquiry *inquiry = &dialogue->inquiry;
+	bool was_concluded = inquiry->concluded;
+
+	if (!dialogue->active || !inquiry_take(inquiry, &dialogue->tv, answer))
+		return;
+	if (inquiry->concluded && !was_concluded)
+		conclude(dialogue);
+	dialogue->active = !inquiry->concluded || inquiry_is_waiting(inquiry);
+	dialogue->understood = dialogue->reader.trusts_key = true;
+	dialogue->connection->hangup_complaint = HANGS_UP;
+	connection_note_answer(dialogue->connection);
 }
 
 void dialogue_hear(struct dialogue *dialogue, const uint8_t *data, size_t length)
 {
-	char reply[REPLY_SIZE];
+	size_t settled = dialogue->inquiry.settled;
 	struct answer answer;
 
 	keep_in_step(dialogue);
 	for (size_t i = 0; i < length; i++) {
-		dialogue->heard = true;
-		if (!answers_add(&dialogue->reader, data[i], &answer) || !dialogue->waiting ||
-		    !translate_back(&dialogue->request, dialogue->purpose, &answer, reply))
-			continue;
-		if (dialogue->request.opcode[0])
-			line_write(dialogue->connection->line, reply, strlen(reply));
-		if (dialogue->complaint)
-			say("%s answers now", dialogue->connection->name);
-		dialogue->complaint = NULL;
-		dialogue->waiting = false;
-		dialogue->understood = true;
+		if (answers_add(&dialogue->reader, data[i], &answer))
+			take_answer(dialogue, &answer);
 	}
+	if (length)
+		dialogue->heard = dialogue->inquiry.settled == settled;
+}
+
+/* A TV that lacks a query may say nothing, and the driver's time allows no long wait for it. */
+static bool next_question_is_due(struct dialogue *dialogue, milliseconds *due)
+{
+	const struct inquiry *inquiry = &dialogue->inquiry;
+	const struct line *line = dialogue->connection->line;
+
+	if (!inquiry_has_more(inquiry))
+		return false;
+	if (!inquiry_is_waiting(inquiry))
+		return connection_is_ready(dialogue->connection, dialogue->since, false, due);
+	return !dialogue->heard &&
+	       line_share_has_passed(line, dialogue->asked_at,
+				     inquiry_expects_answer(inquiry, &dialogue->tv) ?
+					     PROVEN_QUERY_SHARE :
+					     UNTRIED_QUERY_SHARE,
+				     due);
+}
+
+static bool inquiry_is_overdue(const struct dialogue *dialogue, milliseconds *due)
+{
+	const struct line *line = dialogue->connection->line;
+
+	/* The next request cannot wait long for answers that no longer matter. */
+	if (dialogue->has_next &&
+	    line_share_has_passed(line, dialogue->next_since, PROVEN_QUERY_SHARE, due))
+		return true;
+	return line_is_overdue(line, dialogue->since, request_is_slow(&dialogue->inquiry.request),
+			       due);
+}
+
+static void begin_next(struct dialogue *dialogue, milliseconds *due)
+{
+	struct connection *connection = dialogue->connection;
+
+	if (connection_is_too_late(connection, dialogue->next_since, due)) {
+		dialogue->has_next = false;
+		/* A TV that has left the network has finished going off. */
+		if (connection->failed_at)
+			dialogue->tv.going_off = dialogue->tv.awake = false;
+		return;
+	}
+	if (!connection_is_ready(connection, dialogue->next_since,
+				 request_is_only_once(&dialogue->next), due))
+		return;
+
+	dialogue->tv.going_off &= now_ms() < dialogue->off_until;
+	inquiry_begin(&dialogue->inquiry, &dialogue->tv, &dialogue->next);
+	dialogue->since = dialogue->next_since;
+	dialogue->has_next = false;
+	dialogue->active = true;
 }
 
 milliseconds dialogue_run(struct dialogue *dialogue)
 {
-	milliseconds deadline;
+	milliseconds due = NEVER;
 
 	keep_in_step(dialogue);
-	if (!dialogue->waiting)
-		return NEVER;
-	deadline = line_first_look(dialogue->since);
-	if (now_ms() < deadline)
-		return deadline;
-	deadline = line_deadline(dialogue->connection->line, dialogue->since);
-	if (now_ms() < deadline)
-		return deadline;
-	give_up(dialogue);
-	return NEVER;
+	if (dialogue->active && inquiry_is_overdue(dialogue, &due))
+		give_up(dialogue);
+	keep_in_step(dialogue);
+	if (!dialogue->active && dialogue->has_next)
+		begin_next(dialogue, &due);
+
+	while (dialogue->active && next_question_is_due(dialogue, &due)) {
+		ask_next_question(dialogue);
+		keep_in_step(dialogue);
+	}
+	if (dialogue->active && inquiry_is_overdue(dialogue, &due))
+		return 0;
+	return dialogue->active || dialogue->has_next ? due : NEVER;
 }

@@ -45,7 +45,7 @@ int keycode_load(const char *path, struct cipher *cipher)
 	else if (!cipher_init(cipher, keycode))
 		result = fail("OpenSSL offers no AES-128 or PBKDF2: check its configuration");
 	else if (status.st_mode & S_IROTH)
-		say("every user can read the keycode: run 'chmod 600 %s'", path);
+		say_at(LOG_WARNING, "every user can read the keycode: run 'chmod 600 %s'", path);
 	explicit_bzero(text, sizeof(text));
 	close(fd);
 	return result;

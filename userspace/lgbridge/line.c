@@ -3,6 +3,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <glob.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
@@ -12,8 +13,8 @@
 #include "common/sysfs.h"
 #include "common/words.h"
 
-/* The rest of timeout_ms is for closing the connection, and having a new one for the retry. */
-#define PATIENCE(timeout_ms) ((timeout_ms)*4 / 5)
+/* What the driver gives a slow command, if that is more than timeout_ms. */
+#define SLOW_MS 5000
 
 int line_open(struct line *line, int discipline)
 {
@@ -40,7 +41,7 @@ void line_write(const struct line *line, const void *data, size_t length)
 {
 	/* As on a serial line, what there is no room for is lost. */
 	if (write(line->master, data, length) < 0 && errno != EAGAIN)
-		say("cannot write to %s: %s", line->port.tty, strerror(errno));
+		say_at(LOG_ERR, "cannot write to %s: %s", line->port.tty, strerror(errno));
 }
 
 milliseconds now_ms(void)
@@ -51,23 +52,66 @@ milliseconds now_ms(void)
 	return now.tv_sec * 1000LL + now.tv_nsec / 1000000;
 }
 
-milliseconds line_patience(const struct line *line)
+static unsigned int read_number(const char *directory, const char *file)
 {
-	unsigned int timeout_ms;
+	unsigned int number;
 	char text[16];
 
-	if (sysfs_read(line->port.directory, "timeout_ms", text, sizeof(text)) ||
-	    !parse_number(text, 0, UINT_MAX, &timeout_ms))
+	if (sysfs_read(directory, file, text, sizeof(text)) ||
+	    !parse_number(text, 0, UINT_MAX, &number))
 		return 0;
-	return PATIENCE((milliseconds)timeout_ms);
+	return number;
 }
 
-milliseconds line_first_look(milliseconds since)
+milliseconds line_timeout(const struct line *line)
 {
-	return since + PATIENCE(key_rules[KEY_TIMEOUT_MS].min);
+	return read_number(line->port.directory, "timeout_ms");
 }
 
-milliseconds line_deadline(const struct line *line, milliseconds since)
+milliseconds line_warmup(const struct line *line, unsigned int id)
 {
-	return since + line_patience(line);
+	char *pattern = text_of("%s/*/set_id", line->port.directory);
+	milliseconds warmup_ms = 0;
+	glob_t found;
+
+	if (!glob(pattern, 0, NULL, &found)) {
+		for (char **set = found.gl_pathv; *set; set++) {
+			*strrchr(*set, '/') = '\0';
+			if (read_number(*set, "set_id") == id)
+				warmup_ms = read_number(*set, "warmup_ms");
+		}
+		globfree(&found);
+	}
+	free(pattern);
+	return warmup_ms;
+}
+
+static bool time_has_passed(const struct line *line, milliseconds since, unsigned int percent,
+			    bool is_slow, milliseconds *due)
+{
+	milliseconds end = since + key_rules[KEY_TIMEOUT_MS].min * PATIENCE_SHARE / 100;
+	milliseconds now = now_ms();
+
+	/* That is the earliest, whatever timeout_ms is. So a quick answer costs no look at it. */
+	if (now >= end) {
+		milliseconds timeout = line_timeout(line);
+
+		end = since + timeout * percent / 100;
+		if (is_slow && timeout < SLOW_MS)
+			end += SLOW_MS - timeout;
+	}
+	if (now < end && end < *due)
+		*due = end;
+	return now >= end;
+}
+
+bool line_share_has_passed(const struct line *line, milliseconds since, unsigned int percent,
+			   milliseconds *due)
+{
+	return time_has_passed(line, since, percent, false, due);
+}
+
+bool line_is_overdue(const struct line *line, milliseconds since, bool is_slow, milliseconds *due)
+{
+	return time_has_passed(line, since, PATIENCE_SHARE, is_slow, due);
 }

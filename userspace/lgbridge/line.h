@@ -11,6 +11,15 @@ typedef long long milliseconds;
 
 #define NEVER LLONG_MAX
 
+/*
+ * In percent of timeout_ms, from when a frame comes. It waits so long for a peer to hang
+ * up, is dropped if it has not been sent, and is given up. The rest of the time is for closing
+ * the connection, and having a new one for the driver's retry.
+ */
+#define WAIT_SHARE 40
+#define HOLD_SHARE 60
+#define PATIENCE_SHARE 80
+
 struct line {
 	int master;
 	struct port port;
@@ -23,14 +32,17 @@ void line_write(const struct line *line, const void *data, size_t length);
 
 milliseconds now_ms(void);
 
+/* timeout_ms and set @id's warmup_ms, which can change at any time. 0 if they cannot be read. */
+milliseconds line_timeout(const struct line *line);
+milliseconds line_warmup(const struct line *line, unsigned int id);
+
 /*
- * When to give up a frame that came at @since: the driver is then about to tell its caller that
- * it failed. This reads timeout_ms, which can change at any time.
+ * Has that share of timeout_ms passed since @since? If not, this brings *@due forward to when to
+ * ask again.
  */
-milliseconds line_deadline(const struct line *line, milliseconds since);
-/* The earliest that it can be, whatever timeout_ms is. A quick answer needs no more. */
-milliseconds line_first_look(milliseconds since);
-/* How long a frame may take in all. */
-milliseconds line_patience(const struct line *line);
+bool line_share_has_passed(const struct line *line, milliseconds since, unsigned int percent,
+			   milliseconds *due);
+/* The same for a frame's whole time: the driver is about to tell its caller that it failed. */
+bool line_is_overdue(const struct line *line, milliseconds since, bool is_slow, milliseconds *due);
 
 #endif

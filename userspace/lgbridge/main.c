@@ -11,10 +11,13 @@
 #include "common/words.h"
 #include "lgbridge/events.h"
 #include "lgbridge/keycode.h"
+#include "lgbridge/mac.h"
 #include "lgbridge/privilege.h"
 #include "lgbridge/relay.h"
 
 #define DEFAULT_WAKE_ADDRESS "255.255.255.255"
+/* Some TVs open their port only 40 s after Wake-on-LAN. */
+#define WAKE_WARMUP_MS "60000"
 
 static const char help[] =
 	"Usage: lgbridge [OPTION]... URL\n"
@@ -23,7 +26,9 @@ static const char help[] =
 	"\n"
 	"  tcp://HOST[:PORT]       signage, or a serial server; with no --set, IDs 1-99 are scanned\n"
 	"  ip://HOST[:PORT]        a TV with IP control. The port is 9761 unless given\n"
-	"\n" SET_OPTIONS_HELP NETWORK_OPTIONS_HELP RUN_OPTIONS_HELP "\n"
+	"\n" SET_OPTIONS_HELP NETWORK_OPTIONS_HELP
+	"      --ask-mac           print the MAC address of a TV that is on, and exit\n" RUN_OPTIONS_HELP
+	"\n"
 	"Example: sudo lgbridge --background --mac a8:23:fe:01:02:03 \\\n"
 	"           --keycode-file /etc/lgdisplay/tv.keycode ip://192.0.2.7\n";
 
@@ -74,8 +79,7 @@ static int serve(struct relay *relay, const struct address *address, struct conf
 		return -1;
 	error = drop_privileges() || events_init() ||
 		events_watch(relay->line->master, FROM_DRIVER) ||
-		events_watch(declarer.lifeline, FROM_DECLARER) ||
-		connection_init(&relay->connection, relay->line, address);
+		events_watch(declarer.lifeline, FROM_DECLARER) || relay_init(relay, address);
 	if (!error) {
 		/* The driver asks a new set for its power at once, so connect first. */
 		relay_start(relay);
@@ -90,12 +94,22 @@ static int serve(struct relay *relay, const struct address *address, struct conf
 	return 0;
 }
 
+static int ask_mac(const struct address *address, const struct cipher *cipher)
+{
+	if (!cipher)
+		usage_error("only a TV with a keycode tells its MAC: use ip:// and --keycode-file");
+	signal(SIGPIPE, SIG_IGN);
+	if (claim(address) || drop_privileges() || print_mac(address, cipher))
+		return EXIT_FAILURE;
+	return finish_output(EXIT_SUCCESS);
+}
+
 int main(int argc, char **argv)
 {
 	static struct options options;
 	static struct cipher cipher;
 	static struct line line;
-	static struct relay relay = { .line = &line, .dialogue.connection = &relay.connection };
+	static struct relay relay = { .line = &line };
 	struct config *config = &options.config;
 	const char *keycode_file;
 	int discipline, error;
@@ -104,14 +118,17 @@ int main(int argc, char **argv)
 	parse_options(&options, argc, argv, NETWORK_DEVICE, help);
 	parse_url(port_value(config, KEY_DEVICE), &url);
 	keycode_file = port_value(config, KEY_KEYCODE_FILE);
-	relay.wake_target = wake_target(config);
-	relay.in_words = url.scheme == URL_IP;
-	if (relay.in_words)
+	relay.waking.target = wake_target(config);
+	if (relay.waking.target && !port_value(config, KEY_WARMUP_MS))
+		config_put(config, &config->port, KEY_WARMUP_MS, WAKE_WARMUP_MS);
+	if (url.scheme == URL_IP)
 		relay.word_set_id = word_set_id(config);
 
 	if (keycode_file && keycode_load(keycode_file, &cipher))
 		return EXIT_FAILURE;
-	relay.dialogue.reader.cipher = keycode_file ? &cipher : NULL;
+	relay.cipher = keycode_file ? &cipher : NULL;
+	if (options.ask_mac)
+		return ask_mac(&url.address, relay.cipher);
 	if (service_begin(options.background))
 		return EXIT_FAILURE;
 	discipline = require_discipline();

@@ -8,8 +8,6 @@
 
 /* A name server that is down must not keep the sets from appearing. */
 #define START_MS 3000
-/* Spoils a reply that was broken off, so that no later byte can make a value of it. */
-#define REPLY_BREAK "\xff"
 
 /* All that a tty can hold, so one read empties it. */
 #define TTY_BUFFER_SIZE 4096
@@ -17,14 +15,15 @@
 #define KEY_CODE_POWER 0x08
 #define KEY_CODE_POWER_OFF 0xc5
 
-static void power_on(const struct relay *relay)
+int relay_init(struct relay *relay, const struct address *address)
 {
-	if (relay->wake_target)
-		wake(relay->wake_target, now_ms() + line_patience(relay->line));
-	else if (relay->connection.fd < 0)
-		say("cannot power on %s: it is off the network, and only Wake-on-LAN can wake it. "
-		    "Give its MAC address with --mac, or as mac in the configuration",
-		    relay->connection.name);
+	if (connection_init(&relay->connection, relay->line, address))
+		return -1;
+	relay->frames.connection = relay->waking.connection = &relay->connection;
+	relay->waking.failure = relay->word_set_id ? DID_NOT_WAKE : DID_NOT_WAKE_SIGNAGE;
+	if (relay->word_set_id)
+		dialogue_init(&relay->dialogue, &relay->connection, relay->cipher);
+	return 0;
 }
 
 static bool may_switch_off(const struct request *request)
@@ -33,21 +32,30 @@ static bool may_switch_off(const struct request *request)
 	       request_is(request, "mc", KEY_CODE_POWER_OFF);
 }
 
+static void note_power_request(struct relay *relay, const struct request *request)
+{
+	if (may_switch_off(request))
+		waking_cancel(&relay->waking);
+	else if (request_is(request, "ka", 1))
+		waking_try(&relay->waking, request->id);
+	else
+		return;
+	note_switching(&relay->connection.complaints);
+}
+
 static void take_frame(struct relay *relay)
 {
 	struct request request;
 	bool understood = request_parse(&relay->frame, &request);
 
-	if (relay->in_words && (!understood || request.id != relay->word_set_id))
-		return;
-	if (understood && may_switch_off(&request))
-		wake_cancel();
-	if (relay->in_words)
+	if (!relay->word_set_id)
+		frames_pass(&relay->frames, &relay->frame, understood ? &request : NULL);
+	else if (understood && request.id == relay->word_set_id)
 		dialogue_ask(&relay->dialogue, &request);
 	else
-		connection_send(&relay->connection, relay->frame.text, relay->frame.length);
-	if (understood && request_is(&request, "ka", 1))
-		power_on(relay);
+		return;
+	if (understood)
+		note_power_request(relay, &request);
 }
 
 static void from_driver(struct relay *relay)
@@ -65,19 +73,21 @@ static void from_network(struct relay *relay)
 {
 	uint8_t data[4096];
 	size_t length = connection_read(&relay->connection, data, sizeof(data));
+	unsigned int times_on = relay->dialogue.times_on;
 
-	if (relay->in_words) {
+	if (relay->word_set_id)
 		dialogue_hear(&relay->dialogue, data, length);
-	} else if (length) {
-		line_write(relay->line, data, length);
-		relay->mid_reply = data[length - 1] != 'x' && data[length - 1] >= ' ';
-	}
+	else
+		frames_hear(&relay->frames, data, length);
+	if (relay->dialogue.times_on != times_on)
+		waking_succeed(&relay->waking);
 }
 
 /* Whatever waited while the process was stopped is of unknown age. */
 static void start_afresh(struct relay *relay)
 {
-	relay->dialogue.waiting = false;
+	dialogue_forget(&relay->dialogue);
+	frames_forget(&relay->frames);
 	connection_drop(&relay->connection);
 	tcflush(relay->line->master, TCIFLUSH);
 	relay->frame = (struct frame){};
@@ -88,18 +98,35 @@ static milliseconds earlier(milliseconds a, milliseconds b)
 	return a < b ? a : b;
 }
 
+static milliseconds run_traffic(struct relay *relay)
+{
+	if (relay->word_set_id)
+		return dialogue_run(&relay->dialogue);
+	/* A peer that is on the network gets the power-on as a frame, and needs no waking. */
+	if (relay->connection.fd >= 0)
+		waking_succeed(&relay->waking);
+	return frames_run(&relay->frames);
+}
+
+/* Does what is due, and returns when to call it again. */
+static milliseconds run_all(struct relay *relay)
+{
+	unsigned int generation;
+	milliseconds due;
+
+	do {
+		due = run_traffic(relay);
+		generation = relay->connection.generation;
+		due = earlier(connection_run(&relay->connection), due);
+	} while (generation != relay->connection.generation);
+	return earlier(waking_run(&relay->waking), due);
+}
+
 /* Does one round of work, waiting until @limit at most. Returns what it woke for. */
 static unsigned int step(struct relay *relay, milliseconds limit)
 {
-	milliseconds due = earlier(dialogue_run(&relay->dialogue), limit);
-	unsigned int sources;
+	unsigned int sources = events_wait(earlier(run_all(relay), limit));
 
-	due = earlier(connection_run(&relay->connection), due);
-	if (relay->mid_reply && relay->connection.fd < 0) {
-		line_write(relay->line, REPLY_BREAK, sizeof(REPLY_BREAK) - 1);
-		relay->mid_reply = false;
-	}
-	sources = events_wait(due);
 	if (sources & FROM_SUSPENSION)
 		start_afresh(relay);
 	/* In this order: what came before a question must not be taken for its answer. */
@@ -116,7 +143,7 @@ void relay_start(struct relay *relay)
 
 	while (!stop_requested() && !relay->connection.tried && now_ms() < limit)
 		step(relay, limit);
-	if (!relay->in_words || relay->connection.fd < 0)
+	if (!relay->word_set_id || relay->connection.fd < 0)
 		return;
 	dialogue_greet(&relay->dialogue);
 	while (!stop_requested() && (limit = dialogue_run(&relay->dialogue)) != NEVER)

@@ -6,6 +6,8 @@
 
 #include "common/words.h"
 
+#define NG_UNSUPPORTED 0x02
+
 bool frame_add(struct frame *frame, char byte)
 {
 	if (frame->length && frame->text[frame->length - 1] == '\r') {
@@ -55,6 +57,21 @@ bool request_is(const struct request *request, const char *opcode, uint8_t data)
 	return !strcmp(request->opcode, opcode) && request->count == 1 && request->data[0] == data;
 }
 
+bool request_is_read(const struct request *request)
+{
+	return request->count && request->count <= 2 && request->data[request->count - 1] == READ;
+}
+
+bool request_is_slow(const struct request *request)
+{
+	return has_word("xb kb xc xd xe dx ma fk", request->opcode) && !request_is_read(request);
+}
+
+bool request_is_only_once(const struct request *request)
+{
+	return has_word("mc ju fk", request->opcode) || request_is(request, "ma", 1);
+}
+
 /* At least two digits. printf() is too slow for what runs with every command. */
 static char *add_hex(char *end, unsigned int value)
 {
@@ -92,7 +109,7 @@ void reply_value(const struct request *request, uint8_t value, char reply[REPLY_
 	write_reply(request, "OK", &value, 1, reply);
 }
 
-void reply_refused(const struct request *request, char reply[REPLY_SIZE])
+void reply_refused(const struct request *request, bool for_good, char reply[REPLY_SIZE])
 {
-	write_reply(request, "NG", &(uint8_t){ 0 }, 1, reply);
+	write_reply(request, "NG", &(uint8_t){ for_good ? NG_UNSUPPORTED : 0 }, 1, reply);
 }

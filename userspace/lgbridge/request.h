@@ -10,6 +10,7 @@
 #define FRAME_SIZE 256
 #define REPLY_SIZE 32
 #define MAX_REQUEST_DATA 6
+#define READ 0xff
 
 /* A frame as it arrives. Starts out as all zeroes. */
 struct frame {
@@ -29,10 +30,15 @@ struct request {
 bool frame_add(struct frame *frame, char byte);
 bool request_parse(const struct frame *frame, struct request *request);
 bool request_is(const struct request *request, const char *opcode, uint8_t data);
+bool request_is_read(const struct request *request);
+/* Does the driver give it more time than timeout_ms? Does it never send it again? */
+bool request_is_slow(const struct request *request);
+bool request_is_only_once(const struct request *request);
 
 /* Each writes a whole reply. */
 void reply_done(const struct request *request, char reply[REPLY_SIZE]);
 void reply_value(const struct request *request, uint8_t value, char reply[REPLY_SIZE]);
-void reply_refused(const struct request *request, char reply[REPLY_SIZE]);
+/* With @for_good, the refusal tells the driver that asking again is of no use. */
+void reply_refused(const struct request *request, bool for_good, char reply[REPLY_SIZE]);
 
 #endif

@@ -6,7 +6,6 @@
 
 #include "common/message.h"
 
-#define READ 0xff
 #define EQUALIZER_STEP_BITS 5
 
 struct word {
@@ -190,7 +189,6 @@ static const struct phrase {
 	const char *verb;
 	struct field fields[MAX_REQUEST_DATA + 1];
 } phrases[] = {
-	{ "ka", ANY, "POWER", { IS(0x00, "off") } },
 	{ "xb", ANY, "INPUT_SELECT", { ONE_OF(inputs) } },
 	{ "kc", ANY, "ASPECT_RATIO", { ONE_OF(aspect_ratios) } },
 	{ "kd", ANY, "SCREEN_MUTE", { ONE_OF(screen_mutes) } },
@@ -298,40 +296,49 @@ static bool say_with(const struct phrase *phrase, const struct request *request,
 	return phrase->fields[request->count].kind == END;
 }
 
+/* Power, and the reads. */
+static const struct query {
+	const char *opcode;
+	uint8_t data;
+	enum dialect dialect;
+	enum purpose purpose;
+	const char *words;
+} queries[] = {
+	{ "ka", 0x00, ANY, TO_SWITCH_OFF, "POWER off\r" },
+	{ "ka", 0x01, ANY, TO_SWITCH_ON, "" },
+	{ "ka", READ, ANY, TO_READ_POWER, "" },
+	{ "xb", READ, ENCRYPTED, TO_READ_INPUT, "" },
+	{ "kf", READ, ENCRYPTED, TO_READ_VOLUME, "CURRENT_VOL\r" },
+	{ "ke", READ, ENCRYPTED, TO_READ_MUTE, "MUTE_STATE\r" },
+};
+
 void translate(const struct request *request, bool encrypted, struct translation *translation)
 {
+	enum dialect other = encrypted ? PLAIN : ENCRYPTED;
+
 	translation->purpose = TO_COMMAND;
 	for (size_t i = 0; i < ARRAY_SIZE(phrases); i++) {
-		if (!strcmp(phrases[i].opcode, request->opcode) &&
-		    phrases[i].dialect != (encrypted ? PLAIN : ENCRYPTED) &&
+		if (!strcmp(phrases[i].opcode, request->opcode) && phrases[i].dialect != other &&
 		    say_with(&phrases[i], request, translation->words))
 			return;
 	}
 
-	if (request_is(request, "ka", READ) || request_is(request, "ka", 1))
-		translation->purpose = TO_SEE_POWER;
-	else if (encrypted && request_is(request, "kf", READ))
-		translation->purpose = TO_READ_VOLUME;
-	else if (encrypted && request_is(request, "ke", READ))
-		translation->purpose = TO_READ_MUTE;
-	else
-		translation->purpose = TO_REFUSE;
-
-	/* The plain dialect has no queries, but answers an empty line. */
-	snprintf(translation->words, WORDS_SIZE, "%s\r",
-		 translation->purpose == TO_READ_VOLUME ? "CURRENT_VOL" :
-		 encrypted				? "MUTE_STATE" :
-							  "");
+	*translation = (struct translation){ .purpose = TO_REFUSE };
+	for (const struct query *query = queries; query < queries + ARRAY_SIZE(queries); query++) {
+		if (!request_is(request, query->opcode, query->data))
+			continue;
+		translation->purpose = query->dialect == other ? TO_DISOWN : query->purpose;
+		if (query->dialect != other)
+			append(translation->words, query->words);
+	}
 }
 
 bool translate_back(const struct request *request, enum purpose purpose,
 		    const struct answer *answer, char reply[REPLY_SIZE])
 {
-	if (purpose == TO_SEE_POWER)
-		reply_value(request, 1, reply);
-	else if (purpose == TO_REFUSE || answer->kind == ANSWER_NG)
-		reply_refused(request, reply);
-	else if (purpose == TO_COMMAND && answer->kind == ANSWER_OK)
+	if (answer->kind == ANSWER_NG)
+		reply_refused(request, false, reply);
+	else if ((purpose == TO_COMMAND || purpose == TO_SWITCH_OFF) && answer->kind == ANSWER_OK)
 		reply_done(request, reply);
 	else if (purpose == TO_READ_VOLUME && answer->kind == ANSWER_VOLUME)
 		reply_value(request, answer->value, reply);

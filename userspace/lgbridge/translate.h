@@ -9,17 +9,23 @@
 #define WORDS_SIZE 64
 
 enum purpose {
+	/* One line of words does for each of these. */
 	TO_COMMAND,
+	TO_SWITCH_OFF,
 	TO_READ_VOLUME,
 	TO_READ_MUTE,
-	/* These two only ask whether the set is there, so that no reply is made up for it. */
-	TO_SEE_POWER,
+	/* These have no words here: inquiry.c finds them out. */
+	TO_SWITCH_ON,
+	TO_READ_POWER,
+	TO_READ_INPUT,
+	/* What cannot be said, and a query of the other dialect. */
 	TO_REFUSE,
+	TO_DISOWN,
 };
 
 struct translation {
 	enum purpose purpose;
-	char words[WORDS_SIZE]; /* with the CR */
+	char words[WORDS_SIZE]; /* with the CR; or empty */
 };
 
 void translate(const struct request *request, bool encrypted, struct translation *translation);

@@ -111,6 +111,19 @@ static int pin_sets(struct config *config)
 	return 0;
 }
 
+/* A TV that does not tell is bound all the same. Only those with a keycode can. */
+static void learn_mac(struct config *config)
+{
+	char *mac;
+
+	if (port_value(config, KEY_MAC) || !port_value(config, KEY_KEYCODE_FILE))
+		return;
+	mac = probe_mac(config);
+	if (mac && config_put(config, &config->port, KEY_MAC, mac))
+		say("the TV's MAC address is %s", mac);
+	free(mac);
+}
+
 static bool name_is_free(const struct target *target, const char *name)
 {
 	struct set set;
@@ -217,6 +230,7 @@ static int bind_target(struct target *target)
 		systemctl("stop", old_unit);
 	result = pin_sets(&target->config);
 	if (!result) {
+		learn_mac(&target->config);
 		choose_names(target);
 		path = own ? must(strdup(own->file)) : new_file_path(&target->config);
 		result = write_config(path, own, &target->config);

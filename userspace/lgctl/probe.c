@@ -16,10 +16,21 @@
 #include "lgctl/sets.h"
 #include "lgctl/units.h"
 
+static _Noreturn void exec_with(const struct config *config, const char *argument, int output)
+{
+	FILE *file = must(fdopen(memfd_create("probe", 0), "w"));
+
+	config_print(config, file);
+	fflush(file);
+	dup2(output, STDOUT_FILENO);
+	unsetenv("NOTIFY_SOCKET");
+	exec_holder(config, text_of("/proc/self/fd/%d", fileno(file)), argument);
+	_exit(EXIT_FAILURE);
+}
+
 static _Noreturn void become_holder(const struct config *config, bool scan, int output)
 {
 	struct config plain = { .port = config->port };
-	FILE *file = must(fdopen(memfd_create("probe", 0), "w"));
 
 	plain.port.settings[KEY_POLL_MS].text = "0";
 	plain.port.settings[KEY_WATCH].text = NULL;
@@ -27,12 +38,7 @@ static _Noreturn void become_holder(const struct config *config, bool scan, int 
 		memcpy(plain.sets, config->sets, sizeof(plain.sets));
 	else if (!scan)
 		config_declare(&plain, 0);
-	config_print(&plain, file);
-	fflush(file);
-	dup2(output, STDOUT_FILENO);
-	unsetenv("NOTIFY_SOCKET");
-	exec_holder(config, text_of("/proc/self/fd/%d", fileno(file)), NULL);
-	_exit(EXIT_FAILURE);
+	exec_with(&plain, NULL, output);
 }
 
 /*
@@ -90,4 +96,24 @@ void probe_end(const struct probe *probe)
 	close(probe->lifeline);
 	TEMP_FAILURE_RETRY(waitpid(probe->keeper, NULL, 0));
 	fclose(probe->output);
+}
+
+char *probe_mac(const struct config *config)
+{
+	int output = memfd_create("mac", MFD_CLOEXEC), status = 1;
+	char mac[32] = "";
+	pid_t child;
+
+	fflush(NULL);
+	child = output < 0 ? -1 : fork();
+	if (!child)
+		exec_with(config, "--ask-mac", output);
+	if (child < 0)
+		say("cannot start a process: %s", strerror(errno));
+	else if (TEMP_FAILURE_RETRY(waitpid(child, &status, 0)) < 0 ||
+		 pread(output, mac, sizeof(mac) - 1, 0) <= 0)
+		status = 1;
+	if (output >= 0)
+		close(output);
+	return status ? NULL : must(strdup(trim(mac)));
 }

@@ -22,4 +22,7 @@ struct probe {
 int probe_begin(struct probe *probe, const struct config *config, bool scan);
 void probe_end(const struct probe *probe);
 
+/* Asks the TV of an ip:// device. To be freed; NULL once the cause has been given. */
+char *probe_mac(const struct config *config);
+
 #endif

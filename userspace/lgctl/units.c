@@ -70,10 +70,10 @@ void show_unit_log(const char *unit)
 		fprintf(stderr, "%s\n", log);
 }
 
-void exec_holder(const struct config *config, const char *file, const char *device)
+void exec_holder(const struct config *config, const char *file, const char *argument)
 {
 	const char *name = network_device(config) ? "lgbridge" : "lgattach";
-	char *const argv[] = { (char *)name, "--config", (char *)file, (char *)device, NULL };
+	char *const argv[] = { (char *)name, "--config", (char *)file, (char *)argument, NULL };
 	char self[PATH_MAX];
 
 	/* The one beside us is of our own version, wherever we were installed or built. */
@@ -82,7 +82,7 @@ void exec_holder(const struct config *config, const char *file, const char *devi
 		execv(text_of("%s/%s", self, name), argv);
 	}
 	execvp(name, argv);
-	say("cannot run %s: %s; install it beside lgctl", name, strerror(errno));
+	say_at(LOG_ERR, "cannot run %s: %s; install it beside lgctl", name, strerror(errno));
 }
 
 /* An unnamed set must not take the name of a bound one that happens to come later. */
@@ -115,7 +115,7 @@ static int serve(const struct config *config, const char *instance, const char *
 		return EX_NOINPUT;
 	}
 	if (config->error) {
-		say("%s", config->error);
+		say_at(LOG_ERR, "%s", config->error);
 		return EX_CONFIG;
 	}
 	reserve_names(config);

@@ -16,7 +16,10 @@ bool udev_refresh(const char *tty);
 
 void show_unit_log(const char *unit);
 
-/* Becomes lgattach or lgbridge, as @config needs. Returns only on failure, having said why. */
-void exec_holder(const struct config *config, const char *file, const char *device);
+/*
+ * Becomes lgattach or lgbridge, as @config needs. @argument is a further one, or NULL.
+ * Returns only on failure, having said why.
+ */
+void exec_holder(const struct config *config, const char *file, const char *argument);
 
 #endif

@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <netinet/ether.h>
 #include <netinet/tcp.h>
+#include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -23,7 +24,9 @@ static union {
 static const char *address_text;
 
 static struct watch listener = { .fd = -1 }, client = { .fd = -1 }, wake_listener;
-static bool listening, speaks_words;
+static bool listening, speaks_words, frozen;
+static nanoseconds hang_up_at = NEVER;
+static char mac_text[sizeof("02:00:00:00:00:01")];
 static struct bytes wake_packet, ciphertext;
 
 bool network_choose_address(const char *text)
@@ -55,7 +58,20 @@ bool network_choose_mac(const char *text)
 	bytes_add(&wake_packet, "\xff\xff\xff\xff\xff\xff", ETH_ALEN);
 	for (int i = 0; mac && i < WAKE_REPEATS; i++)
 		bytes_add(&wake_packet, mac, ETH_ALEN);
+	for (size_t i = 0; mac && i < ETH_ALEN; i++)
+		snprintf(mac_text + 3 * i, sizeof(mac_text) - 3 * i,
+			 "%02x:", mac->ether_addr_octet[i]);
 	return mac;
+}
+
+const char *network_mac(void)
+{
+	return *mac_text ? mac_text : NULL;
+}
+
+void network_freeze(void)
+{
+	frozen = client.fd >= 0;
 }
 
 void network_hang_up(void)
@@ -63,6 +79,8 @@ void network_hang_up(void)
 	if (client.fd >= 0)
 		close(client.fd);
 	client.fd = -1;
+	frozen = false;
+	hang_up_at = NEVER;
 }
 
 static void take(const char *data, size_t length, nanoseconds now)
@@ -84,8 +102,10 @@ static void client_ready(struct watch *watch, nanoseconds now)
 	char data[1024];
 	ssize_t length;
 
-	while ((length = read(watch->fd, data, sizeof(data))) > 0)
-		take(data, length, now);
+	while ((length = read(watch->fd, data, sizeof(data))) > 0) {
+		if (!frozen && hang_up_at == NEVER)
+			take(data, length, now);
+	}
 	if (!length || errno != EAGAIN) {
 		/* The client may only have finished sending. */
 		wire_run(now);
@@ -93,14 +113,27 @@ static void client_ready(struct watch *watch, nanoseconds now)
 	}
 }
 
-/* There is one connection at a time, and the newest wins. */
+static void turn_away(int fd)
+{
+	if (!speaks_words)
+		dprintf(fd, "Port already in use\r\n");
+	close(fd);
+}
+
+/* There is one connection at a time. Unless a quirk says otherwise, the newest wins. */
 static void accept_clients(struct watch *watch, nanoseconds now)
 {
+	const struct quirks *quirks = &set_first()->quirks;
 	int fd, on = 1;
 
-	while ((fd = accept4(watch->fd, NULL, NULL, SOCK_NONBLOCK)) >= 0) {
+	while ((client.fd < 0 || !quirks->one_client) &&
+	       (fd = accept4(watch->fd, NULL, NULL, SOCK_NONBLOCK)) >= 0) {
 		if (client.fd >= 0)
 			client_ready(&client, now);
+		if (client.fd >= 0 && quirks->turns_away) {
+			turn_away(fd);
+			continue;
+		}
 		network_hang_up();
 		wire_run(now);
 		wire_reset();
@@ -109,6 +142,12 @@ static void accept_clients(struct watch *watch, nanoseconds now)
 		client = (struct watch){ fd, client_ready };
 		loop_watch(&client);
 	}
+}
+
+static bool hears_wake_on_lan(const struct set *set, nanoseconds now)
+{
+	return !set->quirks.dead && !set->quirks.no_wake && !set_is_on(set) &&
+	       now >= set->cool_at && now >= set->admits_off_at;
 }
 
 static void wake_ready(struct watch *watch, nanoseconds now)
@@ -121,7 +160,7 @@ static void wake_ready(struct watch *watch, nanoseconds now)
 		if (!memmem(data, length, wake_packet.data, wake_packet.length))
 			continue;
 		for (unsigned int id = 1; id <= MAX_SET_ID; id++)
-			if (sets[id] && !sets[id]->quirks.dead && !set_is_on(sets[id]))
+			if (sets[id] && hears_wake_on_lan(sets[id], now))
 				set_press(sets[id], KEY_POWER_ON, now);
 	}
 }
@@ -151,20 +190,31 @@ void network_open(bool words)
 
 void network_write(const struct bytes *bytes)
 {
-	if (client.fd >= 0 &&
-	    write(client.fd, bytes->data, bytes->length) != (ssize_t)bytes->length)
+	unsigned int hangs_up_ms = set_first()->quirks.hangs_up_ms;
+
+	if (client.fd < 0 || frozen)
+		return;
+	if (write(client.fd, bytes->data, bytes->length) != (ssize_t)bytes->length)
 		network_hang_up();
+	else if (hangs_up_ms)
+		hang_up_at = loop_now() + hangs_up_ms * MILLISECOND;
 }
 
-static nanoseconds port_opens_at(void)
+static nanoseconds port_opens_at(nanoseconds now)
 {
 	const struct set *set = set_first();
 
-	if (!speaks_words && !set->quirks.standby_offline)
+	if (speaks_words ? set->quirks.standby_online || now < set->admits_off_at :
+			   !set->quirks.standby_offline)
 		return 0;
 	if (!set_is_on(set))
 		return NEVER;
 	return set->quirks.warmup_ms && !set->quirks.warmup_ng ? set->warm_at : 0;
+}
+
+static nanoseconds next_of(nanoseconds now, nanoseconds due, nanoseconds other)
+{
+	return other > now && other < due ? other : due;
 }
 
 nanoseconds network_run(nanoseconds now, nanoseconds wire_due)
@@ -173,7 +223,7 @@ nanoseconds network_run(nanoseconds now, nanoseconds wire_due)
 
 	if (listener.fd < 0)
 		return wire_due;
-	opens_at = port_opens_at();
+	opens_at = port_opens_at(now);
 	if (opens_at <= now && !listening) {
 		if (listen(listener.fd, SOMAXCONN))
 			err(1, "cannot listen on %s", address_text);
@@ -184,5 +234,12 @@ nanoseconds network_run(nanoseconds now, nanoseconds wire_due)
 		network_hang_up();
 		listening = false;
 	}
-	return opens_at > now && opens_at < wire_due ? opens_at : wire_due;
+
+	if (hang_up_at <= now)
+		network_hang_up();
+	/* A client may have been waiting for its turn. */
+	if (listening && client.fd < 0)
+		accept_clients(&listener, now);
+	return next_of(now, next_of(now, next_of(now, wire_due, opens_at), hang_up_at),
+		       set_first()->admits_off_at);
 }

@@ -85,7 +85,7 @@ static const char *do_behave(struct call *call, struct set *set)
 	if (!strcmp(call->words[0], "all"))
 		chaos_set(0, 0);
 	quirks_clear(&set->quirks);
-	set->warm_at = set->cool_at = set->listens_at = 0;
+	set->warm_at = set->cool_at = set->listens_at = set->admits_off_at = 0;
 	return NULL;
 }
 
@@ -109,6 +109,14 @@ static const char *do_hangup(struct call *call, struct set *set)
 	return NULL;
 }
 
+static const char *do_freeze(struct call *call, struct set *set)
+{
+	(void)call;
+	(void)set;
+	network_freeze();
+	return NULL;
+}
+
 static const struct verb {
 	const char *name, *usage;
 	size_t word_count;
@@ -124,6 +132,7 @@ static const struct verb {
 	{ "behave", "IDS", 1, true, false, do_behave },
 	{ "chaos", "PERCENT MAX_DELAY_MS", 2, false, false, do_chaos },
 	{ "hangup", "", 0, false, false, do_hangup },
+	{ "freeze", "", 0, false, false, do_freeze },
 };
 
 /* Takes one space after the word, so that text may start with more. */

@@ -48,6 +48,20 @@ static const struct {
 	QUIRK(short_ack, 8),
 	QUIRK(sharpness_100, 1),
 	QUIRK(needs_gap_ms, MAX_MS),
+	QUIRK(standby_online, 1),
+	QUIRK(standby_mum, 1),
+	QUIRK(always_ready, 1),
+	QUIRK(off_lag_ms, MAX_MS),
+	QUIRK(app_details, 1),
+	QUIRK(no_power_status, 1),
+	QUIRK(no_current_app, 1),
+	QUIRK(ignores_unknown, 1),
+	QUIRK(obeys_power_on, 1),
+	QUIRK(no_wake, 1),
+	QUIRK(on_wifi, 1),
+	QUIRK(one_client, 1),
+	QUIRK(turns_away, 1),
+	QUIRK(hangs_up_ms, MAX_MS),
 };
 
 bool opcode_is_valid(const char *opcode)

@@ -36,6 +36,9 @@ struct quirks {
 	unsigned int garbage, collide, standby_offline;
 	unsigned int cooldown_ms, cooldown_ng, misses_on, early_health, switch_ms, deaf_ms;
 	unsigned int short_ack, sharpness_100, needs_gap_ms;
+	unsigned int standby_online, standby_mum, always_ready, off_lag_ms, app_details;
+	unsigned int no_power_status, no_current_app, ignores_unknown, obeys_power_on;
+	unsigned int no_wake, on_wifi, one_client, turns_away, hangs_up_ms;
 	struct rules ignore, refuse, slow;
 	struct script script;
 };

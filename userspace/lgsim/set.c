@@ -109,6 +109,7 @@ bool set_store(struct set *set, const char *opcode, const struct bytes *value, n
 	if (set_is_on(set) != was_on) {
 		set->warm_at = was_on ? 0 : now + set->quirks.warmup_ms * MILLISECOND;
 		set->cool_at = was_on ? now + set->quirks.cooldown_ms * MILLISECOND : 0;
+		set->admits_off_at = was_on ? now + set->quirks.off_lag_ms * MILLISECOND : 0;
 	}
 	return true;
 }

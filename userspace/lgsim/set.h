@@ -17,6 +17,8 @@ struct set {
 	struct quirks quirks;
 	/* When it has booted, has finished going off, and listens again after a command. */
 	nanoseconds warm_at, cool_at, listens_at;
+	/* Until then it claims to be on, in words, although it has gone off. */
+	nanoseconds admits_off_at;
 	/* In the order of commands[], as a reply carries them. */
 	struct bytes values[];
 };

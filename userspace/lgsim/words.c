@@ -9,6 +9,9 @@
 #include "words.h"
 
 #define MAX_ARGUMENTS 4
+/* No set has these opcodes. They stand for words that mean nothing, and for GET_MACADDRESS. */
+#define UNKNOWN_OPCODE "zz"
+#define MAC_OPCODE "zm"
 
 static const char on_off[] = " off=00 on=01";
 static const char directions[] = " righttoleft=00 lefttoright=01";
@@ -87,6 +90,10 @@ static const struct phrase {
 	{ "KEY_ACTION", { keys }, "mc%1", BOTH },
 	{ "CURRENT_VOL", { NULL }, "kfff", ENCRYPTED },
 	{ "MUTE_STATE", { NULL }, "keff", ENCRYPTED },
+	{ "POWER_STATUS", { NULL }, "kaff", ENCRYPTED },
+	{ "CURRENT_APP", { NULL }, "xbff", ENCRYPTED },
+	{ "POWER", { " on=01" }, "ka%1", ENCRYPTED },
+	{ "GET_MACADDRESS", { " wired=00 wifi=01" }, MAC_OPCODE "%1", ENCRYPTED },
 };
 
 static int argument_value(const char *kind, const char *word)
@@ -140,28 +147,112 @@ static bool match(const struct phrase *phrase, const struct bytes *line, struct 
 	return true;
 }
 
-static void format(const struct request *request, const struct answer *answer, struct bytes *text)
+static bool request_is(const struct request *request, const char *letters, int byte)
 {
-	int value = hex_value(bytes_text(&answer->data), 2);
+	return !strcmp(request->letters, letters) && request->data[0] == byte;
+}
 
-	if (answer->verdict == SILENCE)
-		return;
+static bool claims_on(const struct set *set, nanoseconds now)
+{
+	return set_is_on(set) || now < set->admits_off_at;
+}
+
+/* A TV that is still going off does not come back on. */
+static bool lacks(const struct set *set, const struct request *request, nanoseconds now)
+{
+	const struct quirks *quirks = &set->quirks;
+
+	return (request_is(request, "ka", READ_DATA) && quirks->no_power_status) ||
+	       (request_is(request, "xb", READ_DATA) && quirks->no_current_app) ||
+	       (request_is(request, "ka", 1) &&
+		(!quirks->obeys_power_on || now < set->admits_off_at));
+}
+
+static struct answer handle(struct set *set, const struct request *request, nanoseconds now)
+{
+	bool is_mum = set->quirks.standby_mum && !claims_on(set, now);
+	struct answer answer;
+
+	if (is_mum && !request_is(request, "ka", 1))
+		return (struct answer){ .verdict = request_is(request, "ka", 0) ? REFUSED : SILENCE,
+					.ready = now };
+
+	answer = set_handle(set, request, now);
+	if (answer.verdict != REFUSED)
+		return answer;
+	if (!strcmp(request->letters, MAC_OPCODE) && network_mac() &&
+	    request->data[0] == set->quirks.on_wifi)
+		answer.verdict = ACCEPTED;
+	else if (!strcmp(request->letters, UNKNOWN_OPCODE) && set->quirks.ignores_unknown)
+		answer.verdict = SILENCE;
+	return answer;
+}
+
+/* An input that is no code is the name of an app. */
+static void format_app(const struct set *set, struct bytes *text)
+{
+	static const struct {
+		const char *code, *app;
+	} inputs[] = {
+		{ "00", "livetv" },
+		{ "01", "livetv" },
+		{ "10", "livetv" },
+		{ "11", "livetv" },
+		{ "20", "externalinput.av1" },
+		{ "21", "externalinput.av2" },
+		{ "40", "externalinput.component" },
+		{ "90", "hdmi1" },
+		{ "91", "hdmi2" },
+		{ "92", "hdmi3" },
+		{ "93", "hdmi4" },
+	};
+	const char *input = bytes_text(set_value(set, "xb"));
+	size_t i = 0;
+
+	while (i < ARRAY_SIZE(inputs) && strcmp(inputs[i].code, input) != 0)
+		i++;
+	if (i < ARRAY_SIZE(inputs))
+		bytes_printf(text, "APP:com.webos.app.%s", inputs[i].app);
+	else
+		bytes_printf(text, "APP:%s", input);
+	if (set->quirks.app_details)
+		bytes_printf(text, " Hot plug:Connected Signal:Yes HDCP:2.2");
+}
+
+static void format_value(const struct set *set, const struct request *request, int value,
+			 struct bytes *text, nanoseconds now)
+{
+	const char *standby = set->quirks.always_ready ? "always ready" : "activeStandby";
+
+	if (!strcmp(request->letters, MAC_OPCODE))
+		bytes_printf(text, "%s", network_mac());
+	else if (request->data[0] != READ_DATA)
+		bytes_printf(text, "OK");
+	else if (!strcmp(request->letters, "kf"))
+		bytes_printf(text, "VOL:%d", value);
+	else if (!strcmp(request->letters, "ke"))
+		bytes_printf(text, "MUTE:%s", value ? "off" : "on");
+	else if (!strcmp(request->letters, "ka"))
+		bytes_printf(text, "Power Status: %s", claims_on(set, now) ? "active" : standby);
+	else if (claims_on(set, now))
+		format_app(set, text);
+	bytes_printf(text, "\n");
+}
+
+static void format(const struct set *set, const struct request *request,
+		   const struct answer *answer, struct bytes *text, nanoseconds now)
+{
 	if (answer->verdict == GARBLED)
 		bytes_printf(text, "\xf8\x80\xf8\x80");
 	else if (answer->verdict == REFUSED)
 		bytes_printf(text, "NG\n");
-	else if (request->data[0] != READ_DATA)
-		bytes_printf(text, "OK\n");
-	else if (!strcmp(request->letters, "kf"))
-		bytes_printf(text, "VOL:%d\n", value);
-	else
-		bytes_printf(text, "MUTE:%s\n", value ? "off" : "on");
+	else if (answer->verdict == ACCEPTED)
+		format_value(set, request, hex_value(bytes_text(&answer->data), 2), text, now);
 }
 
 void words_receive(const struct bytes *line, nanoseconds now)
 {
-	/* Words that mean nothing become an opcode that no set has. */
-	struct request request = { .letters = "zz" };
+	struct request request = { .letters = UNKNOWN_OPCODE };
 	SCOPED struct bytes text = { 0 };
 	struct set *set = set_first();
 	struct answer answer;
@@ -178,8 +269,10 @@ void words_receive(const struct bytes *line, nanoseconds now)
 
 	if (!strcmp(request.letters, "mg") && strcmp(set_value(set, "jq")->data, "00") != 0)
 		request.count = 0; /* energy saving owns the backlight */
-	answer = set_handle(set, &request, now);
-	format(&request, &answer, &text);
+	if (lacks(set, &request, now))
+		request = (struct request){ .letters = UNKNOWN_OPCODE };
+	answer = handle(set, &request, now);
+	format(set, &request, &answer, &text, now);
 	reply_send(set, line, &answer, &text);
 	bytes_clear(&answer.data);
 }

@@ -77,10 +77,12 @@ void truth_set_by_hand(unsigned int id, enum file file, int value)
 	is_by_hand = false;
 }
 
-/* A reply can be two timeouts old when it comes, and is then cached. */
+/* A reply can be two timeouts old when it comes, or more for input, and is then cached. */
 static ktime_t oldest_usable(const struct caller *caller)
 {
-	return caller->began_running - 2 * timeout() - 200 * MILLISECOND -
+	ktime_t age = 2 * timeout() + (caller->operation.file == INPUT ? extra_time() : 0);
+
+	return caller->began_running - age - 200 * MILLISECOND -
 	       ms_to_ktime(machine.chain.settings.cache_ms);
 }
 

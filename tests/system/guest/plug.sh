@@ -228,6 +228,27 @@ a_keycode_shows_nowhere()
 	[ ! -e $etc/den.conf ]
 }
 
+bind_saves_the_mac_and_the_journal_has_the_warnings()
+{
+	lgctl bind ip://127.0.0.1:9762 --keycode-file /root/keycode --set 1::den \
+		--wake-address 127.0.0.1:9762
+	grep -x 'mac = 02:00:00:00:00:01' $etc/den.conf
+	same 60000 "$(<$sets/den/warmup_ms)"
+
+	tell words 'quirk 1 no_wake on'
+	echo off >$sets/den/power
+	echo 1000 >$sets/den/warmup_ms
+	fails eval "echo on >$sets/den/power"
+	eventually says 'lgbridge: .* Wake On LAN' journalctl --priority=warning --output=cat
+	lgctl unbind den
+
+	# The TV is off now.
+	says 'did not tell its MAC' lgctl bind ip://127.0.0.1:9762 --keycode-file /root/keycode \
+		--set 1::den
+	fails grep mac $etc/den.conf
+	lgctl unbind den
+}
+
 # Last, since signatures stay enforced until a reboot.
 doctor_tells_a_refused_signature()
 {
@@ -262,4 +283,5 @@ check binding_again_keeps_edits
 check usb_id_takes_every_adapter_but_no_bound_name
 check bind_takes_a_url
 check a_keycode_shows_nowhere
+check bind_saves_the_mac_and_the_journal_has_the_warnings
 check doctor_tells_a_refused_signature

@@ -1,0 +1,225 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "lgbridge/inquiry.h"
+
+#include <string.h>
+
+#define BIT(number) (1U << (number))
+#define POWER_QUERIES (BIT(ASK_STATUS) | BIT(ASK_APP))
+
+/* Any question may be answered with NG too. */
+static const struct {
+	const char *words;
+	enum answer_kind answer;
+} questions[] = {
+	[ASK_POWER_ON] = { "POWER on\r", ANSWER_OK },
+	[ASK_STATUS] = { "POWER_STATUS\r", ANSWER_STATUS },
+	[ASK_APP] = { "CURRENT_APP\r", ANSWER_APP },
+	[ASK_AWAKE] = { "MUTE_STATE\r", ANSWER_MUTE },
+	[ASK_PRESENT] = { "MUTE_STATE\r", ANSWER_MUTE },
+};
+
+static void plan(struct inquiry *inquiry, enum question question)
+{
+	inquiry->plan[inquiry->count++] = question;
+}
+
+/* @wanted has a bit for each query that would do, of which the TV may lack some. */
+static void plan_queries(struct inquiry *inquiry, const struct tv *tv, unsigned int wanted)
+{
+	unsigned int open = tv->encrypted ? wanted & ~tv->lacks : 0;
+	enum question first = open & BIT(ASK_STATUS) ? ASK_STATUS : ASK_APP;
+
+	if (open && !tv->awake && !(tv->has & BIT(first)))
+		plan(inquiry, ASK_AWAKE);
+	for (enum question query = ASK_STATUS; query <= ASK_APP; query++) {
+		if (open & BIT(query))
+			plan(inquiry, query);
+	}
+	plan(inquiry, ASK_PRESENT);
+}
+
+void inquiry_begin(struct inquiry *inquiry, const struct tv *tv, const struct request *request)
+{
+	*inquiry = (struct inquiry){ .request = *request };
+	translate(request, tv->encrypted, &inquiry->translation);
+
+	switch (inquiry->translation.purpose) {
+	case TO_SWITCH_ON:
+		if (tv->encrypted)
+			plan(inquiry, ASK_POWER_ON);
+		/* fall through */
+	case TO_READ_POWER:
+		plan_queries(inquiry, tv, POWER_QUERIES);
+		break;
+	case TO_READ_INPUT:
+		plan_queries(inquiry, tv, BIT(ASK_APP));
+		break;
+	case TO_REFUSE:
+	case TO_DISOWN:
+		plan(inquiry, ASK_PRESENT);
+		break;
+	default:
+		plan(inquiry, ASK_TRANSLATION);
+	}
+}
+
+const char *inquiry_ask(struct inquiry *inquiry, const struct tv *tv)
+{
+	enum question question = inquiry->plan[inquiry->sent++];
+
+	if (tv->awake)
+		inquiry->fair |= BIT(question);
+	if (question == ASK_TRANSLATION)
+		return inquiry->translation.words;
+	/* The plain dialect has no queries, but answers an empty line. */
+	return tv->encrypted ? questions[question].words : "\r";
+}
+
+static bool fits(const struct inquiry *inquiry, const struct tv *tv, enum question question,
+		 const struct answer *answer)
+{
+	char ignored[REPLY_SIZE];
+
+	if (question == ASK_TRANSLATION)
+		return translate_back(&inquiry->request, inquiry->translation.purpose, answer,
+				      ignored);
+	return !tv->encrypted || answer->kind == ANSWER_NG ||
+	       answer->kind == questions[question].answer;
+}
+
+static void conclude_refused(struct inquiry *inquiry)
+{
+	inquiry->concluded = true;
+	/* Silence has the driver go on with a power-on, and end it with ETIMEDOUT. */
+	if (inquiry->translation.purpose != TO_SWITCH_ON)
+		reply_refused(&inquiry->request, inquiry->translation.purpose == TO_DISOWN,
+			      inquiry->reply);
+}
+
+static void conclude_power(struct inquiry *inquiry, struct tv *tv, bool claims_on)
+{
+	const struct request *request = &inquiry->request;
+	bool on = claims_on && !tv->going_off;
+
+	tv->going_off &= claims_on;
+	inquiry->concluded = true;
+	inquiry->says_on = on;
+	if (inquiry->translation.purpose == TO_READ_POWER)
+		reply_value(request, on, inquiry->reply);
+	else if (request->data[0] == on)
+		reply_done(request, inquiry->reply);
+	else
+		conclude_refused(inquiry);
+}
+
+static bool is_about_power(const struct inquiry *inquiry)
+{
+	enum purpose purpose = inquiry->translation.purpose;
+
+	return purpose == TO_READ_POWER || purpose == TO_SWITCH_ON || purpose == TO_SWITCH_OFF;
+}
+
+static void take_translation_answer(struct inquiry *inquiry, struct tv *tv,
+				    const struct answer *answer)
+{
+	bool is_off = inquiry->translation.purpose == TO_SWITCH_OFF;
+
+	/* A TV in standby refuses to switch off. */
+	if (is_off && answer->kind == ANSWER_NG) {
+		plan_queries(inquiry, tv, POWER_QUERIES);
+		return;
+	}
+	translate_back(&inquiry->request, inquiry->translation.purpose, answer, inquiry->reply);
+	inquiry->concluded = true;
+	inquiry->obeyed_off = is_off;
+	if (is_off) {
+		tv->going_off = true;
+		tv->awake = false;
+	}
+}
+
+static void take_app(struct inquiry *inquiry, struct tv *tv, unsigned int app)
+{
+	if (is_about_power(inquiry)) {
+		conclude_power(inquiry, tv, app != APP_NONE);
+	} else if (app == APP_NONE || app == APP_OTHER) {
+		conclude_refused(inquiry);
+	} else {
+		reply_value(&inquiry->request, app, inquiry->reply);
+		inquiry->concluded = true;
+	}
+}
+
+static void take_answer(struct inquiry *inquiry, struct tv *tv, enum question question,
+			const struct answer *answer)
+{
+	if (question == ASK_TRANSLATION)
+		take_translation_answer(inquiry, tv, answer);
+	/* Only a TV that has no way to tell its power is taken to be on because it answers. */
+	else if (question == ASK_PRESENT && is_about_power(inquiry) && !(tv->has & POWER_QUERIES))
+		conclude_power(inquiry, tv, true);
+	else if (question == ASK_PRESENT)
+		conclude_refused(inquiry);
+	else if (answer->kind == ANSWER_STATUS && answer->value != STATUS_UNCLEAR)
+		conclude_power(inquiry, tv, answer->value == STATUS_ACTIVE);
+	else if (answer->kind == ANSWER_APP)
+		take_app(inquiry, tv, answer->value);
+}
+
+/*
+ * A TV that is booting or in standby fails queries that it has. So one counts as lacking only if
+ * it has never worked, and the TV gave a value both before it and after it.
+ */
+static void learn(struct inquiry *inquiry, struct tv *tv, enum question question,
+		  const struct answer *answer)
+{
+	if (answer->kind == ANSWER_NG) {
+		inquiry->failed |= BIT(question) & inquiry->fair;
+	} else if (answer->kind != ANSWER_OK) {
+		tv->awake = true;
+		tv->has |= BIT(question);
+		tv->lacks = (tv->lacks | inquiry->failed) & POWER_QUERIES & ~tv->has;
+	}
+}
+
+/* A TV answers in order, so it has ignored the questions before the one that the answer fits. */
+bool inquiry_take(struct inquiry *inquiry, struct tv *tv, const struct answer *answer)
+{
+	size_t index = inquiry->settled;
+
+	while (index < inquiry->sent && !fits(inquiry, tv, inquiry->plan[index], answer))
+		index++;
+	if (index == inquiry->sent)
+		return false;
+
+	for (; inquiry->settled < index; inquiry->settled++)
+		inquiry->failed |= BIT(inquiry->plan[inquiry->settled]) & inquiry->fair;
+	inquiry->settled++;
+	learn(inquiry, tv, inquiry->plan[index], answer);
+	if (!inquiry->concluded)
+		take_answer(inquiry, tv, inquiry->plan[index], answer);
+	return true;
+}
+
+/* Some TVs in standby refuse a power-off, and ignore all queries. One that is on answers some. */
+void inquiry_take_silence(struct inquiry *inquiry, struct tv *tv)
+{
+	if (inquiry->concluded)
+		return;
+	if (inquiry->translation.purpose == TO_SWITCH_OFF && inquiry->settled == 1 &&
+	    inquiry->sent == inquiry->count && inquiry->count > 1)
+		conclude_power(inquiry, tv, false);
+	if (is_about_power(inquiry) && !inquiry_awaits_translation(inquiry))
+		tv->going_off = false;
+	tv->awake = false;
+}
+
+bool inquiry_awaits_translation(const struct inquiry *inquiry)
+{
+	return inquiry_is_waiting(inquiry) && inquiry->plan[inquiry->settled] == ASK_TRANSLATION;
+}
+
+bool inquiry_expects_answer(const struct inquiry *inquiry, const struct tv *tv)
+{
+	return tv->has & POWER_QUERIES & BIT(inquiry->plan[inquiry->sent - 1]);
+}

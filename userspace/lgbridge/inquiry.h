@@ -1,0 +1,78 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * What a TV is asked for one request of the driver, and what its answers come to. TVs differ in
+ * the queries that they have, so one request may take several questions. Pure.
+ */
+#ifndef LGBRIDGE_INQUIRY_H
+#define LGBRIDGE_INQUIRY_H
+
+#include "lgbridge/translate.h"
+
+#define MAX_QUESTIONS 6
+
+enum question {
+	/* The request's own words. */
+	ASK_TRANSLATION,
+	ASK_POWER_ON,
+	ASK_STATUS,
+	ASK_APP,
+	/* Something that every TV answers: before the others, and after them. */
+	ASK_AWAKE,
+	ASK_PRESENT,
+};
+
+/* What is known of a TV. Starts out as all zeroes but for the dialect. */
+struct tv {
+	bool encrypted;
+	/* A bit for each question: those it has ever answered, and those it lacks. */
+	unsigned int has, lacks;
+	/* It is answering queries, so leaving one out is a sign that it lacks it. */
+	bool awake;
+	/* It has obeyed a power-off, and may not admit it yet. */
+	bool going_off;
+};
+
+struct inquiry {
+	struct request request; /* has no opcode when the bridge itself asks */
+	struct translation translation;
+
+	enum question plan[MAX_QUESTIONS];
+	/* How many are planned, have been sent, and are done with. */
+	size_t count, sent, settled;
+	/* A bit for each question: those sent to a TV that was awake, and those of them it failed.
+	 */
+	unsigned int fair, failed;
+
+	bool concluded;
+	char reply[REPLY_SIZE]; /* empty if the driver is to hear nothing */
+	bool says_on, obeyed_off;
+};
+
+void inquiry_begin(struct inquiry *inquiry, const struct tv *tv, const struct request *request);
+
+/* The words of the next question, with their CR. It then counts as sent. */
+const char *inquiry_ask(struct inquiry *inquiry, const struct tv *tv);
+
+/* False if @answer fits no question that is open. */
+bool inquiry_take(struct inquiry *inquiry, struct tv *tv, const struct answer *answer);
+
+/* The TV has ignored every question that is open. */
+void inquiry_take_silence(struct inquiry *inquiry, struct tv *tv);
+
+/* Is it waiting for the answer to the request's own words? */
+bool inquiry_awaits_translation(const struct inquiry *inquiry);
+
+/* Is the last question that was sent one that this TV has answered before? */
+bool inquiry_expects_answer(const struct inquiry *inquiry, const struct tv *tv);
+
+static inline bool inquiry_is_waiting(const struct inquiry *inquiry)
+{
+	return inquiry->settled < inquiry->sent;
+}
+
+static inline bool inquiry_has_more(const struct inquiry *inquiry)
+{
+	return !inquiry->concluded && inquiry->sent < inquiry->count;
+}
+
+#endif

@@ -1,0 +1,61 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "lgbridge/waking.h"
+
+/* The driver repeats a power-on this often, or after two timeouts. */
+#define REPEAT_MS 2000
+/* The cause is to be in the log by the time that the write fails. */
+#define EARLY_MS 100
+
+static bool driver_is_repeating(const struct waking *waking)
+{
+	return now_ms() <
+	       waking->last_try + 2 * (REPEAT_MS + line_timeout(waking->connection->line));
+}
+
+void waking_try(struct waking *waking, unsigned int id)
+{
+	struct connection *connection = waking->connection;
+	const struct line *line = connection->line;
+	milliseconds patience = line_timeout(line) * PATIENCE_SHARE / 100;
+
+	if (!waking->under_way || !driver_is_repeating(waking)) {
+		milliseconds wait = line_warmup(line, id) - EARLY_MS;
+
+		/* However short the warm-up is, the display has the time to answer. */
+		waking->give_up_at = now_ms() + (wait > patience ? wait : patience);
+	}
+	waking->under_way = true;
+	waking->last_try = now_ms();
+
+	if (waking->target)
+		wake(waking->target, now_ms() + patience);
+	else if (connection->failed_at)
+		complain(&connection->complaints, NO_MAC, NULL);
+}
+
+void waking_succeed(struct waking *waking)
+{
+	waking->under_way = false;
+	note_awake(&waking->connection->complaints);
+}
+
+void waking_cancel(struct waking *waking)
+{
+	waking->under_way = false;
+	wake_cancel();
+}
+
+milliseconds waking_run(struct waking *waking)
+{
+	if (!waking->under_way)
+		return NEVER;
+	if (now_ms() < waking->give_up_at)
+		return waking->give_up_at;
+
+	waking->under_way = false;
+	/* If the caller has left early, the display has not had its time. */
+	if (driver_is_repeating(waking))
+		complain(&waking->connection->complaints, waking->target ? waking->failure : NO_MAC,
+			 NULL);
+	return NEVER;
+}
