@@ -51,8 +51,16 @@ static struct lg_lane *lg_wire_guess_lane(struct lg_wire *wire, char letter)
 static int lg_lane_judge(struct lg_lane *lane, const struct lg_reply *reply)
 {
 	struct lg_request *request = lane->request;
+	u64 gist = lg_reply_gist(reply);
 
-	return request && request->ops->judge ? request->ops->judge(request, reply) : 0;
+	if (request)
+		return request->ops->judge ? request->ops->judge(request, reply) : 0;
+
+	/* The caller has gone, but a write's acknowledgment must still repeat its data. */
+	if (lane->attempt.is_write && lane->attempt.command && lg_gist_is_value(gist) &&
+	    gist != lane->attempt.data)
+		return -EBADMSG;
+	return 0;
 }
 
 /* Unless a different reply follows, the request is sent again once the set has been quiet. */

@@ -406,4 +406,15 @@ TEST_F(wire, an_unanswered_raw_power_command_checks_the_link)
 	EXPECT_GET("silent", "set01/link");
 }
 
+TEST_F(wire, a_copy_does_not_answer_an_interrupted_write)
+{
+	sim(RIG, "quirk 1 delay_ms 60");
+	EXPECT_PUT("ok", "set01/volume", "1");
+	call_interrupt(call_blocked("set01/volume", "2"));
+	sim(RIG, "send f 01 OK01x");
+	sleep_ms(5);
+	call_interrupt(call_blocked("set01/volume", "3"));
+	EXPECT_PUT("ok", "set01/volume", "4");
+}
+
 TEST_HARNESS_MAIN
