@@ -175,6 +175,7 @@ TEST_F(profile, every_choice)
 
 TEST_F(profile, every_level)
 {
+	sim(RIG, "quirk 1 sharpness_100 on");
 	for_each_row(row)
 	{
 		int min, max;
