@@ -119,6 +119,10 @@ static void lg_lane_take_reply(struct lg_lane *lane, const struct lg_reply *repl
 		return;
 	}
 
+	/* The frame was last seen in the line, so it may have left only just now. */
+	if (lane->wire->speaker == lane && !lane->wire->frame_has_left)
+		lane->attempt.heard = clock->now;
+
 	/* A reply that follows a doubtful one makes two for one request. */
 	if (origin == LG_ORIGIN_STRAY || lane->recheck_at)
 		lg_strays_doubled(&lane->strays, clock, timeout);

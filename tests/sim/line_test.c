@@ -67,4 +67,24 @@ TEST_F(stall, an_interrupted_write_is_taken_back)
 	EXPECT_GET("10", "set01/volume");
 }
 
+TEST_F(stall, a_frame_that_leaves_during_a_stop_still_has_its_time_for_a_reply)
+{
+	struct call *call;
+
+	EXPECT_GET("off", "set01/power");
+	sim(RIG, "script 1 kf 1 0 -");
+	call = call_blocked("set01/volume", "2");
+	line.stalled = true;
+	sleep_ms(1200);
+
+	/* The late reply to the first try is waiting when the second has just left. */
+	sim(RIG, "send f 01 OK02x");
+	machine_stop_for(3 * SECOND);
+	sim(RIG, "quirk 1 delay_ms 900");
+	sim(RIG, "script 1 kf 1 600 %%r");
+	line_recover();
+	EXPECT_STREQ("ok", call_result(call));
+	EXPECT_PUT("ok", "set01/volume", "3");
+}
+
 TEST_HARNESS_MAIN
