@@ -110,9 +110,9 @@ void lg_display_note_reply(struct lg_display *display, const struct lg_request *
 static void lg_reading_note_asking(struct lg_reading *reading)
 {
 	const struct lg_display *display = reading->display;
+	bool may_ignore_it = display->silence.heard_since_write && !lg_reading_is_power(reading);
 
-	reading->met_busy_set = lg_display_is_busy(display) &&
-				(lg_reading_is_power(reading) || !display->silence.heard_since_write);
+	reading->met_busy_set = lg_display_is_busy(display) && !may_ignore_it;
 }
 
 /*

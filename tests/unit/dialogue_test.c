@@ -26,6 +26,7 @@ bool connection_send(struct connection *connection, const void *data, size_t len
 	return connection && data && length && since;
 }
 
+/* NOLINTBEGIN(misc-unused-parameters): these stand in for connection.c */
 bool connection_is_ready(struct connection *connection, milliseconds since, bool only_once,
 			 milliseconds *due)
 {
@@ -45,6 +46,8 @@ void connection_hurry(struct connection *connection)
 void connection_note_answer(struct connection *connection)
 {
 }
+
+/* NOLINTEND(misc-unused-parameters) */
 
 void connection_drop(struct connection *connection)
 {
