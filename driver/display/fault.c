@@ -71,7 +71,7 @@ static bool lg_display_says_off(const struct lg_display *display)
 /* What was known of the reading stands. */
 static void lg_reading_excuse(struct lg_reading *reading)
 {
-	if (reading->health != LG_HEALTH_GIVEN)
+	if (reading->health == LG_HEALTH_UNASKED)
 		reading->health = LG_HEALTH_EXCUSED;
 }
 
@@ -106,6 +106,8 @@ void lg_reading_note_health(struct lg_reading *reading)
 /* The set has replied to something, or a power read has shown that it replies to nothing. */
 void lg_display_explain_health(struct lg_display *display, bool set_has_replied)
 {
+	bool is_off = display->power.state == LG_POWER_OFF ||
+		      display->power.state == LG_POWER_WAKING;
 	struct lg_reading *reading;
 
 	for (reading = display->readings; reading < lg_readings_end(display); reading++) {
@@ -116,6 +118,10 @@ void lg_display_explain_health(struct lg_display *display, bool set_has_replied)
 		else if (reading->unexplained)
 			lg_reading_excuse(reading);
 		reading->unexplained = false;
+
+		/* A set that has been off starts with a clean slate. */
+		if (reading->health == LG_HEALTH_WITHHELD && is_off)
+			reading->health = LG_HEALTH_EXCUSED;
 	}
 }
 
@@ -151,8 +157,7 @@ static unsigned int lg_display_health_faults(const struct lg_display *display)
 	}
 
 	if (kinds & BIT(LG_HEALTH_UNCLEAR) ||
-	    (kinds == BIT(LG_HEALTH_WITHHELD) && !lg_display_says_off(display) &&
-	     !lg_display_is_warming_up(display)))
+	    (kinds == BIT(LG_HEALTH_WITHHELD) && !lg_display_says_off(display)))
 		faults |= BIT(LG_FAULT_UNKNOWN);
 	return faults;
 }

@@ -47,9 +47,16 @@ static void lg_display_expect_power_on(struct lg_display *display)
 	lg_display_power_event(display, LG_POWER_ON_SENT);
 }
 
+/* The power key switches a set on if it is off. */
+static bool lg_order_wakes(const struct lg_order *order, const struct lg_display *display)
+{
+	return lg_order_is_power_on(order) ||
+	       (lg_order_is(order, "mc", LG_KEY_POWER) && display->power.state == LG_POWER_OFF);
+}
+
 static void lg_display_note_order(struct lg_display *display, const struct lg_order *order)
 {
-	if (lg_order_is_power_on(order))
+	if (lg_order_wakes(order, display))
 		lg_display_expect_power_on(display);
 	else if (lg_order_may_switch_off(order))
 		display->power_in_doubt = true;
@@ -58,8 +65,10 @@ static void lg_display_note_order(struct lg_display *display, const struct lg_or
 /* No set confirms a broadcast, so each is taken to obey it. */
 static void lg_display_note_broadcast(struct lg_display *display, const struct lg_order *order)
 {
+	bool wakes = lg_order_wakes(order, display);
+
 	lg_display_note_order(display, order);
-	if (lg_order_may_switch_off(order)) {
+	if (!wakes && lg_order_may_switch_off(order)) {
 		lg_display_power_event(display, LG_POWER_TIME_UP);
 		lg_display_set_busy(display, false);
 	} else if (order->request.is_slow) {
@@ -102,6 +111,13 @@ static int lg_order_judge(struct lg_request *request, const struct lg_reply *rep
 	return 0;
 }
 
+/* The warm-up covers a power-on, and silence after a power-off is news. */
+static void lg_order_note_busy(const struct lg_order *order)
+{
+	lg_display_set_busy(order->call->display,
+			    !lg_order_is_power_on(order) && !lg_order_may_switch_off(order));
+}
+
 /* Records that the set has obeyed. */
 void lg_order_took_effect(struct lg_order *order)
 {
@@ -114,9 +130,7 @@ void lg_order_took_effect(struct lg_order *order)
 		lg_display_power_event(display, LG_POWER_OFF_DONE);
 	else if (lg_order_is_power_on(order))
 		lg_display_power_event(display, LG_POWER_ON_DONE);
-	/* The warm-up covers a power-on, and silence after a power-off is news. */
-	lg_display_set_busy(display,
-			    !lg_order_is_power_on(order) && !lg_order_may_switch_off(order));
+	lg_order_note_busy(order);
 	if (reading)
 		lg_reading_store(reading, order->request.tick, lg_message_gist(message),
 				 lg_value_written(order->command, family, message), NULL);
@@ -148,8 +162,8 @@ static void lg_order_done(struct lg_request *request, const struct lg_reply *rep
 	if (!order->command) {
 		memcpy(display->raw_reply, reply->ok ? "OK" : "NG", 2);
 		lg_reply_text(reply, display->raw_reply + 2);
-		if (lg_order_may_switch_off(order))
-			lg_display_set_busy(display, false);
+		if (reply->ok && request->message.data[request->message.len - 1] != LG_READ)
+			lg_order_note_busy(order);
 	} else if (!request->result) {
 		lg_order_took_effect(order);
 	}
@@ -193,4 +207,12 @@ void lg_order_send(struct lg_order *order)
 		lg_request_resubmit(&order->request, priority, may_retry);
 	else
 		lg_request_submit(&order->request, priority, may_retry);
+}
+
+/* The set goes on with a slow command although its caller has gone. */
+void lg_order_cancel(struct lg_order *order)
+{
+	if (order->request.state == LG_REQUEST_IN_FLIGHT && order->request.is_slow)
+		lg_order_note_busy(order);
+	lg_request_cancel(&order->request);
 }

@@ -28,6 +28,7 @@ struct lg_order {
 void lg_order_init(struct lg_order *order, struct lg_call *call, struct lg_display *display,
 		   const struct lg_command *command, const struct lg_value *value);
 void lg_order_send(struct lg_order *order);
+void lg_order_cancel(struct lg_order *order);
 void lg_order_took_effect(struct lg_order *order);
 bool lg_order_is_power_on(const struct lg_order *order);
 bool lg_order_is_power_off(const struct lg_order *order);

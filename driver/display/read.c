@@ -22,24 +22,20 @@ static int lg_read_take_outcome(struct lg_read *read)
 /* Has the reading met silence only because the set was busy? If so, the read starts over. */
 static bool lg_read_starts_over(struct lg_read *read, const struct lg_reading *reading)
 {
+	const struct lg_display *display = reading->display;
+
 	if (reading->error != -ETIMEDOUT || !reading->met_busy_set ||
-	    lg_display_is_unreachable(reading->display) ||
-	    lg_chain_now(read->call.chain) >= read->patient_until)
+	    lg_display_is_unreachable(display))
+		return false;
+
+	if (!read->patient_until)
+		read->patient_until = display->silence.busy_until +
+				      2 * lg_chain_exchange_time(display->chain);
+	if (lg_chain_now(display->chain) >= read->patient_until)
 		return false;
 
 	read->question = lg_question_shared(read->question.reading);
 	return true;
-}
-
-static void lg_read_begin(struct lg_read *read, const struct lg_call_ops *ops,
-			  struct lg_reading *reading)
-{
-	struct lg_chain *chain = reading->display->chain;
-
-	read->question = lg_question_shared(reading);
-	read->patient_until = ktime_add_ms(lg_chain_now(chain), LG_BUSY_MS) +
-			      lg_chain_exchange_time(chain);
-	lg_call_begin(&read->call, ops, chain, reading->display, 0);
 }
 
 static int lg_read_step(struct lg_call *call)
@@ -74,7 +70,10 @@ static const struct lg_call_ops lg_read_ops = {
 
 void lg_read_start(struct lg_read *read, struct lg_reading *reading)
 {
-	lg_read_begin(read, &lg_read_ops, reading);
+	struct lg_display *display = reading->display;
+
+	read->question = lg_question_shared(reading);
+	lg_call_begin(&read->call, &lg_read_ops, display->chain, display, 0);
 }
 
 static bool lg_reading_is_in_summary(const struct lg_reading *reading)
@@ -136,5 +135,6 @@ static const struct lg_call_ops lg_read_faults_ops = {
 
 void lg_read_start_faults(struct lg_read *read, struct lg_display *display)
 {
-	lg_read_begin(read, &lg_read_faults_ops, lg_display_power(display));
+	read->question = lg_question_shared(lg_display_power(display));
+	lg_call_begin(&read->call, &lg_read_faults_ops, display->chain, display, 0);
 }

@@ -18,6 +18,7 @@ void lg_switching_start(struct lg_switching *switching, struct lg_order *order)
 		.order = order,
 		.phase = LG_SWITCHING_SENT,
 		.in_warmup = lg_display_is_warming_up(order->call->display),
+		.was_in_doubt = order->call->display->power_in_doubt,
 		.was_busy = lg_display_is_busy(order->call->display),
 	};
 	lg_order_send(order);
@@ -142,12 +143,12 @@ static int lg_switching_after_awaiting_boot(struct lg_switching *switching)
 	return lg_call_pause(switching->order->call);
 }
 
-/* A refusal is final if the set will not tell its power either, and is not known to be off. */
+/* A refusal is final if the set will not tell its power either, and nothing says that it is off. */
 static int lg_switching_after_refusal(struct lg_switching *switching)
 {
 	int err = lg_question_pursue(&switching->question);
 
-	if (err && err != -EINPROGRESS && err != -ETIMEDOUT &&
+	if (err && err != -EINPROGRESS && err != -ETIMEDOUT && !switching->was_in_doubt &&
 	    lg_switching_display(switching)->power.state == LG_POWER_ON)
 		return switching->failure;
 	return lg_switching_after_awaiting_boot(switching);

@@ -33,6 +33,7 @@ enum lg_switching_phase {
  * @repeat_at: when the power-on is next sent
  * @give_up_at: the end of the wait for a boot
  * @in_warmup: the display was warming up when the order was given
+ * @was_in_doubt: it had been told to switch, and had not told its power since
  * @was_busy: it may have been busy with another write
  */
 struct lg_switching {
@@ -43,6 +44,7 @@ struct lg_switching {
 	ktime_t repeat_at;
 	ktime_t give_up_at;
 	bool in_warmup;
+	bool was_in_doubt;
 	bool was_busy;
 };
 

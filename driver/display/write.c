@@ -207,7 +207,7 @@ static void lg_write_release(struct lg_call *call)
 {
 	struct lg_write *write = to_lg_write(call);
 
-	lg_request_cancel(&write->order.request);
+	lg_order_cancel(&write->order);
 	list_del(&write->node);
 }
 

@@ -29,6 +29,18 @@ TEST_F(signage, unknown_is_for_a_set_that_is_on_and_gives_no_reading)
 	EXPECT_GET("none", "set01/fault");
 }
 
+TEST_F(signage, unknown_stands_through_a_needless_power_on_but_not_a_real_one)
+{
+	sim(RIG, "put 1 ka 01");
+	sim(RIG, "quirk 1 playback on");
+	EXPECT_GET("unknown", "set01/fault");
+	EXPECT_PUT("ok", "set01/power", "on");
+	EXPECT_GET("unknown", "set01/fault");
+	EXPECT_PUT("ok", "set01/power", "off");
+	EXPECT_PUT("ok", "set01/power", "on");
+	EXPECT_GET("none", "set01/fault");
+}
+
 TEST_F(signage, refusals_in_standby_and_while_booting_raise_no_alarm)
 {
 	sim(RIG, "quirk 1 playback on");

@@ -131,6 +131,26 @@ TEST_F(slow, any_write_can_make_a_set_deaf)
 	EXPECT_NEWS("");
 }
 
+TEST_F(slow, so_can_a_raw_write_and_one_that_was_interrupted)
+{
+	sim(RIG, "quirk 1 deaf_ms 4000");
+	EXPECT_PUT("ok", "set01/raw", "xb 91");
+	EXPECT_PUT("ok", "set01/volume", "7");
+	sleep_ms(7000);
+	sim(RIG, "quirk 1 switch_ms 1000");
+	call_interrupt(call_blocked("set01/input", "hdmi3"));
+	EXPECT_PUT("ok", "set01/volume", "8");
+	EXPECT_NEWS("");
+}
+
+TEST_F(slow, a_read_behind_a_slow_write_waits_for_the_busy_set_too)
+{
+	sim(RIG, "quirk 1 switch_ms 4000");
+	sim(RIG, "quirk 1 deaf_ms 5000");
+	call_blocked("set01/input", "hdmi2");
+	EXPECT_GET("10", "set01/volume");
+}
+
 TEST_F(slow, so_can_a_broadcast)
 {
 	sim(RIG, "quirk 1 deaf_ms 4000");

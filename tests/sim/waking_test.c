@@ -77,6 +77,31 @@ TEST_F(tv, on_is_repeated_to_a_set_that_refuses_everything_while_it_cools)
 	EXPECT_STREQ("01", sim(RIG, "get 1 ka"));
 }
 
+TEST_F(tv, on_is_repeated_after_a_broadcast_off_or_the_power_key)
+{
+	static const char *const offs[][2] = { { "set00/power", "off" }, { "set01/key", "power" } };
+
+	sim(RIG, "put 1 ka 01");
+	sim(RIG, "quirk 1 cooldown_ms 9000");
+	sim(RIG, "quirk 1 cooldown_ng on");
+	for_each_item(off, offs) {
+		settle(RIG);
+		EXPECT_PUT("ok", (*off)[0], (*off)[1]);
+		EXPECT_PUT("ok", "set01/power", "on");
+		EXPECT_STREQ("01", sim(RIG, "get 1 ka"));
+	}
+}
+
+TEST_F(tv, the_power_key_starts_a_warmup_in_a_set_that_is_off)
+{
+	sim(RIG, "quirk 1 warmup_ms 12000");
+	settle(RIG);
+	EXPECT_PUT("ok", "set01/key", "power");
+	EXPECT_PUT("ok", "set01/input", "hdmi2");
+	sleep_ms(10000);
+	EXPECT_NEWS("power=on");
+}
+
 TEST_F(tv, on_goes_every_two_seconds_whether_or_not_reads_are_answered)
 {
 	for (int silent = 0; silent <= 1; silent++) {
