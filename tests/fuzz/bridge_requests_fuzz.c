@@ -27,7 +27,7 @@ static void check(const struct request *request, struct tv *tv, const uint8_t *s
 		if (answer.kind < ANSWER_KINDS)
 			inquiry_take(&inquiry, tv, &answer);
 	}
-	inquiry_take_silence(&inquiry, tv);
+	inquiry_take_silence(&inquiry, tv, true);
 
 	assert(inquiry.count <= MAX_QUESTIONS);
 	assert(!*inquiry.reply || ends_with(inquiry.reply, "x"));

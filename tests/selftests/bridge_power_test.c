@@ -48,13 +48,14 @@ TEST_F(tv, the_app_tells_the_power_if_the_status_is_ignored)
 	attach(RIG, true);
 	tune(RIG, "timeout_ms", 5000);
 	EXPECT_GET("on", "set01/power");
+	EXPECT_GET("on", "set01/power");
 	wire(RIG);
 
 	sim(RIG, "press 1 power");
 	EXPECT_GET("off", "set01/power");
+	EXPECT_EQ(0, occurrences(wire(RIG), "POWER_STATUS"));
 	EXPECT_PUT("ok", "set01/power", "on");
 	EXPECT_STREQ("01", sim(RIG, "get 1 ka"));
-	EXPECT_EQ(0, occurrences(wire(RIG), "POWER_STATUS"));
 }
 
 TEST_F(tv, input_is_read_from_the_app)

@@ -197,4 +197,72 @@ TEST_F(tv, it_is_believed_again_five_seconds_after_a_power_off)
 	EXPECT_STREQ("a 01 OK01x", answer(self, "Power Status: active\n"));
 }
 
+TEST_F(tv, one_that_is_steadily_slow_gets_no_spare_queries)
+{
+	find_it_on(self);
+	for (int round = 0; round < 3; round++) {
+		messages = 0;
+		ask(self, "ka", READ);
+		run_for(self, 550);
+		EXPECT_STREQ("a 01 OK01x", answer(self, "Power Status: active\n"));
+		run_for(self, 2000);
+	}
+	EXPECT_EQ(1, messages);
+}
+
+TEST_F(tv, a_slow_one_that_wakes_is_understood_at_the_second_read)
+{
+	ask(self, "ka", READ);
+	run_for(self, 450);
+	answer(self, "MUTE:off\n");
+	run_for(self, 1000);
+	ask(self, "ka", READ);
+	run_for(self, 450);
+	EXPECT_STREQ("a 01 OK01x", answer(self, "Power Status: active\n"));
+}
+
+TEST_F(tv, silence_after_a_refused_off_is_standby_only_if_it_is_long)
+{
+	find_it_on(self);
+	ask(self, "ka", 0);
+	run_for(self, 250);
+	answer(self, "NG\n");
+	run_for(self, 600);
+	EXPECT_STREQ("a 01 OK00x", answer(self, "unasked\n"));
+	EXPECT_EQ(0, self->connection.complaints.made);
+
+	ask(self, "ka", 0);
+	run_for(self, 450);
+	answer(self, "NG\n");
+	run_for(self, 600);
+	EXPECT_STREQ("", answer(self, "unasked\n"));
+}
+
+TEST_F(tv, what_failed_in_standby_or_while_booting_is_tried_again)
+{
+	ask(self, "ka", READ);
+	answer(self, "MUTE:off\n");
+	answer(self, "Power Status: activeStandby\n");
+	for (int round = 0; round < 2; round++) {
+		ask(self, "xb", READ);
+		answer(self, "NG\n");
+		EXPECT_STREQ("b 01 NG00x", answer(self, "MUTE:off\n"));
+		ask(self, "ka", READ);
+		answer(self, "Power Status: active\n");
+	}
+	run_for(self, 30000);
+	ask(self, "xb", READ);
+	EXPECT_STREQ("b 01 OK91x", answer(self, "APP:com.webos.app.hdmi2\n"));
+}
+
+TEST_F(tv, half_an_answer_does_not_end_a_complaint)
+{
+	find_it_on(self);
+	ask(self, "ka", READ);
+	run_for(self, 1000);
+	ask(self, "ka", 1);
+	answer(self, "NG\n");
+	EXPECT_EQ(1U << STOPPED_ANSWERING, self->connection.complaints.made);
+}
+
 TEST_HARNESS_MAIN

@@ -52,7 +52,7 @@ static const char *story(struct tv *tv, const char *opcode, uint8_t data, struct
 		if (answer_to(&manner, words))
 			hear(&inquiry, tv, answer_to(&manner, words));
 	}
-	inquiry_take_silence(&inquiry, tv);
+	inquiry_take_silence(&inquiry, tv, true);
 	stpcpy(end, inquiry.reply);
 	return text;
 }
@@ -94,7 +94,7 @@ TEST(a_tv_that_fails_everything_is_not_taken_to_lack_anything)
 	struct tv tv = { .encrypted = true };
 
 	STORY("ka", READ, NULL);
-	STORY("ka", READ, "NG", "NG", "NG");
+	EXPECT_NE(NULL, strstr(STORY("ka", READ, "NG", "NG", "NG"), ",a 01 NG00x"));
 	EXPECT_STREQ("MUTE_STATE,POWER_STATUS,a 01 OK00x", STORY("ka", READ, STANDBY, NULL, MUTE));
 }
 
@@ -130,6 +130,8 @@ TEST(a_tv_that_is_going_off_is_not_believed_until_it_has_said_so)
 	EXPECT_STREQ("POWER off,a 01 OK00x", STORY("ka", 0, ACTIVE, HDMI2, MUTE, "OK"));
 	EXPECT_STREQ("POWER_STATUS,a 01 OK00x", STORY("ka", READ, ACTIVE, HDMI2, MUTE));
 	EXPECT_STREQ("POWER on,POWER_STATUS,", STORY("ka", 1, ACTIVE, HDMI2, MUTE, "NG"));
+	STORY("ka", READ, NULL);
+	EXPECT_STREQ("POWER_STATUS,a 01 OK00x", STORY("ka", READ, ACTIVE));
 	STORY("ka", READ, STANDBY);
 	EXPECT_STREQ("POWER_STATUS,a 01 OK01x", STORY("ka", READ, ACTIVE));
 }
@@ -138,10 +140,11 @@ TEST(a_refused_off_succeeds_in_standby_alone)
 {
 	struct tv tv = { .encrypted = true, .awake = true };
 
-	EXPECT_STREQ("POWER off,POWER_STATUS,a 01 NG00x", STORY("ka", 0, ACTIVE, NULL, MUTE, "NG"));
-	EXPECT_STREQ("POWER off,POWER_STATUS,a 01 OK00x",
+	EXPECT_STREQ("POWER off,MUTE_STATE,POWER_STATUS,a 01 NG00x",
+		     STORY("ka", 0, ACTIVE, NULL, MUTE, "NG"));
+	EXPECT_STREQ("POWER off,MUTE_STATE,POWER_STATUS,a 01 OK00x",
 		     STORY("ka", 0, STANDBY, NULL, MUTE, "NG"));
-	EXPECT_STREQ("POWER off,POWER_STATUS,CURRENT_APP,MUTE_STATE,a 01 OK00x",
+	EXPECT_STREQ("POWER off,MUTE_STATE,POWER_STATUS,CURRENT_APP,MUTE_STATE,a 01 OK00x",
 		     STORY("ka", 0, .other = "NG"));
 	EXPECT_STREQ("POWER off,", STORY("ka", 0, NULL));
 }

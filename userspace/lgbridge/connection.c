@@ -118,7 +118,6 @@ void connection_note_answer(struct connection *connection)
 		connection->habit = HABIT_STAYS;
 	connection->answered_at = now_ms();
 	connection->rebuffs = 0;
-	note_answering(&connection->complaints);
 }
 
 void connection_hurry(struct connection *connection)

@@ -11,6 +11,8 @@
 #define GOING_OFF_MS 5000
 /* As long as the driver allows a set to be deaf after a write. */
 #define BUSY_MS 6000
+/* After it has come on, a TV may fail queries that it has for this long. */
+#define BOOT_MS 30000
 /* In percent of timeout_ms: how long a query has before the next is sent as well. */
 #define UNTRIED_QUERY_SHARE 14
 #define PROVEN_QUERY_SHARE 30
@@ -43,19 +45,48 @@ static enum complaint diagnosis(const struct dialogue *dialogue)
 		return encrypted ? NEVER_ANSWERED_ENCRYPTED : NEVER_ANSWERED_PLAIN;
 	if (dialogue->since < dialogue->busy_until)
 		return COMPLAINTS;
+	if (dialogue->inquiry.got_value)
+		return ANSWERS_LATE;
 	if (inquiry_awaits_translation(&dialogue->inquiry))
 		return dialogue->tv.awake || !encrypted ? ANSWERS_LATE : COMPLAINTS;
 	return STOPPED_ANSWERING;
 }
 
-static void report_failure(struct dialogue *dialogue)
+static void report_failure(struct dialogue *dialogue, enum complaint complaint)
 {
-	enum complaint complaint = diagnosis(dialogue);
-
 	if (complaint != COMPLAINTS)
 		complain(&dialogue->connection->complaints, complaint, NULL);
 	if (dialogue->heard)
 		tell_driver(dialogue, GARBAGE);
+}
+
+/* Should the question that went at @asked_at have been answered by now? */
+static bool answer_is_due(const struct dialogue *dialogue, milliseconds asked_at, milliseconds *due)
+{
+	milliseconds latest = asked_at + dialogue->latency * 3 / 2;
+
+	if (now_ms() >= latest)
+		return true;
+	if (latest < *due)
+		*due = latest;
+	return false;
+}
+
+static void take_silence(struct dialogue *dialogue)
+{
+	struct inquiry *inquiry = &dialogue->inquiry;
+	enum complaint complaint = diagnosis(dialogue);
+	milliseconds ignored = NEVER;
+
+	inquiry_take_silence(inquiry, &dialogue->tv,
+			     !dialogue->heard &&
+				     answer_is_due(dialogue, dialogue->asked_alone_at, &ignored));
+	if (inquiry->concluded)
+		tell_driver(dialogue, inquiry->reply);
+	else
+		report_failure(dialogue, complaint);
+	if (!inquiry->settled)
+		dialogue->latency = 0;
 }
 
 /* Its time is up. Answers that are still to come must not reach the next request. */
@@ -66,12 +97,8 @@ static void give_up(struct dialogue *dialogue)
 	dialogue->active = false;
 	if (!inquiry_is_waiting(inquiry))
 		return;
-	if (!inquiry->concluded) {
-		report_failure(dialogue);
-		inquiry_take_silence(inquiry, &dialogue->tv);
-		if (!dialogue->heard)
-			tell_driver(dialogue, inquiry->reply);
-	}
+	if (!inquiry->concluded)
+		take_silence(dialogue);
 	connection_drop(dialogue->connection);
 }
 
@@ -88,7 +115,7 @@ static void note_hangup(struct dialogue *dialogue)
 
 	dialogue->active = false;
 	if (dialogue->heard && !inquiry->concluded)
-		report_failure(dialogue);
+		report_failure(dialogue, diagnosis(dialogue));
 	else if (!dialogue->reader.trusts_key)
 		complain(&dialogue->connection->complaints, HANGS_UP_ON_WORDS, NULL);
 }
@@ -112,12 +139,15 @@ static void keep_in_step(struct dialogue *dialogue)
 static void ask_next_question(struct dialogue *dialogue)
 {
 	uint8_t message[SEALED_SIZE(WORDS_SIZE)];
+	bool is_alone = !inquiry_is_waiting(&dialogue->inquiry);
 	const char *words = inquiry_ask(&dialogue->inquiry, &dialogue->tv);
 	size_t length = cipher_wrap(dialogue->reader.cipher, words, message);
 
 	answers_expect(&dialogue->reader);
 	dialogue->heard = false;
 	dialogue->asked_at = now_ms();
+	if (is_alone)
+		dialogue->asked_alone_at = dialogue->asked_at;
 	if (!length) {
 		say_at(LOG_ERR, "cannot encrypt a command");
 		give_up(dialogue);
@@ -156,7 +186,14 @@ static void conclude(struct dialogue *dialogue)
 	const struct inquiry *inquiry = &dialogue->inquiry;
 
 	tell_driver(dialogue, inquiry->reply);
+	note_answering(&dialogue->connection->complaints);
 	dialogue->times_on += inquiry->says_on;
+	/* What it failed in standby may work now, or once it has booted. */
+	if (inquiry->says_on && dialogue->tv.was_down) {
+		dialogue->tv.was_down = false;
+		dialogue->tv.lacks = 0;
+		dialogue->booted_at = now_ms() + BOOT_MS;
+	}
 	if (inquiry->obeyed_off)
 		dialogue->off_until = now_ms() + GOING_OFF_MS;
 	if (inquiry->translation.purpose == TO_COMMAND)
@@ -167,9 +204,14 @@ static void take_answer(struct dialogue *dialogue, const struct answer *answer)
 {
 	struct inquiry *inquiry = &dialogue->inquiry;
 	bool was_concluded = inquiry->concluded;
+	size_t first_open = inquiry->settled;
 
 	if (!dialogue->active || !inquiry_take(inquiry, &dialogue->tv, answer))
 		return;
+	if (dialogue->asked_alone_at && inquiry->settled == first_open + 1 &&
+	    !request_is_slow(&inquiry->request))
+		dialogue->latency = now_ms() - dialogue->asked_alone_at;
+	dialogue->asked_alone_at = 0;
 	if (inquiry->concluded && !was_concluded)
 		conclude(dialogue);
 	dialogue->active = !inquiry->concluded || inquiry_is_waiting(inquiry);
@@ -202,7 +244,7 @@ static bool next_question_is_due(struct dialogue *dialogue, milliseconds *due)
 		return false;
 	if (!inquiry_is_waiting(inquiry))
 		return connection_is_ready(dialogue->connection, dialogue->since, false, due);
-	return !dialogue->heard &&
+	return !dialogue->heard && answer_is_due(dialogue, dialogue->asked_at, due) &&
 	       line_share_has_passed(line, dialogue->asked_at,
 				     inquiry_expects_answer(inquiry, &dialogue->tv) ?
 					     PROVEN_QUERY_SHARE :
@@ -229,8 +271,10 @@ static void begin_next(struct dialogue *dialogue, milliseconds *due)
 	if (connection_is_too_late(connection, dialogue->next_since, due)) {
 		dialogue->has_next = false;
 		/* A TV that has left the network has finished going off. */
-		if (connection->failed_at)
+		if (connection->failed_at) {
 			dialogue->tv.going_off = dialogue->tv.awake = false;
+			dialogue->tv.was_down = true;
+		}
 		return;
 	}
 	if (!connection_is_ready(connection, dialogue->next_since,
@@ -238,6 +282,10 @@ static void begin_next(struct dialogue *dialogue, milliseconds *due)
 		return;
 
 	dialogue->tv.going_off &= now_ms() < dialogue->off_until;
+	if (dialogue->booted_at && now_ms() >= dialogue->booted_at) {
+		dialogue->tv.lacks = 0;
+		dialogue->booted_at = 0;
+	}
 	inquiry_begin(&dialogue->inquiry, &dialogue->tv, &dialogue->next);
 	dialogue->since = dialogue->next_since;
 	dialogue->has_next = false;

@@ -17,11 +17,15 @@ struct dialogue {
 	struct tv tv;
 	milliseconds off_until; /* a TV that is going off may deny it until then */
 	milliseconds busy_until; /* it may be deaf after a command until then */
+	milliseconds booted_at; /* when what it seemed to lack while booting is tried again */
+	milliseconds latency; /* of its last answer to a quick question; 0 if not known */
 	unsigned int times_on; /* grows whenever the TV says that it is on */
 
 	bool active; /* the inquiry has yet to end */
 	struct inquiry inquiry;
 	milliseconds since, asked_at;
+	milliseconds
+		asked_alone_at; /* for the first open question, if it went with no other open */
 	bool heard; /* bytes have come that are no answer, so far */
 
 	bool has_next; /* a request waits for a connection, or for the inquiry's last answers */

@@ -89,8 +89,10 @@ void frames_hear(struct frames *frames, const uint8_t *data, size_t length)
 	line_write(frames->connection->line, data, length);
 	frames->mid_reply = data[length - 1] != 'x' && data[length - 1] >= ' ';
 	frames->unanswered_reads = frames->replacements = 0;
-	if (has_verdict(frames, data, length))
+	if (has_verdict(frames, data, length)) {
 		connection_note_answer(frames->connection);
+		note_answering(&frames->connection->complaints);
+	}
 }
 
 void frames_forget(struct frames *frames)

@@ -23,13 +23,17 @@ static void plan(struct inquiry *inquiry, enum question question)
 	inquiry->plan[inquiry->count++] = question;
 }
 
-/* @wanted has a bit for each query that would do, of which the TV may lack some. */
+/*
+ * @wanted has a bit for each query that would do, of which the TV may lack some. So silence means
+ * something only after a question that every TV answers.
+ */
 static void plan_queries(struct inquiry *inquiry, const struct tv *tv, unsigned int wanted)
 {
 	unsigned int open = tv->encrypted ? wanted & ~tv->lacks : 0;
 	enum question first = open & BIT(ASK_STATUS) ? ASK_STATUS : ASK_APP;
+	bool needs_silence = inquiry->translation.purpose == TO_SWITCH_OFF;
 
-	if (open && !tv->awake && !(tv->has & BIT(first)))
+	if (open && (needs_silence || (!tv->awake && !(tv->has & BIT(first)))))
 		plan(inquiry, ASK_AWAKE);
 	for (enum question query = ASK_STATUS; query <= ASK_APP; query++) {
 		if (open & BIT(query))
@@ -102,6 +106,7 @@ static void conclude_power(struct inquiry *inquiry, struct tv *tv, bool claims_o
 	bool on = claims_on && !tv->going_off;
 
 	tv->going_off &= claims_on;
+	tv->was_down |= !on;
 	inquiry->concluded = true;
 	inquiry->says_on = on;
 	if (inquiry->translation.purpose == TO_READ_POWER)
@@ -133,7 +138,7 @@ static void take_translation_answer(struct inquiry *inquiry, struct tv *tv,
 	inquiry->concluded = true;
 	inquiry->obeyed_off = is_off;
 	if (is_off) {
-		tv->going_off = true;
+		tv->going_off = tv->was_down = true;
 		tv->awake = false;
 	}
 }
@@ -150,13 +155,19 @@ static void take_app(struct inquiry *inquiry, struct tv *tv, unsigned int app)
 	}
 }
 
+/* It does only for a TV that has no way to tell its power, and that does not refuse everything. */
+static bool presence_means_on(const struct tv *tv, const struct answer *answer)
+{
+	return !tv->encrypted || (!(tv->has & POWER_QUERIES) && answer->kind == ANSWER_MUTE);
+}
+
 static void take_answer(struct inquiry *inquiry, struct tv *tv, enum question question,
 			const struct answer *answer)
 {
 	if (question == ASK_TRANSLATION)
 		take_translation_answer(inquiry, tv, answer);
-	/* Only a TV that has no way to tell its power is taken to be on because it answers. */
-	else if (question == ASK_PRESENT && is_about_power(inquiry) && !(tv->has & POWER_QUERIES))
+	else if (question == ASK_PRESENT && is_about_power(inquiry) &&
+		 presence_means_on(tv, answer))
 		conclude_power(inquiry, tv, true);
 	else if (question == ASK_PRESENT)
 		conclude_refused(inquiry);
@@ -176,7 +187,7 @@ static void learn(struct inquiry *inquiry, struct tv *tv, enum question question
 	if (answer->kind == ANSWER_NG) {
 		inquiry->failed |= BIT(question) & inquiry->fair;
 	} else if (answer->kind != ANSWER_OK) {
-		tv->awake = true;
+		tv->awake = inquiry->got_value = true;
 		tv->has |= BIT(question);
 		tv->lacks = (tv->lacks | inquiry->failed) & POWER_QUERIES & ~tv->has;
 	}
@@ -202,16 +213,15 @@ bool inquiry_take(struct inquiry *inquiry, struct tv *tv, const struct answer *a
 }
 
 /* Some TVs in standby refuse a power-off, and ignore all queries. One that is on answers some. */
-void inquiry_take_silence(struct inquiry *inquiry, struct tv *tv)
+void inquiry_take_silence(struct inquiry *inquiry, struct tv *tv, bool for_long)
 {
-	if (inquiry->concluded)
+	if (inquiry->concluded || inquiry->got_value)
 		return;
 	if (inquiry->translation.purpose == TO_SWITCH_OFF && inquiry->settled == 1 &&
-	    inquiry->sent == inquiry->count && inquiry->count > 1)
+	    inquiry->sent > 1 && for_long)
 		conclude_power(inquiry, tv, false);
-	if (is_about_power(inquiry) && !inquiry_awaits_translation(inquiry))
-		tv->going_off = false;
 	tv->awake = false;
+	tv->was_down |= is_about_power(inquiry);
 }
 
 bool inquiry_awaits_translation(const struct inquiry *inquiry)

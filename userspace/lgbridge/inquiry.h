@@ -30,6 +30,8 @@ struct tv {
 	bool awake;
 	/* It has obeyed a power-off, and may not admit it yet. */
 	bool going_off;
+	/* It has been off or out of reach since it last said that it is on. */
+	bool was_down;
 };
 
 struct inquiry {
@@ -43,6 +45,7 @@ struct inquiry {
 	 */
 	unsigned int fair, failed;
 
+	bool got_value; /* some answer was more than OK or NG */
 	bool concluded;
 	char reply[REPLY_SIZE]; /* empty if the driver is to hear nothing */
 	bool says_on, obeyed_off;
@@ -56,8 +59,8 @@ const char *inquiry_ask(struct inquiry *inquiry, const struct tv *tv);
 /* False if @answer fits no question that is open. */
 bool inquiry_take(struct inquiry *inquiry, struct tv *tv, const struct answer *answer);
 
-/* The TV has ignored every question that is open. */
-void inquiry_take_silence(struct inquiry *inquiry, struct tv *tv);
+/* The TV has left the open questions unanswered; @for_long: for longer than it takes to answer. */
+void inquiry_take_silence(struct inquiry *inquiry, struct tv *tv, bool for_long);
 
 /* Is it waiting for the answer to the request's own words? */
 bool inquiry_awaits_translation(const struct inquiry *inquiry);
