@@ -6,16 +6,20 @@
 
 #include "lgbridge/dialogue.h"
 
-static milliseconds clock_ms = 1000000, step_ms;
+static milliseconds clock_ms = 1000000;
 static unsigned int messages, drops;
 
-/* Time passes between any two looks at the clock, as it does on a busy machine. */
 int clock_gettime(clockid_t clock, struct timespec *now)
 {
 	(void)clock;
-	clock_ms += step_ms;
 	*now = (struct timespec){ clock_ms / 1000, clock_ms % 1000 * 1000000 };
 	return 0;
+}
+
+static void set_clock(milliseconds now)
+{
+	clock_ms = now;
+	begin_round();
 }
 
 /* A connection that is always there. */
@@ -70,6 +74,7 @@ FIXTURE_SETUP(tv)
 	int ends[2];
 
 	ASSERT_EQ(0, pipe2(ends, O_NONBLOCK));
+	begin_round();
 	self->replies = ends[0];
 	self->line = (struct line){ .master = ends[1], .port.directory = "/tmp/dialogue-XXXXXX" };
 	self->connection = (struct connection){ .line = &self->line, .complaints.name = "the TV" };
@@ -96,8 +101,8 @@ static void run_for(FIXTURE_DATA(tv) * self, milliseconds span)
 	milliseconds until = clock_ms + span, due;
 
 	while ((due = dialogue_run(&self->dialogue)) < until)
-		clock_ms = due > clock_ms ? due : clock_ms;
-	clock_ms = until;
+		set_clock(due > clock_ms ? due : clock_ms);
+	set_clock(until);
 }
 
 static void ask(FIXTURE_DATA(tv) * self, const char *opcode, uint8_t data)
@@ -130,11 +135,12 @@ static void find_it_on(FIXTURE_DATA(tv) * self)
 
 TEST_F(tv, a_silent_one_gets_four_fifths_of_timeout_ms)
 {
-	for (step_ms = 1; step_ms <= 20; step_ms++) {
+	/* On a busy machine the rounds come late. */
+	for (milliseconds step_ms = 1; step_ms <= 20; step_ms++) {
 		drops = 0;
 		ask(self, "kf", 1);
 		while (dialogue_run(&self->dialogue) != NEVER)
-			;
+			set_clock(clock_ms + step_ms);
 		EXPECT_EQ(1, drops);
 		EXPECT_GE(clock_ms - self->dialogue.since, 800);
 		EXPECT_LT(clock_ms - self->dialogue.since, 1000);

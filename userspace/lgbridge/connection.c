@@ -203,14 +203,12 @@ static milliseconds watch_in_flight(struct connection *connection)
 {
 	milliseconds due = NEVER;
 
-	while (connection->in_flight_count &&
-	       line_is_overdue(connection->line, connection->in_flight[0].since, false, &due)) {
-		size_t count = connection->in_flight_count;
-
+	if (connection->in_flight_count &&
+	    now_ms() >= line_first_look(connection->in_flight[0].since))
 		forget_acknowledged(connection);
-		if (connection->in_flight_count == count)
-			connection_drop(connection);
-	}
+	if (connection->in_flight_count &&
+	    line_is_overdue(connection->line, connection->in_flight[0].since, false, &due))
+		connection_drop(connection);
 	return due;
 }
 

@@ -178,8 +178,8 @@ static void *wake_job(void *argument)
 
 	pthread_mutex_lock(&wake_lock);
 	for (const struct addrinfo *peer = found; peer; peer = peer->ai_next) {
-		problem = now_ms() > wake_deadline ? "looking up the name took too long" :
-						     send_magic_packet(peer, job->mac);
+		problem = read_clock() > wake_deadline ? "looking up the name took too long" :
+							 send_magic_packet(peer, job->mac);
 		sent = sent || !problem;
 	}
 	if (!sent && wake_deadline && !wake_has_failed)

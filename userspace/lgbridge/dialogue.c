@@ -308,6 +308,6 @@ milliseconds dialogue_run(struct dialogue *dialogue)
 		keep_in_step(dialogue);
 	}
 	if (dialogue->active && inquiry_is_overdue(dialogue, &due))
-		return 0;
+		return now_ms();
 	return dialogue->active || dialogue->has_next ? due : NEVER;
 }

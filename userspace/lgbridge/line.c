@@ -16,6 +16,8 @@
 /* What the driver gives a slow command, if that is more than timeout_ms. */
 #define SLOW_MS 5000
 
+static milliseconds round_began;
+
 int line_open(struct line *line, int discipline)
 {
 	const int flags = O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC;
@@ -44,12 +46,22 @@ void line_write(const struct line *line, const void *data, size_t length)
 		say_at(LOG_ERR, "cannot write to %s: %s", line->port.tty, strerror(errno));
 }
 
-milliseconds now_ms(void)
+milliseconds read_clock(void)
 {
 	struct timespec now;
 
 	clock_gettime(CLOCK_MONOTONIC, &now);
 	return now.tv_sec * 1000LL + now.tv_nsec / 1000000;
+}
+
+void begin_round(void)
+{
+	round_began = read_clock();
+}
+
+milliseconds now_ms(void)
+{
+	return round_began;
 }
 
 static unsigned int read_number(const char *directory, const char *file)
@@ -86,13 +98,16 @@ milliseconds line_warmup(const struct line *line, unsigned int id)
 	return warmup_ms;
 }
 
+milliseconds line_first_look(milliseconds since)
+{
+	return since + key_rules[KEY_TIMEOUT_MS].min * PATIENCE_SHARE / 100;
+}
+
 static bool time_has_passed(const struct line *line, milliseconds since, unsigned int percent,
 			    bool is_slow, milliseconds *due)
 {
-	milliseconds end = since + key_rules[KEY_TIMEOUT_MS].min * PATIENCE_SHARE / 100;
-	milliseconds now = now_ms();
+	milliseconds end = line_first_look(since), now = now_ms();
 
-	/* That is the earliest, whatever timeout_ms is. So a quick answer costs no look at it. */
 	if (now >= end) {
 		milliseconds timeout = line_timeout(line);
 

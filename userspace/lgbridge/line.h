@@ -30,11 +30,19 @@ int line_open(struct line *line, int discipline);
 void line_close(const struct line *line);
 void line_write(const struct line *line, const void *data, size_t length);
 
+milliseconds read_clock(void);
+/* The main thread looks at the clock once for each round of work, since that can be a system call.
+ */
+void begin_round(void);
 milliseconds now_ms(void);
 
 /* timeout_ms and set @id's warmup_ms, which can change at any time. 0 if they cannot be read. */
 milliseconds line_timeout(const struct line *line);
 milliseconds line_warmup(const struct line *line, unsigned int id);
+
+/* The earliest that a frame can be overdue, whatever timeout_ms is. A quick answer needs no more.
+ */
+milliseconds line_first_look(milliseconds since);
 
 /*
  * Has that share of timeout_ms passed since @since? If not, this brings *@due forward to when to

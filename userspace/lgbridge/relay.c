@@ -127,6 +127,7 @@ static unsigned int step(struct relay *relay, milliseconds limit)
 {
 	unsigned int sources = events_wait(earlier(run_all(relay), limit));
 
+	begin_round();
 	if (sources & FROM_SUSPENSION)
 		start_afresh(relay);
 	/* In this order: what came before a question must not be taken for its answer. */
@@ -139,8 +140,10 @@ static unsigned int step(struct relay *relay, milliseconds limit)
 
 void relay_start(struct relay *relay)
 {
-	milliseconds limit = now_ms() + START_MS;
+	milliseconds limit;
 
+	begin_round();
+	limit = now_ms() + START_MS;
 	while (!stop_requested() && !relay->connection.tried && now_ms() < limit)
 		step(relay, limit);
 	if (!relay->word_set_id || relay->connection.fd < 0)
@@ -152,6 +155,7 @@ void relay_start(struct relay *relay)
 
 void relay_run(struct relay *relay)
 {
+	begin_round();
 	while (!stop_requested() && !(step(relay, NEVER) & FROM_DECLARER))
 		;
 }
