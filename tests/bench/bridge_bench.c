@@ -138,6 +138,23 @@ static void measure(const char *name, enum bridge_mode mode, struct path socket)
 	rig_stop(&bare);
 }
 
+/* An app is the worst case, since the TV then refuses to tell its input. */
+static void measure_key_after_power_on(const char *name, enum bridge_mode mode)
+{
+	struct rig rig = {};
+	double start;
+
+	bridge_start_sim(&rig, mode);
+	sim(&rig, "put 1 xb netflix");
+	bridge_attach(&rig, "%s %s", bridge_waking(), bridge_target(&rig, mode));
+	start = now_ms();
+	must_put("set01/power", "on");
+	must_put("set01/key", "ok");
+	report_against(text("%s: on and a key, when lit", name), (now_ms() - start) / 1000, "s",
+		       AT_MOST, 2);
+	rig_stop(&rig);
+}
+
 int main(void)
 {
 	setlinebuf(stdout);
@@ -149,5 +166,7 @@ int main(void)
 			"\xd2\xb2\x1c\xa0\xad\x64\x86\xcb\x20\x56\xa8\xb8\x15\x03\x35\x08"
 			"\xdf\xe7\x7a\x7d\xe0\x56\x03\xa5\x9e\xd5\x31\x6e\xc5\x52\xfa\xc1",
 			32));
+	measure_key_after_power_on("ip:// plain", BRIDGE_WORDS);
+	measure_key_after_power_on("ip:// encrypted", BRIDGE_ENCRYPTED);
 	return 0;
 }
