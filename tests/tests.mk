@@ -8,7 +8,7 @@ LINT_PACKAGES := $(BUILD_PACKAGES) sparse shellcheck clang-format clang-tidy per
 JOBS := -j$(shell nproc)
 
 KSELFTEST := $(BUILD)/kselftest
-TEST_FLAGS := $(SOURCE_FLAGS) -isystem $(KSELFTEST) -iquote tests -iquote driver
+TEST_FLAGS := $(SOURCE_FLAGS) -isystem $(KSELFTEST) -iquote tests
 TEST_HEADERS := $(KSELFTEST)/kselftest_harness.h $(USER_HEADERS) \
 	$(wildcard driver/*.h driver/*/*.h tests/*/*.h tests/*/*/*.h tests/*/*/*/*.h)
 SANITIZE := -fsanitize=address,undefined -fno-sanitize-recover=all

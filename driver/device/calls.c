@@ -9,7 +9,7 @@
 #include "display/write.h"
 
 /* @file must be one of the set's readable files. */
-int lg_set_read(struct lg_set *set, const char *file, u32 *code, char text[LG_REPLY_TEXT_SIZE])
+int lg_set_read(struct lg_set *set, const char *file, u64 *code, char text[LG_REPLY_TEXT_SIZE])
 {
 	DECLARE_COMPLETION_ONSTACK(ended);
 	struct lg_read read = { .call = LG_WAITED_CALL(&ended) };

@@ -12,7 +12,7 @@ static bool lg_profile_reads(const struct lg_profile *profile, const struct lg_c
 
 static size_t lg_command_text_size(const struct lg_command *command)
 {
-	return command->type == LG_TYPE_TEXT ? LG_REPLY_TEXT_SIZE : 0;
+	return lg_command_is_text(command) ? LG_REPLY_TEXT_SIZE : 0;
 }
 
 /* How much memory a display of that profile needs for its readings. */

@@ -4,6 +4,7 @@
 #define LG_DISPLAY_H
 
 #include "display/chain.h"
+#include "display/lack.h"
 #include "display/power.h"
 #include "display/silence.h"
 #include "protocol/value.h"
@@ -44,6 +45,7 @@ enum lg_health {
  * @error: the outcome's error, or 0
  * @code: the last value, which is kept through errors to tell a change
  * @text: the same for a text command, which alone has this buffer
+ * @lack: how often in a row the set has not given it
  * @has_value: there has been a value
  * @failed: an error has been given out since, so that any value is news
  * @unsupported: the last reply said that the set has no such reading
@@ -61,8 +63,9 @@ struct lg_reading {
 	u64 answered;
 	ktime_t time;
 	int error;
-	u32 code;
+	u64 code;
 	char *text;
+	struct lg_lack lack;
 	bool has_value;
 	bool failed;
 	bool unsupported;
@@ -175,6 +178,13 @@ static inline bool lg_display_is_unreachable(const struct lg_display *display)
 static inline bool lg_display_is_in_silent_standby(const struct lg_display *display)
 {
 	return display->silent_standby && display->link == LG_LINK_SILENT;
+}
+
+static inline bool lg_display_says_off(const struct lg_display *display)
+{
+	const struct lg_reading *power = lg_display_power(display);
+
+	return power->has_value && !power->error && power->code == LG_OFF;
 }
 
 static inline bool lg_display_is_warming_up(const struct lg_display *display)

@@ -12,6 +12,7 @@ static const char *const lg_fault_words[] = {
 	[LG_FAULT_AC_DOWN] = "ac_down",
 	[LG_FAULT_5V_DOWN] = "5v_down",
 	[LG_FAULT_AV_BOARD] = "av_board",
+	[LG_FAULT_TEMPERATURE_SENSOR] = "temperature_sensor",
 	[LG_FAULT_NO_REPLY] = "no_reply",
 	[LG_FAULT_GARBAGE] = "garbage",
 };
@@ -20,6 +21,8 @@ static const struct {
 	const char *file;
 	const char *value;
 	enum lg_fault fault;
+	/* The fault is there if the file has any value but that one. */
+	bool unless;
 } lg_symptoms[] = {
 	{ "lamp", "fault", LG_FAULT_LAMP },
 	{ "fan", "fault", LG_FAULT_FAN },
@@ -29,6 +32,7 @@ static const struct {
 	{ "abnormal_state", "ac_down", LG_FAULT_AC_DOWN },
 	{ "abnormal_state", "fan_alarm", LG_FAULT_FAN },
 	{ "abnormal_state", "av_board", LG_FAULT_AV_BOARD },
+	{ "temperature_sensors", "ok", LG_FAULT_TEMPERATURE_SENSOR, .unless = true },
 };
 
 bool lg_command_tells_faults(const struct lg_command *command)
@@ -54,18 +58,23 @@ static unsigned int lg_reading_faults(const struct lg_reading *reading)
 		return BIT(LG_FAULT_UNKNOWN);
 
 	for (i = 0; i < ARRAY_SIZE(lg_symptoms); i++) {
-		if (!strcmp(lg_symptoms[i].file, command->name) &&
-		    !strcmp(lg_symptoms[i].value, choice->name))
+		bool matches = !strcmp(lg_symptoms[i].value, choice->name);
+
+		if (!strcmp(lg_symptoms[i].file, command->name) && matches != lg_symptoms[i].unless)
 			return BIT(lg_symptoms[i].fault);
 	}
 	return 0;
 }
 
-static bool lg_display_says_off(const struct lg_display *display)
+bool lg_display_gives_health(const struct lg_display *display)
 {
-	const struct lg_reading *power = lg_display_power(display);
+	struct lg_reading *reading;
 
-	return power->has_value && !power->error && power->code == LG_OFF;
+	for (reading = display->readings; reading < lg_readings_end(display); reading++) {
+		if (reading->health == LG_HEALTH_GIVEN)
+			return true;
+	}
+	return false;
 }
 
 /* What was known of the reading stands. */

@@ -14,11 +14,13 @@ enum lg_fault {
 	LG_FAULT_AC_DOWN,
 	LG_FAULT_5V_DOWN,
 	LG_FAULT_AV_BOARD,
+	LG_FAULT_TEMPERATURE_SENSOR,
 	LG_FAULT_NO_REPLY,
 	LG_FAULT_GARBAGE,
 };
 
 bool lg_command_tells_faults(const struct lg_command *command);
+bool lg_display_gives_health(const struct lg_display *display);
 void lg_reading_note_health(struct lg_reading *reading);
 void lg_display_explain_health(struct lg_display *display, bool set_has_replied);
 void lg_display_show_faults(struct lg_display *display, char text[LG_FAULT_TEXT_SIZE]);

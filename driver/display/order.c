@@ -54,9 +54,17 @@ static bool lg_order_wakes(const struct lg_order *order, const struct lg_display
 	       (lg_order_is(order, "mc", LG_KEY_POWER) && display->power.state == LG_POWER_OFF);
 }
 
+static bool lg_order_restarts(const struct lg_order *order, const struct lg_display *display)
+{
+	return lg_order_is(order, "ka", LG_RESTART) &&
+	       lg_profile_command(display->profile, "restart");
+}
+
 static void lg_display_note_order(struct lg_display *display, const struct lg_order *order)
 {
-	if (lg_order_wakes(order, display))
+	if (lg_order_restarts(order, display))
+		lg_display_power_event(display, LG_POWER_ON_SENT);
+	else if (lg_order_wakes(order, display))
 		lg_display_expect_power_on(display);
 	else if (lg_order_may_switch_off(order))
 		display->power_in_doubt = true;
@@ -159,6 +167,9 @@ static void lg_order_done(struct lg_request *request, const struct lg_reply *rep
 	}
 
 	lg_display_note_reply(display, request, order->command, reply);
+	if (!reply->ok && lg_order_restarts(order, display))
+		lg_power_take_back(&display->power, &order->earlier_power,
+				   lg_chain_now(display->chain));
 	if (!order->command) {
 		memcpy(display->raw_reply, reply->ok ? "OK" : "NG", 2);
 		lg_reply_text(reply, display->raw_reply + 2);

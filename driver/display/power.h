@@ -31,7 +31,7 @@ enum lg_power_state {
  * @LG_POWER_SAYS_ON: it reads as on
  * @LG_POWER_SAYS_OFF: it reads as off
  * @LG_POWER_SILENCE: a power read got no reply
- * @LG_POWER_ON_SENT: a power-on is going out, and the set is not known to be on
+ * @LG_POWER_ON_SENT: a restart is going out, or a power-on to a set that is not known to be on
  * @LG_POWER_ON_DONE: it has acknowledged a power-on
  * @LG_POWER_OFF_DONE: it has obeyed a power-off
  * @LG_POWER_WORKS: it said OK to something other than power, asked since the warm-up began

@@ -16,7 +16,15 @@ static void lg_query_submit(struct lg_reading *reading, enum lg_priority priorit
 	const struct lg_display *display = reading->display;
 
 	lg_request_submit(&reading->query, priority,
-			  display->link == LG_LINK_OK && !lg_display_is_deaf(display));
+			  display->link == LG_LINK_OK && !lg_display_is_deaf(display) &&
+			  !lg_reading_is_ignored(reading));
+}
+
+/* Asks for the reading with nobody waiting for it. */
+void lg_reading_poll(struct lg_reading *reading)
+{
+	if (!lg_reading_is_resting(reading))
+		lg_query_submit(reading, LG_PRIORITY_POLL);
 }
 
 /* Takes the answer to a query that is already out, unless the set may have changed since. */
@@ -69,8 +77,8 @@ static void lg_display_poll_readings(struct lg_display *display, bool with_power
 	for (reading = display->readings; reading < lg_readings_end(display); reading++) {
 		if (!lg_reading_is_polled(reading) || (lg_reading_is_power(reading) && !with_power))
 			continue;
-		lg_query_submit(lg_display_is_unreachable(display) ? lg_display_power(display) :
-								     reading, LG_PRIORITY_POLL);
+		lg_reading_poll(lg_display_is_unreachable(display) ? lg_display_power(display) :
+								     reading);
 	}
 }
 
@@ -175,7 +183,7 @@ static int lg_query_judge(struct lg_request *query, const struct lg_reply *reply
 {
 	struct lg_reading *reading = to_lg_reading(query);
 	const struct lg_profile *profile = reading->display->profile;
-	u32 code;
+	u64 code;
 
 	if (!reply->ok)
 		return lg_value_refusal(profile, reply);
@@ -185,10 +193,10 @@ static int lg_query_judge(struct lg_request *query, const struct lg_reply *reply
 static void lg_query_take_value(struct lg_reading *reading, const struct lg_reply *reply)
 {
 	char text[LG_REPLY_TEXT_SIZE];
-	u32 code;
+	u64 code;
 
 	lg_value_decode(reading->command, reading->display->profile->family, reply, &code);
-	lg_reply_text(reply, text);
+	lg_value_text(reading->command, reply, text);
 	lg_reading_store(reading, reading->query.tick, lg_reply_gist(reply), code,
 			 reading->text ? text : NULL);
 }
@@ -237,6 +245,7 @@ static void lg_query_done(struct lg_request *query, const struct lg_reply *reply
 	else
 		lg_query_unanswered(reading);
 	lg_reading_note_health(reading);
+	lg_reading_note_lack(reading);
 	lg_display_announce_faults(reading->display);
 }
 

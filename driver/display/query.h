@@ -25,6 +25,7 @@ int lg_question_pursue(const struct lg_question *question);
 
 void lg_query_init(struct lg_reading *reading);
 void lg_display_cancel_queries(struct lg_display *display);
+void lg_reading_poll(struct lg_reading *reading);
 void lg_display_poll(struct lg_display *display);
 
 void lg_display_note_reply(struct lg_display *display, const struct lg_request *request,

@@ -93,6 +93,13 @@ static void lg_read_faults_past_busy_set(struct lg_read *read)
 	}
 }
 
+/* Waiting for a part that the set ignores is worth a timeout only if it gives no other. */
+static bool lg_summary_can_do_without(const struct lg_reading *reading)
+{
+	return lg_reading_is_resting(reading) ||
+	       (lg_reading_is_ignored(reading) && lg_display_gives_health(reading->display));
+}
+
 /* All the parts are asked for at once, so that no half-way summary is announced. */
 static bool lg_read_awaits_faults(struct lg_read *read)
 {
@@ -106,6 +113,11 @@ static bool lg_read_awaits_faults(struct lg_read *read)
 
 		if (!lg_reading_is_in_summary(reading) || lg_reading_is_fresh(reading))
 			continue;
+		if (lg_summary_can_do_without(reading)) {
+			if (!read->asking)
+				lg_reading_poll(reading);
+			continue;
+		}
 		question.reading = reading;
 		err = lg_question_pursue(&question);
 		if (err == -ETIMEDOUT)
@@ -113,6 +125,7 @@ static bool lg_read_awaits_faults(struct lg_read *read)
 		else
 			waiting |= err == -EINPROGRESS;
 	}
+	read->asking = true;
 	return waiting;
 }
 

@@ -20,7 +20,7 @@ struct lg_read {
 	struct lg_question question;
 	ktime_t patient_until;
 	bool asking;
-	u32 code;
+	u64 code;
 	char text[LG_REPLY_TEXT_SIZE];
 };
 

@@ -106,7 +106,7 @@ void lg_display_hold_power(struct lg_display *display, u64 asked)
 }
 
 /* Records a value. @gist is that of the reply that gave it, and @text is NULL for a code. */
-void lg_reading_store(struct lg_reading *reading, u64 asked, u64 gist, u32 code, const char *text)
+void lg_reading_store(struct lg_reading *reading, u64 asked, u64 gist, u64 code, const char *text)
 {
 	struct lg_display *display = reading->display;
 	bool changed = reading->failed;

@@ -5,7 +5,7 @@
 
 #include "display/display.h"
 
-void lg_reading_store(struct lg_reading *reading, u64 asked, u64 gist, u32 code, const char *text);
+void lg_reading_store(struct lg_reading *reading, u64 asked, u64 gist, u64 code, const char *text);
 void lg_reading_settle(struct lg_reading *reading, u64 asked, int error);
 
 const char *lg_display_link_name(const struct lg_display *display);

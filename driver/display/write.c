@@ -166,7 +166,7 @@ static int lg_write_after_resolving(struct lg_write *write)
 	const struct lg_reading *reading = write->question.reading;
 	struct lg_display *display = write->call.display;
 	int err = lg_question_pursue(&write->question);
-	u32 present = reading->code;
+	u8 present = reading->code;
 
 	if (err == -ETIMEDOUT && lg_reading_is_power(reading) &&
 	    lg_display_is_in_silent_standby(display) && !lg_display_is_warming_up(display))

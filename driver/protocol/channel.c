@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Channels. The source that the user names picks the regional layout of the bytes. */
 
-#include "protocol/composite.h"
+#include "protocol/form.h"
 
 #define LG_DIGITAL_MAX		9999
 /* Added to a source's code when a two-part channel comes with one part. */
@@ -93,9 +93,10 @@ static void lg_message_append_u16(struct lg_message *message, u16 number)
 	lg_message_append(message, number & 0xff);
 }
 
-bool lg_take_channel(const struct lg_command *command, struct lg_text *text,
-		     struct lg_message *message)
+static bool lg_take_channel(const struct lg_command *command, u8 family, struct lg_text *text,
+			    struct lg_value *value)
 {
+	struct lg_message *message = &value->message;
 	size_t i;
 
 	/* One name may begin another, so a source matches only if its numbers follow. */
@@ -121,3 +122,7 @@ bool lg_take_channel(const struct lg_command *command, struct lg_text *text,
 	}
 	return false;
 }
+
+const struct lg_form lg_channel_form = {
+	.take = lg_take_channel,
+};

@@ -26,7 +26,7 @@ const struct lg_choice *lg_choice_by_name(const struct lg_choice *list, u8 famil
 	return NULL;
 }
 
-const struct lg_choice *lg_choice_by_code(const struct lg_choice *list, u8 family, u32 code)
+const struct lg_choice *lg_choice_by_code(const struct lg_choice *list, u8 family, u64 code)
 {
 	for (; list && list->name; list++) {
 		if (lg_choice_is_for(list, family) &&
@@ -53,4 +53,14 @@ const struct lg_choice *lg_choice_take(const struct lg_choice *list, u8 family,
 		}
 	}
 	return best;
+}
+
+const struct lg_choice *lg_switch_choice(const struct lg_command *command, u8 family, bool on)
+{
+	return lg_choice_by_name(command->choices, family, on ? "on" : "off");
+}
+
+bool lg_is_switch(const struct lg_command *command, u8 family)
+{
+	return lg_switch_choice(command, family, true) && lg_switch_choice(command, family, false);
 }

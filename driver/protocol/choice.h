@@ -9,8 +9,12 @@
 const struct lg_choice *lg_choice_at(const struct lg_choice *list, u8 family, unsigned int index);
 const struct lg_choice *lg_choice_by_name(const struct lg_choice *list, u8 family,
 					  const char *name);
-const struct lg_choice *lg_choice_by_code(const struct lg_choice *list, u8 family, u32 code);
+const struct lg_choice *lg_choice_by_code(const struct lg_choice *list, u8 family, u64 code);
 const struct lg_choice *lg_choice_take(const struct lg_choice *list, u8 family,
 				       struct lg_text *text);
+
+/* A switch is a command whose choices include "on" and "off". */
+const struct lg_choice *lg_switch_choice(const struct lg_command *command, u8 family, bool on);
+bool lg_is_switch(const struct lg_command *command, u8 family);
 
 #endif

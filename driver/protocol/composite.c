@@ -2,7 +2,7 @@
 /* Wall layouts, equalizer bands and 3D modes. */
 
 #include "protocol/choice.h"
-#include "protocol/composite.h"
+#include "protocol/form.h"
 
 #define LG_EQUALIZER_BANDS	5
 #define LG_EQUALIZER_STEP_MAX	20
@@ -23,8 +23,8 @@ static const struct lg_choice lg_3d_patterns[] = {
 };
 
 /* "off" or COLUMNSxROWS. */
-bool lg_take_tile(const struct lg_command *command, struct lg_text *text,
-		  struct lg_message *message)
+static bool lg_take_tile(const struct lg_command *command, u8 family, struct lg_text *text,
+			 struct lg_value *value)
 {
 	unsigned int columns = 0, rows = 0;
 
@@ -34,37 +34,70 @@ bool lg_take_tile(const struct lg_command *command, struct lg_text *text,
 		    !lg_text_take_number(text, 1, command->max, &rows))
 			return false;
 	}
-	lg_message_append(message, columns << 4 | rows);
+	lg_message_append(&value->message, columns << 4 | rows);
 	return true;
 }
 
+const struct lg_form lg_tile_form = {
+	.take = lg_take_tile,
+};
+
+/* The bytes say whether the wall is on, and then its columns and rows. */
+static bool lg_tile_state_is_valid(const struct lg_command *command, u64 code, int digits)
+{
+	u8 on = lg_code_byte(code, 2);
+	u8 columns = lg_code_byte(code, 1), rows = lg_code_byte(code, 0);
+
+	if (digits != 6 || on > LG_ON)
+		return false;
+	return !on || (columns && columns <= command->max && rows && rows <= command->max);
+}
+
+static void lg_format_tile_state(const struct lg_command *command, u8 family, u64 code, char *buf,
+				 size_t size)
+{
+	if (lg_code_byte(code, 2))
+		scnprintf(buf, size, "%dx%d", lg_code_byte(code, 1), lg_code_byte(code, 0));
+	else
+		strscpy(buf, "off", size);
+}
+
+const struct lg_form lg_tile_state_form = {
+	.is_valid = lg_tile_state_is_valid,
+	.format = lg_format_tile_state,
+};
+
 /* BAND STEP */
-bool lg_take_equalizer(const struct lg_command *command, struct lg_text *text,
-		       struct lg_message *message)
+static bool lg_take_equalizer(const struct lg_command *command, u8 family, struct lg_text *text,
+			      struct lg_value *value)
 {
 	unsigned int band, step;
 
 	if (!lg_text_take_number(text, 1, LG_EQUALIZER_BANDS, &band) ||
 	    !lg_text_take_number(text, 0, LG_EQUALIZER_STEP_MAX, &step))
 		return false;
-	lg_message_append(message, (band - 1) << 5 | step);
+	lg_message_append(&value->message, (band - 1) << 5 | step);
 	return true;
 }
 
+const struct lg_form lg_equalizer_form = {
+	.take = lg_take_equalizer,
+};
+
 /* "on PATTERN [DIRECTION [DEPTH]]", "off", "3d_to_2d" or "2d_to_3d [DEPTH]". */
-bool lg_take_3d_mode(const struct lg_command *command, struct lg_text *text,
-		     struct lg_message *message)
+static bool lg_take_3d_mode(const struct lg_command *command, u8 family, struct lg_text *text,
+			    struct lg_value *value)
 {
 	const struct lg_choice *mode, *pattern = NULL;
 	bool left_to_right = false;
 	unsigned int depth = 0;
 
-	mode = lg_choice_take(lg_3d_modes, command->families, text);
+	mode = lg_choice_take(lg_3d_modes, family, text);
 	if (!mode)
 		return false;
 
 	if (mode->code == LG_3D_ON) {
-		pattern = lg_choice_take(lg_3d_patterns, command->families, text);
+		pattern = lg_choice_take(lg_3d_patterns, family, text);
 		if (!pattern)
 			return false;
 		left_to_right = lg_text_take_name(text, "left_to_right");
@@ -76,9 +109,13 @@ bool lg_take_3d_mode(const struct lg_command *command, struct lg_text *text,
 	    !lg_text_take_number(text, 0, LG_3D_DEPTH_MAX, &depth))
 		depth = LG_3D_DEPTH_DEFAULT;
 
-	lg_message_append(message, mode->code);
-	lg_message_append(message, pattern ? pattern->code : 0);
-	lg_message_append(message, left_to_right);
-	lg_message_append(message, depth);
+	lg_message_append(&value->message, mode->code);
+	lg_message_append(&value->message, pattern ? pattern->code : 0);
+	lg_message_append(&value->message, left_to_right);
+	lg_message_append(&value->message, depth);
 	return true;
 }
+
+const struct lg_form lg_3d_mode_form = {
+	.take = lg_take_3d_mode,
+};

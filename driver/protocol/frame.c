@@ -140,6 +140,36 @@ int lg_reply_number(const struct lg_reply *reply, u64 *number)
 	return digits;
 }
 
+/* The same for the digits that follow @subcommand, which the data must begin with. */
+int lg_reply_value(const struct lg_reply *reply, struct lg_subcommand subcommand, u64 *number)
+{
+	int digits = lg_reply_number(reply, number);
+	int rest = digits - 2 * subcommand.len;
+
+	if (!subcommand.len)
+		return digits;
+	if (rest < 0)
+		return -EBADMSG;
+
+	/* A set may leave out the leading zero, as in "OK201" for 02 01. */
+	if (rest == 1 && *number >> 8 == subcommand.bytes)
+		rest = 2;
+	if (*number >> 4 * rest != subcommand.bytes)
+		return -EBADMSG;
+	*number &= BIT_ULL(4 * rest) - 1;
+	return rest;
+}
+
+/* A single byte may be a part of an acknowledgment, and so names no sub-command. */
+enum lg_echo lg_reply_echo(const struct lg_reply *reply, struct lg_subcommand subcommand)
+{
+	u64 number;
+
+	if (!subcommand.len || !reply->ok || lg_reply_number(reply, &number) <= 2)
+		return LG_ECHO_NONE;
+	return lg_reply_value(reply, subcommand, &number) < 0 ? LG_ECHO_OTHER : LG_ECHO_SAME;
+}
+
 u64 lg_message_gist(const struct lg_message *message)
 {
 	u64 gist = 0;
@@ -182,4 +212,39 @@ void lg_reply_text(const struct lg_reply *reply, char text[LG_REPLY_TEXT_SIZE])
 	for (i = 0; i < reply->len; i++)
 		text[i] = lg_is_printable(reply->data[i]) ? reply->data[i] : '?';
 	text[i] = '\0';
+}
+
+/* Turns each pair of hex digits into a byte. Returns false if the data is not ASCII in hex. */
+static bool lg_reply_unhex(const struct lg_reply *reply, struct lg_reply *plain)
+{
+	int i = 0;
+
+	while (i < reply->len) {
+		u8 *byte = &plain->data[plain->len];
+
+		if (reply->data[i] == ' ') {
+			i++;
+			continue;
+		}
+		if (i + 1 == reply->len || hex2bin(byte, (const char *)reply->data + i, 1) ||
+		    !isascii(*byte))
+			return false;
+		plain->len++;
+		i += 2;
+	}
+	return true;
+}
+
+/* Text that comes as hex, less its padding. Some sets send the text itself. */
+void lg_reply_hex_text(const struct lg_reply *reply, char text[LG_REPLY_TEXT_SIZE])
+{
+	struct lg_reply plain = { };
+
+	if (!lg_reply_unhex(reply, &plain)) {
+		lg_reply_text(reply, text);
+		return;
+	}
+	while (plain.len && (!plain.data[plain.len - 1] || plain.data[plain.len - 1] == ' '))
+		plain.len--;
+	lg_reply_text(&plain, text);
 }

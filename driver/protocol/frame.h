@@ -15,11 +15,24 @@
 #define LG_REPLY_DATA_MAX	127
 #define LG_REPLY_TEXT_SIZE	(LG_REPLY_DATA_MAX + 1)
 
+/* The first bytes of a request's data, where they say what it is about. An OK repeats them. */
+struct lg_subcommand {
+	u16 bytes;
+	/* 0 if the request has none. */
+	u8 len;
+};
+
+static inline bool lg_subcommands_are_equal(struct lg_subcommand a, struct lg_subcommand b)
+{
+	return a.len == b.len && a.bytes == b.bytes;
+}
+
 /* A request, less its Set ID. The opcode is two lower-case letters. */
 struct lg_message {
 	char opcode[2];
 	u8 len;
 	u8 data[LG_MESSAGE_DATA_MAX];
+	struct lg_subcommand subcommand;
 };
 
 struct lg_reply {
@@ -54,6 +67,18 @@ static inline bool lg_gist_is_value(u64 gist)
 	return gist < LG_GIST_EMPTY;
 }
 
+/**
+ * enum lg_echo - what a reply says of the sub-command that it answers
+ * @LG_ECHO_NONE: nothing; it is a refusal, or too short, or the request has no sub-command
+ * @LG_ECHO_SAME: it repeats that of the request
+ * @LG_ECHO_OTHER: it begins with other bytes, and so answers another request
+ */
+enum lg_echo {
+	LG_ECHO_NONE,
+	LG_ECHO_SAME,
+	LG_ECHO_OTHER,
+};
+
 u64 lg_message_gist(const struct lg_message *message);
 u64 lg_reply_gist(const struct lg_reply *reply);
 
@@ -64,7 +89,10 @@ void lg_parser_feed_damaged(struct lg_parser *parser);
 void lg_parser_discard(struct lg_parser *parser);
 
 int lg_reply_number(const struct lg_reply *reply, u64 *number);
+int lg_reply_value(const struct lg_reply *reply, struct lg_subcommand subcommand, u64 *number);
+enum lg_echo lg_reply_echo(const struct lg_reply *reply, struct lg_subcommand subcommand);
 bool lg_reply_is_printable(const struct lg_reply *reply);
 void lg_reply_text(const struct lg_reply *reply, char text[LG_REPLY_TEXT_SIZE]);
+void lg_reply_hex_text(const struct lg_reply *reply, char text[LG_REPLY_TEXT_SIZE]);
 
 #endif

@@ -11,9 +11,11 @@
 #define LG_COMMERCIAL	BIT(3)
 #define LG_MONITOR	BIT(4)
 #define LG_SIGNAGE	BIT(5)
+#define LG_SIGNAGE2018	BIT(6)
 
 #define LG_OFF		0x00
 #define LG_ON		0x01
+#define LG_RESTART	0x02
 #define LG_KEY_POWER	0x08
 #define LG_KEY_POWER_ON	0xc4
 #define LG_KEY_POWER_OFF	0xc5
@@ -58,6 +60,13 @@ enum lg_type {
 	LG_TYPE_EQUALIZER,
 	LG_TYPE_3D_MODE,
 	LG_TYPE_CHANNEL,
+	LG_TYPE_HEX_TEXT,
+	LG_TYPE_KELVIN,
+	LG_TYPE_DATE,
+	LG_TYPE_TIME,
+	LG_TYPE_INPUTS,
+	LG_TYPE_TILE_STATE,
+	LG_TYPES,
 };
 
 struct lg_command {
@@ -75,8 +84,9 @@ struct lg_command {
 	bool is_slow;
 	/* A code may also be written as 0xhh. */
 	bool any_code;
-	bool has_subcommand;
-	u8 subcommand;
+	/* The bytes that come before the value, and that an OK repeats: none, one or two. */
+	u8 subcommand_len;
+	u16 subcommand;
 };
 
 /* The first profile is the default. */
@@ -89,6 +99,8 @@ extern const size_t lg_command_count;
 /* Every family has it, and it is the first. */
 #define LG_POWER_COMMAND	(&lg_commands[0])
 
+const struct lg_command *lg_profile_command(const struct lg_profile *profile, const char *name);
+
 static inline bool lg_profile_has(const struct lg_profile *profile,
 				  const struct lg_command *command)
 {
@@ -98,6 +110,12 @@ static inline bool lg_profile_has(const struct lg_profile *profile,
 static inline bool lg_command_is_readable(const struct lg_command *command)
 {
 	return command->access == LG_R || command->access == LG_RW;
+}
+
+/* Its value is the display's own text, and has no code. */
+static inline bool lg_command_is_text(const struct lg_command *command)
+{
+	return command->type == LG_TYPE_TEXT || command->type == LG_TYPE_HEX_TEXT;
 }
 
 #endif

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * All that the pure layers (protocol, wire and display) may use. They take no lock, allocate
- * nothing, never sleep and are told the time, so they also run on the host, in tests.
+ * nothing, never sleep and are told the time, so they also run in tests and programs.
  */
 #ifndef LG_PURE_H
 #define LG_PURE_H
@@ -20,7 +20,7 @@
 
 #include "compat.h"
 #else
-#include "unit/kernel_shim.h"
+#include "shim/kernel_shim.h"
 #endif
 
 /* The kernel's ctype.h takes Latin-1 for letters and spaces; the wire does not. */

@@ -122,6 +122,15 @@ bool lg_text_take_hex_byte(struct lg_text *text, u8 *byte)
 	return lg_text_accept_word(text, rest);
 }
 
+struct lg_text lg_text_take_any_word(struct lg_text *text)
+{
+	struct lg_text word = { text->at, text->at };
+
+	while (!lg_text_take_break(text))
+		word.end = ++text->at;
+	return word;
+}
+
 /* For a file that takes one number and nothing else. */
 int lg_text_parse_number(const char *buf, size_t len, unsigned int min, unsigned int max,
 			 unsigned int *number)

@@ -29,6 +29,9 @@ bool lg_text_take_number(struct lg_text *text, unsigned int min, unsigned int ma
 			 unsigned int *number);
 bool lg_text_take_hex_byte(struct lg_text *text, u8 *byte);
 
+/* Takes all up to the next blank, and the blanks too. Returns the word. */
+struct lg_text lg_text_take_any_word(struct lg_text *text);
+
 int lg_text_parse_number(const char *buf, size_t len, unsigned int min, unsigned int max,
 			 unsigned int *number);
 

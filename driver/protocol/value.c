@@ -2,135 +2,56 @@
 /* Values: from text to a request's bytes, and from a reply's bytes to text. */
 
 #include "protocol/choice.h"
-#include "protocol/composite.h"
-#include "protocol/value.h"
-
-#define LG_NUMBER_DIGITS_MAX	8
-
-/* The remote control's codes that open service menus, besides LG_READ. */
-#define LG_KEY_SERVICE_FIRST	0xfa
-#define LG_KEY_SERVICE_LAST	0xfb
+#include "protocol/form.h"
 
 #define LG_NG_UNSUPPORTED	0x02
 #define LG_NG_WAIT		0x03
 
-static bool (*const lg_composite_parsers[])(const struct lg_command *, struct lg_text *,
-					    struct lg_message *) = {
-	[LG_TYPE_TILE] = lg_take_tile,
-	[LG_TYPE_EQUALIZER] = lg_take_equalizer,
-	[LG_TYPE_3D_MODE] = lg_take_3d_mode,
-	[LG_TYPE_CHANNEL] = lg_take_channel,
+/* Text has no form: it is whatever the set sends. */
+static const struct lg_form *const lg_forms[LG_TYPES] = {
+	[LG_TYPE_LEVEL] = &lg_level_form,
+	[LG_TYPE_CHOICE] = &lg_choice_form,
+	[LG_TYPE_NUMBER] = &lg_number_form,
+	[LG_TYPE_KEY] = &lg_choice_form,
+	[LG_TYPE_TILE] = &lg_tile_form,
+	[LG_TYPE_EQUALIZER] = &lg_equalizer_form,
+	[LG_TYPE_3D_MODE] = &lg_3d_mode_form,
+	[LG_TYPE_CHANNEL] = &lg_channel_form,
+	[LG_TYPE_KELVIN] = &lg_kelvin_form,
+	[LG_TYPE_DATE] = &lg_date_form,
+	[LG_TYPE_TIME] = &lg_time_form,
+	[LG_TYPE_INPUTS] = &lg_inputs_form,
+	[LG_TYPE_TILE_STATE] = &lg_tile_state_form,
 };
+
+static struct lg_subcommand lg_command_subcommand(const struct lg_command *command)
+{
+	return (struct lg_subcommand){ command->subcommand, command->subcommand_len };
+}
 
 static struct lg_message lg_message_start(const struct lg_command *command)
 {
-	struct lg_message message = { .opcode = { command->opcode[0], command->opcode[1] } };
+	struct lg_message message = {
+		.opcode = { command->opcode[0], command->opcode[1] },
+		.subcommand = lg_command_subcommand(command),
+	};
+	int i = command->subcommand_len;
 
-	if (command->has_subcommand)
-		lg_message_append(&message, command->subcommand);
+	while (i--)
+		lg_message_append(&message, lg_code_byte(command->subcommand, i));
 	return message;
-}
-
-static const struct lg_choice *lg_switch_choice(const struct lg_command *command, u8 family,
-						bool on)
-{
-	return lg_choice_by_name(command->choices, family, on ? "on" : "off");
-}
-
-static bool lg_is_switch(const struct lg_command *command, u8 family)
-{
-	return lg_switch_choice(command, family, true) && lg_switch_choice(command, family, false);
-}
-
-static bool lg_take_switch(struct lg_text *text, bool *on)
-{
-	static const char *const words[] = { "off", "on", "0", "1", "no", "yes", "false", "true" };
-	size_t i;
-
-	for (i = 0; i < ARRAY_SIZE(words); i++) {
-		if (lg_text_take_word(text, words[i])) {
-			*on = i % 2;
-			return true;
-		}
-	}
-	return false;
-}
-
-static bool lg_take_level(const struct lg_command *command, struct lg_text *text,
-			  struct lg_value *value)
-{
-	bool down = lg_text_take_char(text, '-');
-	unsigned int number;
-
-	if (down || lg_text_take_char(text, '+')) {
-		if (!lg_command_is_readable(command) || !lg_text_take_digits(text, &number))
-			return false;
-		value->kind = LG_VALUE_RELATIVE;
-		value->step = down ? -(int)number : (int)number;
-		return true;
-	}
-
-	if (!lg_text_take_number(text, command->min, command->max, &number))
-		return false;
-	lg_message_append(&value->message, number);
-	return true;
-}
-
-static bool lg_take_code(const struct lg_command *command, struct lg_text *text,
-			 struct lg_value *value)
-{
-	u8 code;
-
-	if (!command->any_code || !lg_text_take_char(text, '0') || !lg_text_take_char(text, 'x') ||
-	    !lg_text_take_hex_byte(text, &code) || code == LG_READ)
-		return false;
-	if (command->type == LG_TYPE_KEY && code >= LG_KEY_SERVICE_FIRST &&
-	    code <= LG_KEY_SERVICE_LAST)
-		return false;
-
-	lg_message_append(&value->message, code);
-	return true;
-}
-
-static bool lg_take_choice(const struct lg_command *command, u8 family, struct lg_text *text,
-			   struct lg_value *value)
-{
-	const struct lg_choice *choice = lg_choice_take(command->choices, family, text);
-	bool on;
-
-	if (!choice && lg_is_switch(command, family)) {
-		if (lg_command_is_readable(command) && lg_text_take_word(text, "toggle")) {
-			value->kind = LG_VALUE_TOGGLE;
-			return true;
-		}
-		if (lg_take_switch(text, &on))
-			choice = lg_switch_choice(command, family, on);
-	}
-	if (!choice)
-		return lg_take_code(command, text, value);
-
-	lg_message_append(&value->message, choice->code);
-	return true;
 }
 
 int lg_value_parse(const struct lg_command *command, u8 family, const char *buf, size_t len,
 		   struct lg_value *value)
 {
 	struct lg_text text = lg_text_trimmed(buf, len);
-	bool taken;
 
 	*value = (struct lg_value){ .message = lg_message_start(command) };
-
-	if (command->access == LG_R)
-		taken = false;
-	else if (command->type == LG_TYPE_LEVEL)
-		taken = lg_take_level(command, &text, value);
-	else if (command->choices)
-		taken = lg_take_choice(command, family, &text, value);
-	else
-		taken = lg_composite_parsers[command->type](command, &text, &value->message);
-
-	return taken && lg_text_is_empty(&text) ? 0 : -EINVAL;
+	if (command->access == LG_R ||
+	    !lg_forms[command->type]->take(command, family, &text, value))
+		return -EINVAL;
+	return lg_text_is_empty(&text) ? 0 : -EINVAL;
 }
 
 int lg_value_parse_switch(const char *buf, size_t len, bool *on)
@@ -165,7 +86,7 @@ int lg_value_parse_raw(const char *buf, size_t len, struct lg_message *message)
 }
 
 /* Makes a relative value or a toggle absolute, given what the set has now. */
-void lg_value_resolve(const struct lg_command *command, u8 family, u32 present,
+void lg_value_resolve(const struct lg_command *command, u8 family, u8 present,
 		      struct lg_value *value)
 {
 	u8 code;
@@ -192,46 +113,51 @@ struct lg_message lg_value_query(const struct lg_command *command)
 	return message;
 }
 
-static u32 lg_unalias(const struct lg_command *command, u8 family, u32 code)
+static u64 lg_unalias(const struct lg_command *command, u8 family, u64 code)
 {
 	const struct lg_choice *choice = lg_choice_by_code(command->choices, family, code);
 
 	return choice ? choice->code : code;
 }
 
-/* The code in an OK to a read. Text has none: see lg_reply_text(). */
+/* The code in an OK to the read of a readable command. Text has none: see lg_value_text(). */
 int lg_value_decode(const struct lg_command *command, u8 family, const struct lg_reply *reply,
-		    u32 *code)
+		    u64 *code)
 {
-	int digits, max_digits = command->type == LG_TYPE_NUMBER ? LG_NUMBER_DIGITS_MAX : 2;
 	u64 number;
+	int digits;
 
 	*code = 0;
-	if (command->type == LG_TYPE_TEXT)
+	if (lg_command_is_text(command))
 		return 0;
 
-	digits = lg_reply_number(reply, &number);
-	if (command->has_subcommand) {
-		if (digits < 3 || number >> 8 != command->subcommand)
-			return -EBADMSG;
-		number &= 0xff;
-		digits -= 2;
-	}
-	if (digits < 1 || digits > max_digits)
-		return -EBADMSG;
-	if (command->type == LG_TYPE_LEVEL && (number < command->min || number > command->max))
-		return -EBADMSG;
-	if (command->type == LG_TYPE_CHOICE && number == LG_READ)
+	digits = lg_reply_value(reply, lg_command_subcommand(command), &number);
+	if (digits < 1 || !lg_forms[command->type]->is_valid(command, number, digits))
 		return -EBADMSG;
 
 	*code = lg_unalias(command, family, number);
 	return 0;
 }
 
-/* The code that a read gives once @message has been obeyed. */
-u32 lg_value_written(const struct lg_command *command, u8 family, const struct lg_message *message)
+/* The text in an OK to the read of a text command. */
+void lg_value_text(const struct lg_command *command, const struct lg_reply *reply,
+		   char text[LG_REPLY_TEXT_SIZE])
 {
-	return lg_unalias(command, family, message->data[message->len - 1]);
+	if (command->type == LG_TYPE_HEX_TEXT)
+		lg_reply_hex_text(reply, text);
+	else
+		lg_reply_text(reply, text);
+}
+
+/* The code that a read gives once @message has been obeyed. */
+u64 lg_value_written(const struct lg_command *command, u8 family, const struct lg_message *message)
+{
+	u64 code = 0;
+	int i;
+
+	for (i = command->subcommand_len; i < message->len; i++)
+		code = code << 8 | message->data[i];
+	return lg_unalias(command, family, code);
 }
 
 /* Do some @count bytes in a row of the message's data make that number? */
@@ -259,7 +185,7 @@ bool lg_value_is_acknowledged(const struct lg_command *command, u8 family,
 
 	if (digits <= 0)
 		return !digits;
-	if (digits > 2 * message->len)
+	if (digits > 2 * message->len || lg_reply_echo(reply, message->subcommand) == LG_ECHO_OTHER)
 		return false;
 	if (message->len == 1)
 		return lg_unalias(command, family, repeated) ==
@@ -287,16 +213,14 @@ int lg_value_refusal(const struct lg_profile *profile, const struct lg_reply *re
 	return code == LG_NG_WAIT ? -EBUSY : -EREMOTEIO;
 }
 
-void lg_value_format(const struct lg_command *command, u8 family, u32 code, char *buf, size_t size)
+void lg_value_format(const struct lg_command *command, u8 family, u64 code, char *buf, size_t size)
 {
-	const struct lg_choice *choice = lg_choice_by_code(command->choices, family, code);
+	const struct lg_form *form = lg_forms[command->type];
 
-	if (choice)
-		scnprintf(buf, size, "%s", choice->name);
-	else if (command->choices)
-		scnprintf(buf, size, "0x%02x", code);
+	if (form->format)
+		form->format(command, family, code, buf, size);
 	else
-		scnprintf(buf, size, "%u", code);
+		scnprintf(buf, size, "%u", (u32)code);
 }
 
 /* The names that a command takes, one by one, then NULL. */

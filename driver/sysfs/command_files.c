@@ -28,7 +28,7 @@ static const struct lg_command *lg_file_command(const struct attribute *attr)
 static ssize_t lg_command_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	char text[LG_REPLY_TEXT_SIZE];
-	u32 code;
+	u64 code;
 
 	return lg_set_read(to_lg_set(dev), attr->attr.name, &code, text) ?:
 	       sysfs_emit(buf, "%s\n", text);

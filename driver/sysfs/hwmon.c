@@ -1,31 +1,46 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A set's temperature as an hwmon device, on kernels that have hwmon. */
+/* A set's temperature and fan as an hwmon device, on kernels that have hwmon. */
 
 #include <linux/hwmon.h>
 #include <linux/units.h>
 
 #include "sysfs/files.h"
 
+static const struct {
+	const char *file;
+	/* How many of hwmon's units make one of the file's. */
+	u32 scale;
+} lg_sensors[hwmon_max] = {
+	[hwmon_temp] = { "temperature", MILLIDEGREE_PER_DEGREE },
+	[hwmon_fan] = { "fan_speed", 1 },
+};
+
 static umode_t lg_hwmon_is_visible(const void *data, enum hwmon_sensor_types type, u32 attr,
 				   int channel)
 {
-	return 0444;
+	const struct lg_set *set = data;
+
+	return lg_display_reading(&set->display, lg_sensors[type].file) ? 0444 : 0;
 }
 
 static int lg_hwmon_read(struct device *dev, enum hwmon_sensor_types type, u32 attr, int channel,
 			 long *value)
 {
 	char text[LG_REPLY_TEXT_SIZE];
-	u32 degrees;
+	u64 number;
 	int err;
 
-	err = lg_set_read(dev_get_drvdata(dev), "temperature", &degrees, text);
+	err = lg_set_read(dev_get_drvdata(dev), lg_sensors[type].file, &number, text);
+	/* Many models have no fan. For this error, sensors shows "N/A" and does not complain. */
+	if (err == -EREMOTEIO && type == hwmon_fan)
+		return -ENODATA;
 	if (err)
 		return err;
-	if (degrees > INT_MAX / MILLIDEGREE_PER_DEGREE)
-		return -EBADMSG;
 
-	*value = degrees * MILLIDEGREE_PER_DEGREE;
+	number *= lg_sensors[type].scale;
+	if (number > INT_MAX)
+		return -EBADMSG;
+	*value = number;
 	return 0;
 }
 
@@ -46,6 +61,7 @@ static const struct hwmon_ops lg_hwmon_ops = {
 
 static const struct hwmon_channel_info *lg_hwmon_channels[] = {
 	HWMON_CHANNEL_INFO(temp, HWMON_T_INPUT | HWMON_T_LABEL),
+	HWMON_CHANNEL_INFO(fan, HWMON_F_INPUT),
 	NULL
 };
 

@@ -94,8 +94,7 @@ static bool lg_list_has(struct lg_text list, const char *file)
 	while (!lg_text_is_empty(&list)) {
 		if (lg_text_take_word(&list, file))
 			return true;
-		while (!lg_text_take_break(&list))
-			list.at++;
+		lg_text_take_any_word(&list);
 	}
 	return false;
 }

@@ -43,11 +43,21 @@ static bool lg_stray_is_of_same_file(const struct lg_stray *stray, const struct 
 	return attempt->is_write && stray->command && stray->command == attempt->command;
 }
 
-/* A part of the data is an acknowledgment too, and other data may have the same part. */
+/*
+ * A part of the data is an acknowledgment too, and other data may have the same part. The whole
+ * of a short list may be a part of a longer one, but a sub-command's data has only one length.
+ */
 static bool lg_stray_may_be_a_part(const struct lg_stray *stray, const struct lg_attempt *attempt)
 {
 	return attempt->is_long && lg_stray_is_of_same_file(stray, attempt) &&
-	       stray->gist != stray->data;
+	       (stray->gist != stray->data || !attempt->subcommand.len);
+}
+
+static bool lg_stray_is_of_other_subcommand(const struct lg_stray *stray,
+					    const struct lg_attempt *attempt)
+{
+	return stray->subcommand.len && attempt->subcommand.len &&
+	       !lg_subcommands_are_equal(stray->subcommand, attempt->subcommand);
 }
 
 static bool lg_is_power_on_or_read(const struct lg_command *command, u64 data)
@@ -74,6 +84,10 @@ static bool lg_stray_holds(const struct lg_strays *strays, const struct lg_stray
 	if (stray->kind != LG_STRAY_COPY && lg_stray_is_of_same_request(stray, attempt))
 		return false;
 	if (lg_stray_is_of_same_switching(stray, attempt) && !attempt->rechecks)
+		return false;
+	/* Only a refusal could be in doubt, and the request can then be repeated. */
+	if (lg_stray_is_of_other_subcommand(stray, attempt) && attempt->command &&
+	    !attempt->rechecks)
 		return false;
 	if (lg_stray_is_owed(stray) || !attempt->command || attempt->rechecks ||
 	    strays->doubles || lg_stray_may_be_a_part(stray, attempt))
@@ -184,15 +198,19 @@ static enum lg_origin lg_stray_origin(const struct lg_strays *strays, const stru
 
 /* Where a reply with the attempt's letter has come from. @fits: it makes sense as its answer. */
 enum lg_origin lg_strays_origin(const struct lg_strays *strays, const struct lg_clock *clock,
-				const struct lg_attempt *attempt, u64 gist, bool fits)
+				const struct lg_attempt *attempt, const struct lg_reply *reply,
+				bool fits)
 {
+	bool names_request = lg_reply_echo(reply, attempt->subcommand) == LG_ECHO_SAME;
 	enum lg_origin worst = LG_ORIGIN_ANSWER;
+	u64 gist = lg_reply_gist(reply);
 	const struct lg_stray *stray;
 
 	for (stray = strays->list; stray < lg_strays_end(strays); stray++) {
 		enum lg_origin origin;
 
-		if (stray->letter != attempt->letter)
+		if (stray->letter != attempt->letter ||
+		    (names_request && lg_stray_is_of_other_subcommand(stray, attempt)))
 			continue;
 		origin = lg_stray_origin(strays, stray, clock, attempt, gist, fits);
 		if (origin == LG_ORIGIN_DOUBTFUL && fits &&

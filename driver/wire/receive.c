@@ -101,7 +101,8 @@ static void lg_lane_take_reply(struct lg_lane *lane, const struct lg_reply *repl
 	enum lg_origin origin;
 	int result;
 
-	if (!lg_lane_awaits(lane, reply->letter)) {
+	if (!lg_lane_awaits(lane, reply->letter) ||
+	    lg_reply_echo(reply, lane->attempt.subcommand) == LG_ECHO_OTHER) {
 		lg_strays_overheard(&lane->strays, clock, reply->letter, gist, timeout);
 		return;
 	}
@@ -111,7 +112,7 @@ static void lg_lane_take_reply(struct lg_lane *lane, const struct lg_reply *repl
 	if (result == -EBADMSG && !lg_reply_is_printable(reply))
 		return;
 
-	origin = lg_strays_origin(&lane->strays, clock, &lane->attempt, gist, result != -EBADMSG);
+	origin = lg_strays_origin(&lane->strays, clock, &lane->attempt, reply, result != -EBADMSG);
 	/* It is an earlier reply if the frame is still in the line, which must be seen out. */
 	if (origin != LG_ORIGIN_ANSWER && lane->wire->speaker == lane &&
 	    !lg_transmit_is_drained(&lane->wire->tx)) {

@@ -94,6 +94,7 @@ struct lg_attempt lg_request_next_attempt(const struct lg_request *request)
 		.expected = request->is_write ? data : request->expected,
 		.changed = lg_lane_changed(request->lane),
 		.disturbed = max(request->lane->disturbed, request->lane->wire->all_changed),
+		.subcommand = request->message.subcommand,
 		.letter = lg_request_letter(request),
 		.is_write = request->is_write,
 		.is_long = request->message.len > 1,

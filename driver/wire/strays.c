@@ -37,6 +37,9 @@ static void lg_strays_merge(struct lg_strays *strays, char letter)
 			merged = *stray;
 		if (stray->command != merged.command || lg_stray_is_owed(stray))
 			merged.command = NULL;
+		if (!lg_subcommands_are_equal(stray->subcommand, merged.subcommand))
+			merged.subcommand.len = 0;
+		merged.is_part |= stray->is_part;
 		merged.until = max(merged.until, stray->until);
 		merged.tick = min(merged.tick, stray->tick);
 		lg_strays_remove(strays, i);
@@ -65,7 +68,7 @@ static void lg_strays_make_room(struct lg_strays *strays, const struct lg_clock 
 static bool lg_stray_replaces(const struct lg_stray *new, const struct lg_stray *old, u64 changed)
 {
 	if (new->letter != old->letter || new->kind != old->kind || new->command != old->command ||
-	    new->gist != old->gist)
+	    new->gist != old->gist || !lg_subcommands_are_equal(new->subcommand, old->subcommand))
 		return false;
 	return !lg_stray_is_owed(new) || (new->data == old->data && old->tick >= changed);
 }
@@ -82,6 +85,8 @@ static void lg_strays_add(struct lg_strays *strays, struct lg_clock *clock,
 		.gist = gist,
 		.kind = kind,
 		.letter = attempt->letter,
+		.is_part = attempt->is_write && attempt->is_long && gist != attempt->data,
+		.subcommand = attempt->subcommand,
 	};
 	unsigned int i = strays->count;
 

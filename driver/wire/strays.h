@@ -9,6 +9,8 @@
  * Replies are compared by their gist (see frame.h). One that differs from every stray is the
  * answer. One that equals a stray of the same command is true as well, unless the set has
  * been changed since. Only the rest are in doubt.
+ *
+ * An OK that repeats a sub-command says more: it is no stray of any other sub-command.
  */
 #ifndef LG_STRAYS_H
 #define LG_STRAYS_H
@@ -49,6 +51,8 @@ enum lg_stray_kind {
  * @gist: its own gist, or LG_GIST_UNKNOWN
  * @kind: why it may come
  * @letter: its letter
+ * @is_part: it acknowledges only a part of a write's data, and so is not the file's value
+ * @subcommand: that of its request
  */
 struct lg_stray {
 	const struct lg_command *command;
@@ -56,8 +60,10 @@ struct lg_stray {
 	u64 tick;
 	u64 data;
 	u64 gist;
-	enum lg_stray_kind kind;
+	enum lg_stray_kind kind:8;
 	char letter;
+	bool is_part;
+	struct lg_subcommand subcommand;
 };
 
 /**
@@ -88,6 +94,7 @@ struct lg_strays {
  * @deadline: when it times out
  * @timeout: timeout_ms, as it was when the frame was written
  * @extra_time: how much more than that the set was given, for a slow command
+ * @subcommand: that of the request
  * @letter: the letter of its reply
  * @is_write: it may change the set
  * @is_long: it has several bytes of data
@@ -105,6 +112,7 @@ struct lg_attempt {
 	ktime_t deadline;
 	ktime_t timeout;
 	ktime_t extra_time;
+	struct lg_subcommand subcommand;
 	char letter;
 	bool is_write;
 	bool is_long;
@@ -154,7 +162,7 @@ static inline bool lg_stray_is_current(const struct lg_stray *stray,
 				       const struct lg_attempt *attempt)
 {
 	return stray->command && stray->command == attempt->command &&
-	       stray->tick >= attempt->changed;
+	       stray->tick >= attempt->changed && (attempt->is_write || !stray->is_part);
 }
 
 /* If so, either reply will do for either request. */
@@ -185,6 +193,7 @@ bool lg_strays_may_come(const struct lg_strays *strays, const struct lg_clock *c
 ktime_t lg_strays_hold_until(const struct lg_strays *strays, const struct lg_clock *clock,
 			     const struct lg_attempt *attempt);
 enum lg_origin lg_strays_origin(const struct lg_strays *strays, const struct lg_clock *clock,
-				const struct lg_attempt *attempt, u64 gist, bool fits);
+				const struct lg_attempt *attempt, const struct lg_reply *reply,
+				bool fits);
 
 #endif

@@ -11,17 +11,19 @@ static void use_reply(const struct lg_reply *reply, size_t choice)
 	const struct lg_command *command = &lg_commands[choice % lg_command_count];
 	struct lg_message query = lg_value_query(command);
 	char text[LG_REPLY_TEXT_SIZE];
-	u32 code;
+	u64 code;
 
 	assert(lg_is_letter(reply->letter) && reply->len <= LG_REPLY_DATA_MAX);
 	lg_reply_text(reply, text);
 	assert(strlen(text) == reply->len);
+	lg_value_text(command, reply, text);
 	for (const char *c = text; *c; c++)
 		assert(*c >= 0x20 && *c < 0x7f);
 
 	assert(lg_value_refusal(&lg_profiles[choice % lg_profile_count], reply) < 0);
 	lg_value_is_acknowledged(command, command->families, &query, reply);
-	if (lg_value_decode(command, command->families, reply, &code))
+	if (!lg_command_is_readable(command) || lg_command_is_text(command) ||
+	    lg_value_decode(command, command->families, reply, &code))
 		return;
 	assert(command->type != LG_TYPE_LEVEL || (code >= command->min && code <= command->max));
 	lg_value_format(command, command->families, code, text, sizeof(text));

@@ -32,9 +32,10 @@ static void check_value(const struct lg_command *command, u8 family, struct lg_v
 	assert(!memcmp(message->opcode, command->opcode, 2));
 
 	last = message->data[message->len - 1];
-	assert(last != LG_READ || (command->type == LG_TYPE_TILE && family == LG_SIGNAGE));
+	assert(last != LG_READ || (command->type == LG_TYPE_TILE && command->max == 15));
 	assert(command->type != LG_TYPE_KEY || (last != 0xfa && last != 0xfb));
-	assert(command->type != LG_TYPE_LEVEL || (last >= command->min && last <= command->max));
+	assert((command->type != LG_TYPE_LEVEL && command->type != LG_TYPE_KELVIN) ||
+	       (last >= command->min && last <= command->max));
 }
 
 int LLVMFuzzerTestOneInput(const u8 *bytes, size_t len)

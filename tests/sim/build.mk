@@ -2,7 +2,7 @@
 # The driver's pure layers against lgsim's sets, on the host and in virtual time.
 
 SIM_COMMON := $(wildcard driver/protocol/*.c driver/wire/*.c driver/display/*.c) \
-	$(addprefix userspace/lgsim/,bytes.c family.c frames.c quirks.c set.c wire.c) \
+	$(addprefix userspace/lgsim/,bytes.c family.c frames.c quirks.c set.c signage.c wire.c) \
 	$(addprefix userspace/common/,message.c words.c) tests/rig/text.c \
 	$(addprefix tests/sim/,job.c line.c machine.c trace.c)
 SIM_RANDOM := $(SIM_COMMON) $(wildcard tests/sim/random/*.c)

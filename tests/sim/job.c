@@ -6,16 +6,6 @@
 #include "sim/machine.h"
 #include "sim/trace.h"
 
-const struct lg_command *display_command(const struct lg_display *display, const char *file)
-{
-	for (size_t i = 0; i < lg_command_count; i++) {
-		if (lg_profile_has(display->profile, &lg_commands[i]) &&
-		    !strcmp(lg_commands[i].name, file))
-			return &lg_commands[i];
-	}
-	return NULL;
-}
-
 static void job_ended(struct lg_call *call)
 {
 	struct job *job = call->owner;
@@ -55,7 +45,7 @@ void job_read(struct job *job, struct lg_display *display, const char *file)
 
 void job_write(struct job *job, struct lg_display *display, const char *file, const char *text)
 {
-	const struct lg_command *command = display_command(display, file);
+	const struct lg_command *command = lg_profile_command(display->profile, file);
 	struct lg_value value = { .kind = LG_VALUE_ABSOLUTE };
 	size_t len = strlen(text);
 

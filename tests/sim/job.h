@@ -23,9 +23,6 @@ struct job {
 	char name[48];
 };
 
-/* NULL if the display has no such file. */
-const struct lg_command *display_command(const struct lg_display *display, const char *file);
-
 /* @file may be "fault". */
 void job_read(struct job *job, struct lg_display *display, const char *file);
 /* @file may be "raw". The text must be a valid value. */

@@ -3,6 +3,7 @@
 
 #include <kselftest_harness.h>
 
+#include "common/profiles.h"
 #include "protocol/value.h"
 
 #define ROUNDS 2000
@@ -63,8 +64,8 @@ static void check_round_trip(struct __test_metadata *_metadata, const struct lg_
 {
 	struct lg_value value;
 	struct lg_reply reply;
-	char back[64];
-	u32 code;
+	char back[LG_REPLY_TEXT_SIZE];
+	u64 code;
 
 	ASSERT_EQ(0, parse(command, family, retype(text), &value))
 	{
@@ -87,7 +88,9 @@ static void check_command(struct __test_metadata *_metadata, const struct lg_com
 	const char *name;
 	char text[64];
 
-	for (int i = 0; command->choices && (name = lg_value_choice_name(command, family, i));
+	/* A list takes no space inside a name, and has a test of its own. */
+	for (int i = 0; command->choices && command->type != LG_TYPE_INPUTS &&
+			(name = lg_value_choice_name(command, family, i));
 	     i++) {
 		for (int round = 0; round < 20; round++)
 			check_round_trip(_metadata, command, family, name);
@@ -97,7 +100,8 @@ static void check_command(struct __test_metadata *_metadata, const struct lg_com
 		snprintf(text, sizeof(text), "%d", level);
 		check_round_trip(_metadata, command, family, text);
 	}
-	for (u32 code = 0; command->any_code && code < 0xfa; code++) {
+	for (u32 code = 0; command->any_code && command->type != LG_TYPE_INPUTS && code < 0xfa;
+	     code++) {
 		struct lg_message message = { .len = 1, .data = { code } };
 
 		lg_value_format(command, family, lg_value_written(command, family, &message), text,
@@ -280,7 +284,7 @@ TEST(replies_that_make_no_sense)
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
 		struct lg_reply reply = { .ok = true, .len = strlen(cases[i].data) };
-		u32 code;
+		u64 code;
 
 		memcpy(reply.data, cases[i].data, reply.len);
 		EXPECT_EQ(-EBADMSG, lg_value_decode(command_of(LG_SIGNAGE, cases[i].file),
@@ -307,6 +311,15 @@ TEST(every_profile_reads_power_and_input)
 		EXPECT_TRUE(lg_command_is_readable(command_of(lg_profiles[i].family, "power")));
 		EXPECT_TRUE(lg_command_is_readable(command_of(lg_profiles[i].family, "input")));
 	}
+}
+
+TEST(the_programs_name_every_profile)
+{
+	char names[128], *end = names;
+
+	for (size_t i = 0; i < lg_profile_count; i++)
+		end += sprintf(end, "%s%s", i ? " " : "", lg_profiles[i].name);
+	EXPECT_STREQ(names, PROFILE_NAMES);
 }
 
 TEST_HARNESS_MAIN

@@ -25,8 +25,8 @@ static int choose_value(struct caller *caller)
 
 static bool is_possible(const struct operation *operation)
 {
-	const struct lg_command *command =
-		display_command(machine.displays[operation->id], files[operation->file].name);
+	const struct lg_command *command = lg_profile_command(
+		machine.displays[operation->id]->profile, files[operation->file].name);
 
 	if (!command || (operation->id == LG_BROADCAST_ID && operation->action != WRITE))
 		return false;
@@ -46,6 +46,8 @@ static void choose_operation(struct operation *operation)
 		operation->action = chance(2) ? ONE_OF(READ_FAULT, READ_FAULT, SCAN) :
 						ONE_OF(READ, READ, READ, WRITE, WRITE, STEP);
 		operation->file = chance(60) ? ONE_OF(CONTRAST, BACKLIGHT) : (int)below(FILES);
+		if (operation->id && sets[operation->id]->family == SIGNAGE2018 && chance(60))
+			operation->file = ONE_OF(GREEN_GAIN, NATURAL_SIZE, AUTO_MIN, AUTO_MAX);
 	} while (!is_possible(operation));
 }
 

@@ -24,10 +24,13 @@ static bool is_write(const struct operation *operation)
 static bool frame_is_for(const char *text, const struct caller *caller)
 {
 	const struct operation *operation = &caller->operation;
+	const struct file_names *file = &files[operation->file];
+	size_t length = strlen(file->subcommand);
 
-	return is_write(operation) && !memcmp(text, files[operation->file].opcode, 2) &&
+	return is_write(operation) && !memcmp(text, file->opcode, 2) &&
 	       hex_value(text + 3, 2) == (int)operation->id &&
-	       (operation->action == STEP || hex_value(text + 6, 2) == operation->value);
+	       !memcmp(text + 5, file->subcommand, length) &&
+	       (operation->action == STEP || hex_value(text + 6 + length, 2) == operation->value);
 }
 
 /* The one exception is a frame that was in a line that cannot be flushed, with none behind it. */
@@ -35,7 +38,8 @@ static void check_frame(bool could_not_be_recalled)
 {
 	bool has_caller = false;
 
-	if (frame_length != strlen("kf 01 1E\r") || frame[7] == '?' || !memcmp(frame + 6, "FF", 2))
+	if (frame_length < strlen("kf 01 1E\r") || frame[frame_length - 2] == '?' ||
+	    !memcmp(frame + frame_length - 3, "FF", 2))
 		return;
 
 	for_each_caller(caller)
@@ -47,7 +51,8 @@ static void check_frame(bool could_not_be_recalled)
 			violation("%s went out twice", name_of(caller));
 	}
 	if (!has_caller && !could_not_be_recalled)
-		violation("%.8s went out after its caller was told that it had failed", frame);
+		violation("%.*s went out after its caller was told that it had failed",
+			  (int)frame_length - 1, frame);
 }
 
 static void check_leaving(const char *bytes, size_t len)
@@ -59,7 +64,7 @@ static void check_leaving(const char *bytes, size_t len)
 		if (bytes[i] != '\r')
 			continue;
 		check_frame(could_not_be_recalled && i == len - 1 &&
-			    len <= strlen("?\rkf 01 1E\r"));
+			    len <= strlen("?\r") + frame_length);
 		frame_length = 0;
 	}
 }
@@ -199,10 +204,11 @@ static bool read_is_true(const struct caller *caller)
 
 static bool step_is_true(const struct caller *caller)
 {
-	int written = caller->job.write.value.message.data[0];
+	const struct lg_message *message = &caller->job.write.value.message;
+	int written = message->data[message->len - 1], top = caller->job.write.order.command->max;
 
-	for (int before = 0; before <= 100; before++) {
-		if (clamp_t(int, before + caller->operation.value, 0, 100) == written &&
+	for (int before = 0; before <= top; before++) {
+		if (clamp_t(int, before + caller->operation.value, 0, top) == written &&
 		    truth_held(caller, before))
 			return write_is_true(caller, written);
 	}

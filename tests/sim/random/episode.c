@@ -9,10 +9,18 @@
 struct episode episode;
 
 const struct file_names files[FILES] = {
-	[POWER] = { "power", "ka" },	   [VOLUME] = { "volume", "kf" },
-	[CONTRAST] = { "contrast", "kg" }, [BACKLIGHT] = { "backlight", "mg" },
-	[TREBLE] = { "treble", "kr" },	   [ASPECT_RATIO] = { "aspect_ratio", "kc" },
-	[INPUT] = { "input", "xb" },	   [KEY] = { "key", "mc" },
+	[POWER] = { "power", "ka", "" },
+	[VOLUME] = { "volume", "kf", "" },
+	[CONTRAST] = { "contrast", "kg", "" },
+	[BACKLIGHT] = { "backlight", "mg", "" },
+	[TREBLE] = { "treble", "kr", "" },
+	[GREEN_GAIN] = { "green_gain", "jn", "" },
+	[NATURAL_SIZE] = { "natural_size", "sna5", " A5" },
+	[AUTO_MIN] = { "backlight_auto_min", "snab00", " AB 00" },
+	[AUTO_MAX] = { "backlight_auto_max", "snab01", " AB 01" },
+	[ASPECT_RATIO] = { "aspect_ratio", "kc", "" },
+	[INPUT] = { "input", "xb", "" },
+	[KEY] = { "key", "mc", "" },
 };
 
 static ktime_t timer_delay(void)
@@ -51,6 +59,7 @@ static void choose_quirks(struct quirks *quirks)
 	quirks->ack_after_boot = chance(20);
 	quirks->ng_when_on = chance(20);
 	quirks->power_reads_off = chance(5);
+	quirks->uh5f = chance(10);
 	quirks->terse = chance(20);
 	quirks->upper = chance(20);
 	quirks->answer_as_zero = chance(10);
@@ -76,7 +85,7 @@ static void choose_faults(struct character *character)
 static void add_set(unsigned int id)
 {
 	struct character *character = &episode.characters[id];
-	const char *family = chance(15) ? "plasma" : "tv";
+	const char *family = chance(30) ? "signage2018" : chance(20) ? "plasma" : "tv";
 	struct lg_display *display;
 
 	set_create(id, family_named(family));
@@ -94,6 +103,8 @@ static void add_set(unsigned int id)
 	lg_display_set_silent_standby(display, false);
 	lg_display_set_warmup_ms(display, ONE_OF(0, 2000, 20000));
 	lg_display_watch(display, "contrast", chance(30));
+	if (lg_display_reading(display, "backlight_auto_min"))
+		lg_display_watch(display, "backlight_auto_min", chance(30));
 	machine_unlock();
 }
 

@@ -14,13 +14,20 @@
 #define SETS_MAX 6
 #define CALLERS_MAX 8
 
-/* contrast and backlight share a reply letter, and so do aspect_ratio and key. input is slow. */
+/*
+ * contrast and backlight share a reply letter, and so do aspect_ratio and key. So do the four
+ * levels of signage, of which three have sub-commands. input is slow.
+ */
 enum file {
 	POWER,
 	VOLUME,
 	CONTRAST,
 	BACKLIGHT,
 	TREBLE,
+	GREEN_GAIN,
+	NATURAL_SIZE,
+	AUTO_MIN,
+	AUTO_MAX,
 	ASPECT_RATIO,
 	INPUT,
 	KEY,
@@ -28,7 +35,8 @@ enum file {
 };
 
 extern const struct file_names {
-	const char *name, *opcode;
+	/* The opcode is as lgsim has it. The sub-command is as in a frame. */
+	const char *name, *opcode, *subcommand;
 } files[FILES];
 
 /* How one set behaves, beyond lgsim's quirks. The chances are in percent. */
@@ -82,7 +90,7 @@ struct caller {
 	unsigned int frames;
 	unsigned int keys_used;
 	/* What the file had last given, when a read began. */
-	u32 previous;
+	u64 previous;
 
 	/* How often it does the same again, in percent; and its longest pause. */
 	unsigned int repeats;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What the sets have held and refused, from the sets' side. */
 
+#include "common/words.h"
 #include "episode.h"
 #include "lgsim/log.h"
 
@@ -27,7 +28,7 @@ static enum file file_of(const char *opcode)
 {
 	enum file file = 0;
 
-	while (file < FILES && memcmp(files[file].opcode, opcode, 2) != 0)
+	while (file < FILES && !starts_with(opcode, files[file].opcode))
 		file++;
 	return file;
 }
@@ -52,7 +53,8 @@ void log_line(nanoseconds when, char mark, const char *data, size_t length)
 		return;
 	history = &histories[data[0] - '0'][file_of(data + 2)];
 	history->changes[history->count++ % HISTORY] =
-		(struct change){ when, machine_running_time(), hex_value(data + 5, 2), is_by_hand };
+		(struct change){ when, machine_running_time(), hex_value(data + length - 2, 2),
+				 is_by_hand };
 }
 
 void truth_note_answer(unsigned int id, const struct answer *answer)

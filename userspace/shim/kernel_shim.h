@@ -12,7 +12,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "unit/list_shim.h"
+#include "shim/list_shim.h"
 
 typedef uint8_t u8;
 typedef uint16_t u16;
@@ -24,6 +24,7 @@ typedef long long ktime_t;
 #define ARRAY_SIZE(array) (sizeof(array) / sizeof((array)[0]))
 #endif
 #define BIT(n) (1UL << (n))
+#define BIT_ULL(n) (1ULL << (n))
 #define min(a, b) ((a) < (b) ? (a) : (b))
 #define max(a, b) ((a) > (b) ? (a) : (b))
 #define clamp_t(type, value, low, high) \

@@ -1,0 +1,54 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* How the values of one type are typed, checked and shown. */
+#ifndef LG_FORM_H
+#define LG_FORM_H
+
+#include "protocol/text.h"
+#include "protocol/value.h"
+
+/**
+ * struct lg_form - one type of value
+ * @take: takes what it understands from a user's text into the value, or returns false
+ * @is_valid: does a reply's code of that many hex digits make sense?
+ * @format: shows a valid code; NULL for a decimal number
+ *
+ * A code is all the bytes of a value as one number, the first byte highest. A type that is
+ * never written has no @take, and one that is never read has no @is_valid.
+ */
+struct lg_form {
+	bool (*take)(const struct lg_command *command, u8 family, struct lg_text *text,
+		     struct lg_value *value);
+	bool (*is_valid)(const struct lg_command *command, u64 code, int digits);
+	void (*format)(const struct lg_command *command, u8 family, u64 code, char *buf,
+		       size_t size);
+};
+
+/* level.c */
+extern const struct lg_form lg_level_form, lg_kelvin_form, lg_number_form;
+
+/* named.c */
+extern const struct lg_form lg_choice_form, lg_inputs_form;
+bool lg_take_switch(struct lg_text *text, bool *on);
+
+/* calendar.c */
+extern const struct lg_form lg_date_form, lg_time_form;
+
+/* composite.c */
+extern const struct lg_form lg_tile_form, lg_tile_state_form, lg_equalizer_form, lg_3d_mode_form;
+
+/* channel.c */
+extern const struct lg_form lg_channel_form;
+const char *lg_channel_source_name(unsigned int index);
+
+static inline void lg_message_append(struct lg_message *message, u8 byte)
+{
+	message->data[message->len++] = byte;
+}
+
+/* Byte 0 is the last. */
+static inline u8 lg_code_byte(u64 code, unsigned int index)
+{
+	return (u8)(code >> 8 * index);
+}
+
+#endif
