@@ -74,10 +74,21 @@ TEST_F(sets, sensors_tells_two_displays_apart)
 
 	shown = run(NULL, "sensors -A -u");
 	EXPECT_EQ(2, occurrences(shown, "lgdisplay_"));
-	EXPECT_TRUE(
-		strstr(shown, "lgdisplay_set04-virtual-0\nset04:\n  temp1_input: 40.000\n") &&
-		strstr(shown, "lgdisplay_wall_left-virtual-0\nwall-left:\n  temp1_input: 55.000\n"))
+	EXPECT_TRUE(strstr(shown, "lgdisplay_set04-virtual-0\nset04:\n  temp1_input: 40.000\n") &&
+		    strstr(shown, "lgdisplay_wall_left-virtual-0\nfan1:\n  fan1_input: 1500.000\n"
+				  "wall-left:\n  temp1_input: 55.000\n"))
 	TH_LOG("%s", shown);
+}
+
+TEST_F(sets, hwmon_has_the_fan_of_a_set_that_has_one)
+{
+	const char *fan = "cat " SETS "/set06/hwmon*/fan1_input";
+
+	EXPECT_STREQ("1500\n", run(NULL, "%s", fan));
+	EXPECT_NE(NULL, strstr(run(NULL, "cat " SETS "/set04/hwmon*/fan1_input"), "No such file"));
+	sim(RIG, "quirk 6 uh5f on");
+	EXPECT_NE(NULL, strstr(run(NULL, "%s", fan), "No data available"));
+	EXPECT_NE(NULL, strstr(run(NULL, "sensors"), "N/A"));
 }
 
 TEST_F(sets, hwmon_passes_errors_on)

@@ -38,7 +38,8 @@ FIXTURE_TEARDOWN(two)
 TEST_F(two, starts_empty_with_the_defaults)
 {
 	EXPECT_STREQ("", run(NULL, "ls " SETS));
-	EXPECT_GET("tv tv2011 plasma commercial monitor signage", port(RIG, "profiles"));
+	EXPECT_GET("tv tv2011 plasma commercial monitor signage signage2018",
+		   port(RIG, "profiles"));
 	EXPECT_GET("1000", port(RIG, "timeout_ms"));
 	EXPECT_GET("200", port(RIG, "slot_ms"));
 	EXPECT_GET("0", port(RIG, "gap_ms"));

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Every file of every profile, held to the tables in docs/profiles.md and docs/ABI. */
 
+#include <ctype.h>
 #include <dirent.h>
 #include <sys/stat.h>
 
@@ -8,10 +9,10 @@
 
 struct row {
 	char file[32];
-	char profiles[80];
+	char profiles[96];
 	/* "xv" and " 01", or "kf" and "". */
 	char opcode[3];
-	char subcommand[4];
+	char subcommand[8];
 	char access[8];
 	char values[1200];
 };
@@ -19,32 +20,36 @@ struct row {
 FIXTURE(profile)
 {
 	struct rig rig;
-	struct row rows[64];
+	struct row rows[96];
 	size_t count;
 };
 
 FIXTURE_VARIANT(profile)
 {
 	const char *name;
-	size_t commands;
+	size_t files;
 };
 
-FIXTURE_VARIANT_ADD(profile, tv){ "tv", 27 };
+FIXTURE_VARIANT_ADD(profile, tv){ "tv", 33 };
 FIXTURE_VARIANT_ADD(profile, tv2011){ "tv2011", 24 };
 FIXTURE_VARIANT_ADD(profile, plasma){ "plasma", 23 };
 FIXTURE_VARIANT_ADD(profile, commercial){ "commercial", 26 };
 FIXTURE_VARIANT_ADD(profile, monitor){ "monitor", 38 };
-FIXTURE_VARIANT_ADD(profile, signage){ "signage", 20 };
+FIXTURE_VARIANT_ADD(profile, signage){ "signage", 58 };
+FIXTURE_VARIANT_ADD(profile, signage2018){ "signage2018", 83 };
 
 static bool parse_row(const char *line, struct row *row)
 {
-	char command[8];
+	char command[12];
 
-	if (sscanf(line, "| `%31[^`]` | %79[^|]| %7[^|]| %7s | %1199[^|]", row->file, row->profiles,
-		   command, row->access, row->values) != 5)
+	if (sscanf(line, "| `%31[^`]` | %95[^|]| %11[^|]| %7s | %1199[^|]", row->file,
+		   row->profiles, command, row->access, row->values) != 5)
 		return false;
 	snprintf(row->opcode, sizeof(row->opcode), "%.2s", command);
-	snprintf(row->subcommand, sizeof(row->subcommand), "%.3s", command[3] ? command + 2 : "");
+	snprintf(row->subcommand, sizeof(row->subcommand), "%.*s", (int)strlen(command) - 3,
+		 command + 2);
+	for (char *digit = row->subcommand; *digit; digit++)
+		*digit = toupper(*digit);
 	return true;
 }
 
@@ -52,7 +57,6 @@ FIXTURE_SETUP(profile)
 {
 	FILE *page = fopen("/tests/docs/profiles.md", "re");
 	char line[2048], sets[32];
-	size_t commands = 0;
 
 	ASSERT_NE(NULL, page);
 	while (fgets(line, sizeof(line), page)) {
@@ -64,20 +68,14 @@ FIXTURE_SETUP(profile)
 	}
 	fclose(page);
 
-	/* The sub-commands of one command count as one. */
-	for (size_t i = 0; i < self->count; i++) {
-		size_t first = 0;
-
-		while (strcmp(self->rows[first].opcode, self->rows[i].opcode) != 0)
-			first++;
-		commands += first == i;
-	}
-	ASSERT_EQ(variant->commands, commands);
+	ASSERT_EQ(variant->files, self->count);
 
 	snprintf(sets, sizeof(sets), "1:%s", variant->name);
 	self->rig = (struct rig){ .sim_sets = sets };
 	rig_start(RIG);
 	must_put("set01/warmup_ms", "0");
+	if (exists("set01/failover"))
+		sim(RIG, "put 1 mi 02");
 }
 
 FIXTURE_TEARDOWN(profile)
@@ -110,7 +108,7 @@ static const char *frame_of(const struct row *row, unsigned int code)
 
 static void set_in_sim(struct rig *rig, const struct row *row, unsigned int code)
 {
-	sim(rig, "put 1 %s%s %02x", row->opcode, row->subcommand + !!*row->subcommand, code);
+	sim(rig, "put 1 %s%.2s %02x", row->opcode, row->subcommand + !!*row->subcommand, code);
 }
 
 /* Takes the next "name=code" or "name=code/alias". */
@@ -162,13 +160,13 @@ TEST_F(profile, every_choice)
 
 		if (len && strstr(values, "0xhh"))
 			check_value(_metadata, RIG, row, "0xe6", 0xe6);
-		else if (is_writable(row))
+		else if (is_writable(row) && !has_word(row->values, "INPUTS"))
 			EXPECT_PUT("!EINVAL", path_of(row), "0x01");
 
 		if (!len || !is_writable(row) || !strcmp(names, "off on") ||
 		    !strcmp(names, "on off"))
 			snprintf(names, sizeof(names), "!ENOENT");
-		if (strcmp(row->file, "channel") != 0)
+		if (!has_word("channel failover_inputs", row->file))
 			EXPECT_GET(names, text("%s_available", path_of(row)));
 	}
 }
@@ -195,23 +193,30 @@ TEST_F(profile, every_form)
 	static const struct {
 		const char *form, *example;
 	} forms[] = {
-		{ "WALL", "2x2" },
-		{ "EQUALIZER", "1 1" },
-		{ "3D", "off" },
-		{ "CHANNEL", "dvb_t 1" },
-	};
+		{ "WALL", "2x2" }, { "EQUALIZER", "1 1" }, { "3D", "off" }, { "CHANNEL", "dvb_t 1" },
+		{ "KELVIN", "9300" }, { "DATE", "2026-12-24" }, { "TIME", "08:30:00" }, { "INPUTS", "dp hdmi2 dvi" },
+	}, readings[] = { { "NUMBER", "65" }, { "TEXT", "41" }, { "MODEL", "A" } };
 
 	for_each_row(row)
 	{
 		for_each_item(form, forms) {
 			if (!has_word(row->values, form->form))
 				continue;
-			EXPECT_PUT("ok", path_of(row), form->example);
-			EXPECT_EQ(0, strncmp(wire(RIG), text("%s 01 ", row->opcode), 6));
+			/* tile_state comes after tile_mode, and shows what that has set. */
+			if (is_writable(row)) {
+				EXPECT_PUT("ok", path_of(row), form->example);
+				EXPECT_EQ(0, strncmp(wire(RIG), text("%s 01 ", row->opcode), 6));
+			}
+			if (is_readable(row)) {
+				EXPECT_GET(form->example, path_of(row));
+				EXPECT_WIRE(frame_of(row, 0xff));
+			}
 		}
-		if (has_word(row->values, "NUMBER") || has_word(row->values, "TEXT")) {
-			sim(RIG, "put 1 %s 1F", row->opcode);
-			EXPECT_GET(*row->values == 'N' ? "31" : "1F", path_of(row));
+		for_each_item(form, readings) {
+			if (!has_word(row->values, form->form))
+				continue;
+			set_in_sim(RIG, row, 0x41);
+			EXPECT_GET(form->example, path_of(row));
 			EXPECT_WIRE(frame_of(row, 0xff));
 		}
 	}
@@ -227,7 +232,10 @@ TEST_F(profile, reading_everything_sends_only_documented_reads)
 	sent = strdupa(wire(RIG));
 	for_each_row(row)
 	{
-		unsigned int asked = occurrences(sent, frame_of(row, 0xff));
+		/* restart has the command of power. */
+		unsigned int asked = strcmp(row->file, "restart") != 0 ?
+					     occurrences(sent, frame_of(row, 0xff)) :
+					     0;
 
 		/* A reply that is the same as the last one with its letter is asked for again. */
 		EXPECT_LE(is_readable(row), asked);
@@ -247,7 +255,10 @@ TEST_F(profile, nothing_written_smuggles_a_frame_or_a_read)
 	for_each_row(row)
 	{
 		for_each_item(attempt, attempts) {
-			if (is_writable(row))
+			bool is_list =
+				has_word(row->values, "INPUTS") && !strcmp(*attempt, "0x01 0x02");
+
+			if (is_writable(row) && !is_list)
 				EXPECT_PUT("!EINVAL", path_of(row), *attempt);
 		}
 	}
@@ -282,14 +293,19 @@ static size_t check_directory(struct __test_metadata *_metadata, const char *abi
 	struct dirent *entry;
 	size_t count = 0;
 	struct stat file;
+	int mode;
 
 	ASSERT_NE(NULL, dir);
 	while ((entry = readdir(dir))) {
 		if (entry->d_type == DT_DIR || has_word("uevent subsystem", entry->d_name))
 			continue;
 		ASSERT_EQ(0, fstatat(dirfd(dir), entry->d_name, &file, AT_SYMLINK_NOFOLLOW));
-		EXPECT_EQ(documented_mode(abi, text("%s%s", prefix, entry->d_name)),
-			  S_ISLNK(file.st_mode) ? 0 : (int)(file.st_mode & 0777))
+		mode = documented_mode(abi, text("%s%s", prefix, entry->d_name));
+		/* The ABI says in words that signage cannot read these two. */
+		if (has_word("tile_h_size tile_v_size", entry->d_name) &&
+		    exists("set01/tile_state"))
+			mode = 0200;
+		EXPECT_EQ(mode, S_ISLNK(file.st_mode) ? 0 : (int)(file.st_mode & 0777))
 		TH_LOG("for %s", entry->d_name);
 		count += !strstr(entry->d_name, "_available");
 	}
@@ -310,7 +326,27 @@ TEST_F(profile, every_file_is_in_the_abi)
 	EXPECT_LT(0, check_directory(_metadata, PORT_ABI, port(RIG, "statistics"), "statistics/"));
 }
 
-RIG_FIXTURE(all, .sim_sets = "1:tv 2:tv2011 3:plasma 4:commercial 5:monitor 1000:signage");
+TEST_F(profile, its_list_in_the_manual_has_every_file_with_its_access_and_mark)
+{
+	const char *list = strdupa(
+		run(NULL, "sed -n '/^### %s$/,/^### /p' /tests/docs/profiles.md", variant->name));
+	const char *read_only = strstr(list, "Read only"), *write_only = strstr(list, "Write only");
+
+	EXPECT_EQ(2 * self->count, occurrences(list, "`"));
+	for_each_row(row)
+	{
+		const char *entry = strstr(list, text("`%s`", row->file));
+
+		ASSERT_NE(NULL, entry) TH_LOG("for %s", row->file);
+		EXPECT_EQ(!has_word(row->profiles, variant->name),
+			  !strncmp(entry + strlen(row->file) + 2, "†", strlen("†")));
+		EXPECT_EQ(!is_readable(row), entry > write_only);
+		EXPECT_EQ(!is_writable(row), read_only && entry > read_only && entry < write_only);
+	}
+}
+
+RIG_FIXTURE(all,
+	    .sim_sets = "1:tv 2:tv2011 3:plasma 4:commercial 5:monitor 6:signage2018 1000:signage");
 
 TEST_F(all, everything_in_the_abi_exists)
 {
@@ -345,6 +381,12 @@ TEST_F(all, worked_examples)
 		{ "set04/tile_mode", "off", "dd 04 00\r" },
 		{ "set05/input", "USB-C", "xb 05 E0\r" },
 		{ "set1000/tile_mode", "15x15", "dd 3E8 FF\r" },
+		{ "set06/color_temperature", "6500", "xu 06 91\r" },
+		{ "set06/color_temperature", "+200", "xu 06 FF\rxu 06 93\r" },
+		{ "set06/date", "2026-12-24", "fa 06 10 0C 18\r" },
+		{ "set06/time", "23:05:00", "fx 06 17 05 00\r" },
+		{ "set06/failover", "manual", "mi 06 02\r" },
+		{ "set06/failover_inputs", "hdmi2 dvi", "mj 06 91 70\r" },
 	};
 
 	for_each_item(c, cases) {
@@ -352,6 +394,8 @@ TEST_F(all, worked_examples)
 		EXPECT_WIRE(c->frame);
 	}
 	EXPECT_PUT("!EINVAL", "set04/tile_mode", "5x1");
+	EXPECT_GET("av component rgb dvi hdmi1 hdmi2 hdmi3 dp",
+		   "set1000/failover_inputs_available");
 	EXPECT_GET("7210", "set04/elapsed_hours");
 	EXPECT_GET("present", "set1000/signal");
 	sim(RIG, "put 1000 dx 05");

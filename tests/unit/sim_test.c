@@ -188,16 +188,14 @@ TEST(wrong_commands_are_errors)
 
 TEST(families_have_the_documented_number_of_commands)
 {
-	/* Sub-commands of one opcode count as one. */
-	static const int expected[] = { 27, 24, 23, 26, 38, 20 };
+	/* Signage has one file more, since power and restart share a command. */
+	static const int expected[] = { 33, 24, 23, 26, 38, 57, 82 };
 
 	for (size_t family = 0; family < ARRAY_SIZE(expected); family++) {
 		int count = 0;
 
-		for (char letters[3] = "aa"; letters[0] <= 'z'; letters[0]++)
-			for (letters[1] = 'a'; letters[1] <= 'z'; letters[1]++)
-				count += family_command(1 << family, letters) ||
-					 family_has_subcommands(1 << family, letters);
+		for (size_t i = 0; i < command_count; i++)
+			count += !!(commands[i].families & 1U << family);
 		EXPECT_EQ(expected[family], count);
 	}
 }

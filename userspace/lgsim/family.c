@@ -1,12 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <string.h>
+#include <time.h>
 
 #include "bytes.h"
 #include "family.h"
 
 #define TUNERS (TV | TV2011 | PLASMA)
 #define TELEVISIONS (TUNERS | COMMERCIAL)
-#define ALL_BUT_MONITOR (TELEVISIONS | SIGNAGE)
+#define WEBOS (SIGNAGE | SIGNAGE2018)
+#define ALL_BUT_MONITOR (TELEVISIONS | WEBOS)
 #define ALL (ALL_BUT_MONITOR | MONITOR)
 
 #define SWITCH "00-01"
@@ -57,6 +59,25 @@ static bool check_wall(const unsigned char *data, size_t count)
 	return count == 1 && !(data[0] >> 4) == !(data[0] & 0xf);
 }
 
+static bool check_date(const unsigned char *data, size_t count)
+{
+	struct tm date = { .tm_year = 110 + data[0], .tm_mon = data[1] - 1, .tm_mday = data[2] };
+
+	/* timegm() moves a day that does not exist into another month. */
+	timegm(&date);
+	return count == 3 && data[0] && date.tm_mon == data[1] - 1 && date.tm_mday == data[2];
+}
+
+static bool check_time(const unsigned char *data, size_t count)
+{
+	return count == 3 && data[0] < 24 && data[1] < 60 && data[2] < 60;
+}
+
+static bool check_inputs(const unsigned char *data, size_t count)
+{
+	return count && !memchr(data, 0xff, count);
+}
+
 #define CODES(opcode, families, initial, codes)        \
 	{                                              \
 		opcode, families, initial, codes, NULL \
@@ -69,20 +90,25 @@ static bool check_wall(const unsigned char *data, size_t count)
 	{                                           \
 		opcode, families, NULL, NULL, check \
 	}
+#define CHECKED(opcode, families, initial, check)      \
+	{                                              \
+		opcode, families, initial, NULL, check \
+	}
 
 const struct command commands[] = {
-	CODES("ka", ALL, "00", SWITCH), /* power */
+	CODES("ka", TELEVISIONS | MONITOR, "00", SWITCH), /* power */
+	CODES("ka", WEBOS, "00", "00-02"), /* 02 restarts */
 	CODES("kb", COMMERCIAL, "08", ANY), /* input */
-	CODES("kc", TELEVISIONS, "02", ANY), /* aspect ratio */
+	CODES("kc", ALL_BUT_MONITOR, "02", ANY), /* aspect ratio */
 	CODES("kd", TUNERS, "00", "00-01 10"), /* screen mute */
-	CODES("kd", COMMERCIAL | MONITOR | SIGNAGE, "00", SWITCH),
+	CODES("kd", COMMERCIAL | MONITOR | WEBOS, "00", SWITCH),
 	CODES("ke", ALL_BUT_MONITOR, "01", SWITCH), /* sound: 00 is muted */
 	CODES("kf", ALL_BUT_MONITOR, "0a", PERCENT), /* volume */
 	CODES("kg", ALL, "46", PERCENT), /* contrast */
 	CODES("kh", ALL, "32", PERCENT), /* brightness */
-	CODES("ki", TELEVISIONS, "32", PERCENT), /* color */
-	CODES("kj", TELEVISIONS, "32", PERCENT), /* tint */
-	CODES("kk", TV, "19", "00-32"), /* sharpness */
+	CODES("ki", ALL_BUT_MONITOR, "32", PERCENT), /* color */
+	CODES("kj", ALL_BUT_MONITOR, "32", PERCENT), /* tint */
+	CODES("kk", TV | WEBOS, "19", "00-32"), /* sharpness */
 	CODES("kk", TV2011 | PLASMA | COMMERCIAL | MONITOR, "32", PERCENT),
 	CODES("kl", ALL_BUT_MONITOR, "01", SWITCH), /* on-screen display */
 	CODES("km", ALL, "00", SWITCH), /* key lock */
@@ -90,15 +116,18 @@ const struct command commands[] = {
 	CODES("kp", MONITOR, "00", "00-02"), /* its size */
 	CODES("kr", TUNERS, "32", PERCENT), /* treble */
 	CODES("ks", TUNERS, "32", PERCENT), /* bass */
-	CODES("kt", TELEVISIONS, "32", PERCENT), /* balance */
+	CODES("kt", ALL_BUT_MONITOR, "32", PERCENT), /* balance */
 	CODES("ku", TV2011, "32", PERCENT), /* color temperature */
 	CODES("ku", PLASMA | COMMERCIAL | MONITOR, "00", ANY),
 	READING("kz", TV2011 | COMMERCIAL, "00"), /* abnormal state */
 
-	CODES("jp", TV | PLASMA | COMMERCIAL, "08", ANY), /* image sticking */
-	CODES("jq", TV | TV2011, "00", "00-05"), /* energy saving */
+	CODES("jm", WEBOS, "c0", ANY), /* red gain */
+	CODES("jn", WEBOS, "c0", ANY), /* green gain */
+	CODES("jo", WEBOS, "c0", ANY), /* blue gain */
+	CODES("jp", TV | PLASMA | COMMERCIAL | WEBOS, "08", ANY), /* image sticking */
+	CODES("jq", TV | TV2011 | WEBOS, "00", "00-05"), /* energy saving */
 	CODES("jq", PLASMA, "00", SWITCH),
-	CODES("ju", TELEVISIONS, NULL, "01"), /* auto-configure */
+	CODES("ju", ALL_BUT_MONITOR, NULL, "01"), /* auto-configure */
 	CODES("jv", TV, NULL, "00-14 20-34 40-54 60-74 80-94"), /* equalizer */
 	CODES("jw", MONITOR, "32", PERCENT), /* red gain */
 	CODES("jy", MONITOR, "32", PERCENT), /* green gain */
@@ -112,18 +141,21 @@ const struct command commands[] = {
 	CODES("md", MONITOR, "00", SWITCH), /* black level */
 	CODES("me", MONITOR, "01", SWITCH), /* deep color */
 	CODES("mf", MONITOR, "01", SWITCH), /* DFC */
-	CODES("mg", TV | TV2011 | SIGNAGE, "50", PERCENT), /* backlight */
+	CODES("mg", TV | TV2011 | WEBOS, "50", PERCENT), /* backlight */
 	CODES("mg", MONITOR, "01", "00-03"), /* response time */
 	CODES("mh", MONITOR, "32", PERCENT), /* black stabilizer */
 	CODES("mi", MONITOR, "01", SWITCH), /* uniformity */
+	CODES("mi", WEBOS, "00", "00-02"), /* failover */
+	CHECKED("mj", WEBOS, "9091c070", check_inputs), /* its inputs */
 	CODES("mj", MONITOR, "02", "00-09"), /* gamma */
 	CODES("mk", MONITOR, "02", "00-02"), /* energy saving */
 	CODES("ml", MONITOR, "00", "00-03"), /* button light */
 	CODES("mm", MONITOR, "01", SWITCH), /* DVI power supply */
 	CODES("mn", MONITOR, "01", SWITCH), /* automatic screen off */
+	CODES("mn", WEBOS, "00", "00-03"), /* off when the remote is unused */
 	CODES("mo", MONITOR, "00", SWITCH), /* DisplayPort 1.2 */
 
-	CODES("xb", TUNERS | MONITOR | SIGNAGE, "90", ANY), /* input */
+	CODES("xb", TUNERS | MONITOR | WEBOS, "90", ANY), /* input */
 	CODES("xc", MONITOR, "90", ANY), /* inputs of the other pictures */
 	CODES("xd", MONITOR, "90", ANY),
 	CODES("xe", MONITOR, "90", ANY),
@@ -132,7 +164,8 @@ const struct command commands[] = {
 	CODES("xh", MONITOR, "00", SWITCH),
 	CODES("xi", MONITOR, "00", SWITCH),
 	COMPOSITE("xt", TV, check_3d),
-	CODES("xu", TV, "32", PERCENT), /* color temperature */
+	CODES("xu", TV | SIGNAGE, "32", PERCENT), /* color temperature */
+	CODES("xu", SIGNAGE2018, "91", "70-d2"),
 	CODES("xv00", TV, NULL, SWITCH), /* 3D: picture correction */
 	CODES("xv01", TV, NULL, "00-14"), /* depth */
 	CODES("xv02", TV, NULL, "00-14"), /* viewpoint */
@@ -142,22 +175,72 @@ const struct command commands[] = {
 	CODES("xv09", TV, NULL, "00-05"), /* genre */
 
 	CODES("dd", COMMERCIAL, NULL, "00 11-14 21-24 31-34 41-44"), /* wall */
-	COMPOSITE("dd", SIGNAGE, check_wall), /* ff is 15x15 */
+	COMPOSITE("dd", WEBOS, check_wall), /* ff is 15x15 */
+	CODES("de", WEBOS, NULL, "00-32"), /* tile position */
+	CODES("df", WEBOS, NULL, "00-32"),
 	CODES("dg", COMMERCIAL, "32", PERCENT), /* tile width */
 	CODES("dh", COMMERCIAL, "32", PERCENT), /* tile height */
+	CODES("dg", WEBOS, NULL, PERCENT),
+	CODES("dh", WEBOS, NULL, PERCENT),
 	CODES("di", COMMERCIAL, "01", "00-10"), /* place in the wall */
-	CODES("di", SIGNAGE, "01", "01-e1"),
-	READING("dl", COMMERCIAL | SIGNAGE, "1c2a"), /* hours */
-	READING("dn", COMMERCIAL | SIGNAGE, "28"), /* temperature */
+	CODES("di", WEBOS, "01", "01-e1"),
+	CODES("dj", WEBOS, "00", SWITCH), /* natural mode */
+	READING("dl", COMMERCIAL | WEBOS, "1c2a"), /* hours */
+	READING("dn", COMMERCIAL | WEBOS, "28"), /* temperature */
 	READING("dp", COMMERCIAL, "01"), /* lamp */
-	READING("dw", SIGNAGE, "01"), /* fan */
-	CODES("dx", MONITOR | SIGNAGE, "01", ANY), /* picture mode */
+	READING("dw", WEBOS, "01"), /* fan */
+	CODES("dx", MONITOR | WEBOS, "01", ANY), /* picture mode */
+	CODES("dy", SIGNAGE2018, "01", ANY), /* sound mode */
+	READING("dz", WEBOS, "000000"), /* the wall, as dd has set it */
 
+	CHECKED("fa", WEBOS, NO_DATE, check_date),
+	CODES("fg", WEBOS, "00", SWITCH), /* off with no signal */
+	CODES("fh", WEBOS, NULL, "00-fa"), /* power-on delay */
+	CODES("fi", WEBOS, "03", "00-15"), /* language */
 	CODES("fi", MONITOR, "00", "00-10"), /* language */
+	CODES("fj", WEBOS, "00", "00-07"), /* sleep with no signal */
+	CODES("fk", WEBOS, NULL, "00 02"),
 	CODES("fk", MONITOR, NULL, SWITCH), /* reset */
-	READING("fy", SIGNAGE, "SIM0123456789"), /* serial number */
-	READING("fz", SIGNAGE, "03.11.20"), /* firmware */
-	READING("sv02", SIGNAGE, "01"), /* signal */
+	READING("fv", SIGNAGE, "53494d2d32303137"), /* model: SIM-2017 */
+	READING("fv", SIGNAGE2018, "53494d2d323031382000"), /* SIM-2018, padded */
+	CODES("fw", WEBOS, "00", SWITCH), /* Wake-on-LAN */
+	CHECKED("fx", WEBOS, "000000", check_time),
+	READING("fy", WEBOS, "SIM0123456789"), /* serial number */
+	READING("fz", WEBOS, "03.11.20"), /* firmware */
+
+	CODES("sn0b", SIGNAGE2018, "00", SWITCH), /* what ends a sleep */
+	CODES("sn0c", WEBOS, "00", "00-05"), /* what off means */
+	CODES("sn52", SIGNAGE2018, NULL, "01"), /* copy the picture to all inputs */
+	CODES("sn87", SIGNAGE2018, NULL, SWITCH), /* scan inversion */
+	CODES("sn90", SIGNAGE2018, "00", SWITCH), /* wake on Wi-Fi */
+	CODES("sn99", SIGNAGE2018, "01", SWITCH), /* HDMI IT content */
+	CODES("sna2", SIGNAGE2018, "00", SWITCH), /* audio input */
+	CODES("sna3", SIGNAGE2018, "01", SWITCH), /* boot logo */
+	CODES("sna5", SIGNAGE2018, "00", PERCENT), /* natural size */
+	CODES("sna9", SIGNAGE2018, "01", SWITCH), /* image for no signal */
+	CODES("snaa", SIGNAGE2018, "00", "00-02"), /* audio out */
+	CODES("snab00", SIGNAGE2018, "0a", PERCENT), /* automatic backlight: least */
+	CODES("snab01", SIGNAGE2018, "64", PERCENT), /* most */
+	CODES("snad", SIGNAGE2018, "01", "00-03"), /* gamma */
+	CODES("snae", SIGNAGE2018, "02", "00-02"), /* black level */
+	CODES("snaf90", SIGNAGE2018, "00", SWITCH), /* deep color of each HDMI input */
+	CODES("snaf91", SIGNAGE2018, "00", SWITCH),
+	CODES("snaf92", SIGNAGE2018, "00", SWITCH),
+	CODES("snb7", SIGNAGE2018, NULL, SWITCH), /* frame control */
+	CODES("snc1", SIGNAGE2018, "01", SWITCH), /* local dimming */
+	CODES("snc4", SIGNAGE2018, "01", "00-02 04"), /* HDR picture mode */
+	CODES("snc5", SIGNAGE2018, "01", SWITCH), /* HDR tone mapping */
+	READING("sv02", WEBOS, "01"), /* signal */
+	READING("sv03", WEBOS, "00"), /* screen */
+	READING("sv07", WEBOS, "07"), /* temperature sensors */
+	READING("sv09", WEBOS, "05dc"), /* fan speed */
+	READING("sv10", WEBOS, "07"), /* screen check */
+	CODES("sx", SIGNAGE2018, "40", "00-7f"), /* red offset */
+	CODES("sy", SIGNAGE2018, "40", "00-7f"), /* green offset */
+	CODES("sz", SIGNAGE2018, "40", "00-7f"), /* blue offset */
+
+	CODES("tr", WEBOS, "00", "00-02"), /* state when the mains returns */
+	CODES("tz", WEBOS, NULL, SWITCH), /* screen check */
 };
 
 const size_t command_count = ARRAY_SIZE(commands);
@@ -165,7 +248,7 @@ const size_t command_count = ARRAY_SIZE(commands);
 enum family family_named(const char *name)
 {
 	static const char *const names[] = {
-		"tv", "tv2011", "plasma", "commercial", "monitor", "signage",
+		"tv", "tv2011", "plasma", "commercial", "monitor", "signage", "signage2018",
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(names); i++)
@@ -182,11 +265,13 @@ const struct command *family_command(enum family family, const char *opcode)
 	return NULL;
 }
 
-bool family_has_subcommands(enum family family, const char *letters)
+bool family_has_subcommands(enum family family, const char *start)
 {
+	size_t length = strlen(start);
+
 	for (size_t i = 0; i < command_count; i++)
-		if (commands[i].families & family && commands[i].opcode[2] &&
-		    !strncmp(commands[i].opcode, letters, 2))
+		if (commands[i].families & family && !strncmp(commands[i].opcode, start, length) &&
+		    commands[i].opcode[length])
 			return true;
 	return false;
 }

@@ -13,9 +13,15 @@ enum family {
 	COMMERCIAL = 1 << 3,
 	MONITOR = 1 << 4,
 	SIGNAGE = 1 << 5,
+	SIGNAGE2018 = 1 << 6,
 };
 
-#define FAMILY_NAMES "tv, tv2011, plasma, commercial, monitor or signage"
+#define FAMILY_NAMES "tv, tv2011, plasma, commercial, monitor, signage or signage2018"
+/* Two letters, and a sub-command of up to two bytes. */
+#define OPCODE_SIZE sizeof("snaf90")
+
+/* 2010-01-01, which signage shows until it is given a date. */
+#define NO_DATE "000101"
 
 enum key {
 	KEY_VOLUME_UP = 0x02,
@@ -44,7 +50,8 @@ extern const size_t command_count;
 /* 0 for an unknown name. */
 enum family family_named(const char *name);
 const struct command *family_command(enum family family, const char *opcode);
-bool family_has_subcommands(enum family family, const char *letters);
+/* Whether some opcode of the family is @start and more. */
+bool family_has_subcommands(enum family family, const char *start);
 bool command_accepts(const struct command *command, const unsigned char *data, size_t count);
 /* Both give -1 for an unknown name. A list is like " off=00 on=01". */
 int code_named(const char *list, const char *name);

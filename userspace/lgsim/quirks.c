@@ -48,6 +48,7 @@ static const struct {
 	QUIRK(short_ack, 8),
 	QUIRK(sharpness_100, 1),
 	QUIRK(needs_gap_ms, MAX_MS),
+	QUIRK(uh5f, 1),
 	QUIRK(standby_online, 1),
 	QUIRK(standby_mum, 1),
 	QUIRK(always_ready, 1),
@@ -70,7 +71,8 @@ bool opcode_is_valid(const char *opcode)
 
 	if (!strcmp(opcode, "*"))
 		return true;
-	return (length == 2 || (length == 4 && strspn(opcode + 2, "0123456789abcdef") == 2)) &&
+	return length >= 2 && length < OPCODE_SIZE && length % 2 == 0 &&
+	       strspn(opcode + 2, "0123456789abcdef") == length - 2 &&
 	       islower((unsigned char)opcode[0]) && islower((unsigned char)opcode[1]);
 }
 

@@ -4,12 +4,13 @@
 #define LGSIM_QUIRKS_H
 
 #include "bytes.h"
+#include "family.h"
 
 #define MAX_MS 3600000
 #define MAX_RULES 16
 
 struct rule {
-	char opcode[5];
+	char opcode[OPCODE_SIZE];
 	/* The data of the NG; NULL for the family's own. */
 	struct bytes data;
 };
@@ -21,7 +22,7 @@ struct rules {
 
 struct script {
 	/* Empty when there is no script. */
-	char opcode[5];
+	char opcode[OPCODE_SIZE];
 	/* 0 is for ever. */
 	unsigned int count;
 	unsigned int delay_ms;
@@ -35,7 +36,7 @@ struct quirks {
 	unsigned int echo, noise, double_ms, delay_ms, split_ms, terse, upper, answer_as_zero;
 	unsigned int garbage, collide, standby_offline;
 	unsigned int cooldown_ms, cooldown_ng, misses_on, early_health, switch_ms, deaf_ms;
-	unsigned int short_ack, sharpness_100, needs_gap_ms;
+	unsigned int short_ack, sharpness_100, needs_gap_ms, uh5f;
 	unsigned int standby_online, standby_mum, always_ready, off_lag_ms, app_details;
 	unsigned int no_power_status, no_current_app, ignores_unknown, obeys_power_on;
 	unsigned int no_wake, on_wifi, one_client, turns_away, hangs_up_ms;

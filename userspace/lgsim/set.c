@@ -6,6 +6,7 @@
 #include "common/words.h"
 #include "log.h"
 #include "set.h"
+#include "signage.h"
 
 /* Only a plasma tells these apart; other families send 00. */
 enum refusal {
@@ -202,7 +203,8 @@ static bool is_deaf(const struct set *set, const struct order *order, nanosecond
 {
 	const struct quirks *quirks = &set->quirks;
 
-	return quirks->dead || rules_find(&quirks->ignore, order->opcode) ||
+	return quirks->dead || signage_ignores(set, order->opcode) ||
+	       rules_find(&quirks->ignore, order->opcode) ||
 	       (quirks->standby_silent && !set_is_on(set) && !wakes(set, order)) ||
 	       (is_warming(set, order, now) && !quirks->warmup_ng) ||
 	       (now < set->cool_at && !quirks->cooldown_ng) || now < set->listens_at;
@@ -219,6 +221,7 @@ static bool quirk_refuses(struct set *set, const struct order *order, nanosecond
 {
 	struct quirks *quirks = &set->quirks;
 	const struct rule *rule = rules_find(&quirks->refuse, order->opcode);
+	const char *refusal = signage_refusal(set, order->opcode, carries(order, READ_DATA));
 	bool power = is_for(order, "ka");
 
 	if (quirks->busy) {
@@ -232,6 +235,8 @@ static bool quirk_refuses(struct set *set, const struct order *order, nanosecond
 		refuse(set, ILLEGAL_CODE, answer);
 	} else if (quirks->ng_when_on && power && carries(order, 1) && set_is_on(set)) {
 		bytes_printf(&answer->data, "01");
+	} else if (refusal) {
+		bytes_printf(&answer->data, "%s", refusal);
 	} else {
 		return false;
 	}
@@ -265,6 +270,7 @@ static void obey_write(struct set *set, const struct order *order, nanoseconds n
 	set_store(set, order->opcode, &answer->data, now);
 	if (is_key(set, order))
 		set_press(set, order->data[0], now);
+	signage_follow_write(set, order->opcode, order->data[0], now);
 
 	if (set->quirks.short_ack && order->count > set->quirks.short_ack)
 		answer->data.length = 2 * (size_t)set->quirks.short_ack;
@@ -292,8 +298,8 @@ struct answer set_handle(struct set *set, const struct request *request, nanosec
 	const struct command *command;
 
 	memcpy(answer.opcode, request->letters, 2);
-	if (order.count && family_has_subcommands(set->family, request->letters)) {
-		snprintf(answer.opcode + 2, 3, "%02x", *order.data++);
+	while (order.count && family_has_subcommands(set->family, answer.opcode)) {
+		snprintf(answer.opcode + strlen(answer.opcode), 3, "%02x", *order.data++);
 		order.count--;
 	}
 	command = family_command(set->family, order.opcode);

@@ -40,7 +40,7 @@ enum verdict {
 struct answer {
 	enum verdict verdict;
 	/* With the sub-command, if the family has one here. */
-	char opcode[5];
+	char opcode[OPCODE_SIZE];
 	struct bytes data;
 	nanoseconds ready;
 };

@@ -1,0 +1,61 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <string.h>
+
+#include "common/words.h"
+#include "signage.h"
+
+static bool is_signage(const struct set *set)
+{
+	return set->family & (SIGNAGE | SIGNAGE2018);
+}
+
+static bool holds(const struct set *set, const char *opcode, const char *values)
+{
+	return has_word(values, bytes_text(set_value(set, opcode)));
+}
+
+bool signage_ignores(const struct set *set, const char *opcode)
+{
+	return set->quirks.uh5f && has_word("snc4 snc5 snab00 snab01", opcode);
+}
+
+const char *signage_refusal(const struct set *set, const char *opcode, bool is_read)
+{
+	/* A write to the first is refused while the second has one of those values. */
+	static const struct {
+		const char *opcode, *other, *values;
+		bool only_uh5f;
+	} locks[] = {
+		{ "fx", "fa", NO_DATE, false },
+		{ "mj", "mi", "00 01", false },
+		{ "mg", "jq", "03 04", true },
+	};
+
+	if (!is_signage(set))
+		return NULL;
+	if (set->quirks.uh5f && has_word("dw sv07 sv09 kt", opcode))
+		return "ff";
+	for (size_t i = 0; !is_read && i < ARRAY_SIZE(locks); i++) {
+		if (!strcmp(opcode, locks[i].opcode) && (set->quirks.uh5f || !locks[i].only_uh5f) &&
+		    holds(set, locks[i].other, locks[i].values))
+			return "00";
+	}
+	return NULL;
+}
+
+void signage_follow_write(struct set *set, const char *opcode, int byte, nanoseconds now)
+{
+	SCOPED struct bytes value = { 0 };
+
+	if (!is_signage(set))
+		return;
+	if (!strcmp(opcode, "dd")) {
+		bytes_printf(&value, "%02x%02x%02x", !!byte, byte >> 4, byte & 0xf);
+		set_store(set, "dz", &value, now);
+	} else if (!strcmp(opcode, "ka") && byte == 2) {
+		/* The 02 that was stored counts as off, so this starts a warm-up. */
+		bytes_printf(&value, "01");
+		set_store(set, "ka", &value, now);
+		set->cool_at = 0;
+	}
+}
