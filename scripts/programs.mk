@@ -19,12 +19,18 @@ endif
 CFLAGS ?= -O2 -g
 # With 32-bit file offsets, stat() fails on a large file system.
 SOURCE_FLAGS := -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
-	-DLGDISPLAY_VERSION='"$(VERSION)"' -Iuserspace
+	-DLGDISPLAY_VERSION='"$(VERSION)"' -Iuserspace -iquote driver
 WARNINGS := -Wall -Wextra $(WERROR)
-USER_HEADERS := $(wildcard userspace/*/*.h)
+USER_HEADERS := $(wildcard userspace/*/*.h driver/protocol/*.h)
+
+# The programs are built with the driver's own tables and values, which keep to the kernel's warnings.
+PROFILE_TABLES := driver/protocol/commands.c driver/protocol/profile.c
+PROTOCOL_SOURCES := $(wildcard driver/protocol/*.c)
+$(BUILD)/obj/driver/%.o: WARNINGS += -Wno-missing-field-initializers -Wno-sign-compare \
+	-Wno-unused-parameter
 
 # What lgattach, lgbridge and lgctl share, and the pkg-config names that it needs.
-COMMON_SOURCES := $(wildcard userspace/common/*.c)
+COMMON_SOURCES := $(wildcard userspace/common/*.c) $(PROFILE_TABLES)
 COMMON_LIBS := inih libsystemd
 
 $(BUILD)/obj/%.o: %.c $(USER_HEADERS) VERSION

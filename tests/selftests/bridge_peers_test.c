@@ -77,6 +77,16 @@ TEST_F(peer, a_dead_connection_is_replaced)
 	EXPECT_EQ(1, occurrences(bridge_log(RIG), "being replaced"));
 }
 
+TEST_F(peer, a_scan_of_empty_ids_is_no_dead_connection)
+{
+	bridge_start_sim(RIG, BRIDGE_FRAMES);
+	bridge_attach(RIG, "--set 1 %s", bridge_target(RIG, BRIDGE_FRAMES));
+	ASSERT_TRUE(becomes("set01/power", "on"));
+	tune(RIG, "timeout_ms", 200);
+	must_put(port(RIG, "scan"), "2-60");
+	EXPECT_STREQ("", bridge_log(RIG));
+}
+
 TEST_F(peer, a_key_straight_after_a_write_arrives_once)
 {
 	static const unsigned int lingers[] = { 1, 40 };

@@ -10,9 +10,6 @@
 
 #include "program.h"
 
-#undef PRINTF_LIKE
-#include "common/profiles.c" /* NOLINT(bugprone-suspicious-include) */
-
 #define DEVICE (RIG->device)
 
 static int open_line(const struct rig *rig)
@@ -342,20 +339,24 @@ TEST_F(pty, the_module_is_loaded_or_the_cure_is_named)
 	EXPECT_RUN(0, SETS "/set01", "lgattach --background -s 1 pty");
 }
 
-/* A configuration is checked against userspace/common/profiles.c, which must not drift. */
-TEST_F(pty, its_profiles_are_the_drivers)
+/* A configuration is checked with no module at hand, and must come to the same result. */
+TEST_F(pty, it_knows_what_each_profile_can_watch)
 {
+	char *profiles;
+
 	rig_attach(RIG);
-	EXPECT_GET(PROFILE_NAMES, port(RIG, "profiles"));
-	for_each_item(profile, profiles) {
-		must_put(port(RIG, "new_set"), text("%u %s probe", profile->max_id, profile->name));
-		EXPECT_PUT("!EINVAL", port(RIG, "new_set"),
-			   text("%u %s", profile->max_id + 1, profile->name));
+	profiles = strdupa(get(port(RIG, "profiles")));
+	while (profiles) {
+		const char *profile = strsep(&profiles, " ");
+
+		must_put(port(RIG, "new_set"), text("99 %s probe", profile));
 		EXPECT_RUN(0, "",
-			   "printf '%%s\\n' %s | sort >ours; cd " SETS "/probe; for f in *; do "
+			   "printf '[port]\\ndevice=/dev/ttyS1\\nprofile=%s\\nwatch=x' >c.conf; "
+			   "lgattach --check -c c.conf 2>&1 | sed 's/.*any of //' | tr ' ' '\\n' | "
+			   "sort >ours; cd " SETS "/probe; for f in *; do "
 			   "echo $f 2>/dev/null >watch && echo $f; done | sort | diff %s/ours -",
-			   profile->watchable, RIG->dir);
-		must_put(port(RIG, "delete_set"), text("%u", profile->max_id));
+			   profile, RIG->dir);
+		must_put(port(RIG, "delete_set"), "99");
 	}
 }
 

@@ -5,6 +5,7 @@
 
 #include "common/config_file.h"
 #include "common/words.h"
+#include "common/words.h"
 
 #define PORT "[port]\ndevice = /dev/ttyS1\n"
 #define CLEAN \
@@ -146,13 +147,19 @@ TEST(the_limit_is_1_mib_and_a_comment_may_fill_it)
 	EXPECT_ERROR("cannot read /: Is a directory", outcome(&config));
 }
 
-TEST(every_file_of_a_profile_can_be_watched)
+TEST(every_file_of_the_largest_profile_can_be_watched)
 {
-	char *text =
-		text_of(PORT "profile = monitor\nwatch = %s\n", find_profile("monitor")->watchable);
+	char files[2048] = "fault", *text;
+	const char *file;
 
+	for (size_t i = 0; (file = profile_readable_file(find_profile("signage2018"), i)); i++)
+		append_word(files, sizeof(files), file);
+	text = text_of(PORT "profile = signage2018\nwatch = %s\n", files);
+	EXPECT_TRUE(has_word(files, "screen_check"));
 	EXPECT_STREQ(text, read_text(text));
 	free(text);
+	EXPECT_ERROR("f:4: cannot watch 'restart'",
+		     read_text(PORT "profile = signage2018\nwatch = restart\n"));
 }
 
 TEST(a_later_section_overrides_a_range_and_the_port)

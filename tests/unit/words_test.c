@@ -306,4 +306,29 @@ TEST_F(encrypted, another_keycode_gives_nothing)
 	cipher_free(&other);
 }
 
+TEST(slow_and_unrepeatable_requests_are_known_from_the_tables)
+{
+	static const struct {
+		const char *frame;
+		bool is_slow, only_once;
+	} cases[] = {
+		{ "xb 01 90\r", true, false },	     { "xb 01 FF\r", false, false },
+		{ "ma 01 00 01 10\r", true, false }, { "fk 01 02\r", true, true },
+		{ "mc 01 E6\r", false, true },	     { "ka 01 02\r", false, true },
+		{ "ka 01 01\r", false, false },	     { "sn 01 52 01\r", false, true },
+		{ "sn 01 A3 01\r", false, false },
+	};
+
+	for (size_t i = 0; i < sizeof(cases) / sizeof(cases[0]); i++) {
+		struct frame frame = {};
+		struct request request;
+
+		for (const char *byte = cases[i].frame; *byte; byte++)
+			frame_add(&frame, *byte);
+		ASSERT_TRUE(request_parse(&frame, &request));
+		EXPECT_EQ(cases[i].is_slow, request_is_slow(&request));
+		EXPECT_EQ(cases[i].only_once, request_is_only_once(&request));
+	}
+}
+
 TEST_HARNESS_MAIN

@@ -76,30 +76,31 @@ static int write_tunable(const struct config *config, const char *directory, enu
 		    setting->text, directory, key_rules[key].name, strerror(-error));
 }
 
-int port_scan(const struct port *port, struct config *config)
+int port_scan(const char *directory, struct config *config)
 {
 	char found[SYSFS_VALUE_SIZE], junk[32], *rest = found;
-	int error = sysfs_write(port->directory, "scan", SCANNED_IDS) ?:
-			    sysfs_read(port->directory, "scan", found, sizeof(found));
+	const char *tty = basename(directory);
+	int error = sysfs_write(directory, "scan", SCANNED_IDS) ?:
+			    sysfs_read(directory, "scan", found, sizeof(found));
 	unsigned int id;
 
 	if (stop_requested())
 		return -1;
 	if (error)
-		return fail("cannot scan %s: %s", port->tty, strerror(-error));
+		return fail("cannot scan %s: %s", tty, strerror(-error));
 	while (rest) {
 		if (parse_number(strsep(&rest, " "), 1, MAX_SET_ID, &id))
 			config_declare(config, id);
 	}
-	if (*found)
+	if (config_set_count(config))
 		return 0;
 
-	sysfs_read(port->directory, "statistics/junk_bytes", junk, sizeof(junk));
+	sysfs_read(directory, "statistics/junk_bytes", junk, sizeof(junk));
 	say_at(LOG_WARNING, "no set answered on %s (IDs " SCANNED_IDS "), so set 1 is assumed. %s",
-	       port->tty,
+	       tty,
 	       atoi(junk) ? "Only garbage came back: check the baud rate, or run 'lgctl doctor'" :
 			    "Many are silent in standby; if yours is on, run 'lgctl doctor'");
-	config_declare(config, 1);
+	config_put(config, config_declare(config, 1), KEY_DETECTED, NOTHING_DETECTED);
 	return 0;
 }
 
@@ -167,7 +168,7 @@ int port_declare(const struct port *port, struct config *config)
 		    write_tunable(config, port->directory, key, &config->port.settings[key]))
 			return -1;
 	}
-	if (!config_set_count(config) && port_scan(port, config))
+	if (!config_set_count(config) && port_scan(port->directory, config))
 		return -1;
 	for_each_set(config, id) {
 		if (stop_requested() || declare_set(port, config, id))

@@ -36,8 +36,8 @@ int port_attach(struct port *port, int fd, int discipline);
  */
 int port_declare(const struct port *port, struct config *config);
 
-/* Adds the sets that answer, or else set 1, to @config. */
-int port_scan(const struct port *port, struct config *config);
+/* Adds the sets that answer to @config. If it still has none, set 1 is assumed. */
+int port_scan(const char *directory, struct config *config);
 
 /* Needs no privilege, and leaves the descriptor open. */
 void port_detach(const struct port *port);

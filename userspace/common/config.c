@@ -8,6 +8,8 @@
 #include "common/address.h"
 #include "common/words.h"
 
+#define CAUSE_LIMIT 2048
+
 /* A set's directory lies in its port's, beside these. */
 #define PORT_FILES                                                                     \
 	"new_set delete_set profiles scan timeout_ms slot_ms gap_ms cache_ms poll_ms " \
@@ -46,7 +48,7 @@ struct section *config_declare(struct config *config, unsigned int id)
 bool config_reject(struct config *config, int line, const char *format, ...)
 {
 	va_list arguments;
-	char cause[1024];
+	char cause[CAUSE_LIMIT];
 
 	if (config->error)
 		return false;
@@ -72,6 +74,12 @@ bool config_put(struct config *config, struct section *section, enum key key, co
 	free(section->settings[key].text);
 	section->settings[key] = (struct setting){ value, config->line };
 	return true;
+}
+
+void config_drop(struct section *section, enum key key)
+{
+	free(section->settings[key].text);
+	section->settings[key] = (struct setting){};
 }
 
 static bool parse_range(char *text, struct id_list *ids)
@@ -163,8 +171,19 @@ static void validate_scheme(struct config *config)
 			      "For signage and serial servers, use tcp://");
 }
 
-static void validate_watch(struct config *config, const struct setting *watch,
-			   const struct profile *profile)
+static void reject_watch(struct config *config, int line, const char *file, const char *profile)
+{
+	char files[CAUSE_LIMIT] = "";
+	const char *readable;
+
+	for (size_t i = 0; (readable = profile_readable_file(find_profile(profile), i)); i++)
+		append_word(files, sizeof(files), readable);
+	config_reject(config, line,
+		      "cannot watch '%.60s' in profile %s: use none, or any of %s fault", file,
+		      profile, files);
+}
+
+static void validate_watch(struct config *config, const struct setting *watch, const char *profile)
 {
 	char *copy, *rest;
 
@@ -174,10 +193,8 @@ static void validate_watch(struct config *config, const struct setting *watch,
 	while (rest) {
 		const char *file = strsep(&rest, " ");
 
-		if (!has_word(profile->watchable, file))
-			config_reject(config, watch->line,
-				      "cannot watch '%.60s' in profile %s: use none, or any of %s",
-				      file, profile->name, profile->watchable);
+		if (strcmp(file, "fault") != 0 && !profile_reads(find_profile(profile), file))
+			reject_watch(config, watch->line, file, profile);
 	}
 	free(copy);
 }
@@ -207,16 +224,16 @@ bool config_validate(struct config *config)
 	validate_device(config);
 	validate_scheme(config);
 	if (!config_set_count(config))
-		validate_watch(config, &config->port.settings[KEY_WATCH],
-			       find_profile(set_profile(config, 1)));
+		validate_watch(config, &config->port.settings[KEY_WATCH], set_profile(config, 1));
 	for_each_set(config, id) {
-		const struct profile *profile = find_profile(set_profile(config, id));
+		const char *profile = set_profile(config, id);
+		unsigned int max_id = profile_max_id(find_profile(profile));
 
-		if (id > profile->max_id)
+		if (id > max_id)
 			config_reject(config, config->sets[id]->line,
 				      "Set ID %u is too high for profile %s: use up to %u, or the "
 				      "signage profile",
-				      id, profile->name, profile->max_id);
+				      id, profile, max_id);
 		validate_watch(config, set_setting(config, id, KEY_WATCH), profile);
 		validate_name(config, id);
 		if (config->error)
@@ -256,13 +273,18 @@ static void free_section(struct section *section)
 		free(section->settings[key].text);
 }
 
+void config_undeclare(struct config *config, unsigned int id)
+{
+	free_section(config->sets[id]);
+	free(config->sets[id]);
+	config->sets[id] = NULL;
+}
+
 void config_free(struct config *config)
 {
 	free_section(&config->port);
-	for_each_set(config, id) {
-		free_section(config->sets[id]);
-		free(config->sets[id]);
-	}
+	for_each_set(config, id)
+		config_undeclare(config, id);
 	free(config->error);
 	*config = (struct config){};
 }

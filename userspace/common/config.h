@@ -51,6 +51,8 @@ unsigned int config_set_count(const struct config *config);
 
 /* Declares the set if need be. */
 struct section *config_declare(struct config *config, unsigned int id);
+void config_undeclare(struct config *config, unsigned int id);
+void config_drop(struct section *section, enum key key);
 
 /* These print nothing. They return false and leave the cause in config->error. */
 bool config_reject(struct config *config, int line, const char *format, ...) PRINTF_LIKE(3);

@@ -87,6 +87,11 @@ SPELLER(spell_profile)
 	return one_of(PROFILE_NAMES, text);
 }
 
+SPELLER(spell_detected)
+{
+	return one_of(PROFILE_NAMES " " NOTHING_DETECTED, text);
+}
+
 SPELLER(spell_name)
 {
 	if (!made_of(text, NAME_CHARACTERS) || strlen(text) > MAX_NAME_LENGTH)
@@ -160,6 +165,8 @@ const struct key_rule key_rules[KEY_COUNT] = {
 	[KEY_WATCH] = { "watch", OF_PORT | OF_SET | IN_SYSFS, spell_watch,
 			"file names with spaces between them, or none", 0, 0 },
 	[KEY_WARMUP_MS] = MILLISECONDS("warmup_ms", OF_PORT | OF_SET, 0, 600000),
+	[KEY_DETECTED] = { "detected", OF_SET, spell_detected, "a profile, or " NOTHING_DETECTED, 0,
+			   0 },
 };
 
 enum key find_key(const char *name)

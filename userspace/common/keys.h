@@ -8,6 +8,8 @@
 #define BAUD_RATES "1200 2400 4800 9600 19200 38400 57600 115200"
 #define DEFAULT_BAUD "9600"
 #define MAX_NAME_LENGTH 31
+/* The value of KEY_DETECTED for a set that was only assumed to be there. */
+#define NOTHING_DETECTED "nothing"
 
 enum key {
 	KEY_DEVICE,
@@ -26,6 +28,7 @@ enum key {
 	KEY_SILENT_STANDBY,
 	KEY_WATCH,
 	KEY_WARMUP_MS,
+	KEY_DETECTED,
 	KEY_COUNT
 };
 

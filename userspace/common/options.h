@@ -22,7 +22,7 @@ struct options {
 	"  -s, --set IDS[:PROFILE[:NAME]]\n"                                                     \
 	"                          declare sets; IDS is like 1, 1-9 or 0,2,5. May be repeated\n" \
 	"  -p, --profile PROFILE   for sets that name none: tv (default), tv2011, plasma,\n"     \
-	"                          commercial, monitor or signage\n"
+	"                          commercial, monitor, signage or signage2018\n"
 #define SERIAL_OPTIONS_HELP "  -b, --baud N            the line's speed (default 9600)\n"
 #define NETWORK_OPTIONS_HELP                                                \
 	"      --mac MAC           power the display on with Wake-on-LAN\n" \

@@ -9,6 +9,13 @@
 #define READS_BEFORE_REPLACING 3U
 #define MOST_DOUBLINGS 2
 
+static void end_silence(struct frames *frames)
+{
+	if (frames->silent_since)
+		memset(frames->unanswered_reads, 0, sizeof(frames->unanswered_reads));
+	frames->silent_since = 0;
+}
+
 static void keep_in_step(struct frames *frames)
 {
 	if (frames->generation == frames->connection->generation)
@@ -17,44 +24,44 @@ static void keep_in_step(struct frames *frames)
 		line_write(frames->connection->line, REPLY_BREAK, sizeof(REPLY_BREAK) - 1);
 	frames->generation = frames->connection->generation;
 	frames->mid_reply = false;
-	frames->unanswered_reads = 0;
+	end_silence(frames);
 	memset(frames->last_bytes, 0, sizeof(frames->last_bytes));
 }
 
-/* A scan sends many reads in the time of one, so the silence must have lasted as well. */
-static bool connection_seems_dead(const struct frames *frames)
+/* A scan asks many sets that are not there, so only the reads of one set count. */
+static bool connection_seems_dead(const struct frames *frames, unsigned int id)
 {
 	unsigned int doublings =
 		frames->replacements < MOST_DOUBLINGS ? frames->replacements : MOST_DOUBLINGS;
 	const struct line *line = frames->connection->line;
 	milliseconds ignored = NEVER;
 
-	return frames->unanswered_reads >= READS_BEFORE_REPLACING << doublings &&
+	return frames->unanswered_reads[id] >= READS_BEFORE_REPLACING << doublings &&
 	       line_share_has_passed(line, frames->silent_since,
 				     READS_BEFORE_REPLACING * PATIENCE_SHARE, &ignored) &&
 	       line_is_overdue(line, frames->written_at, frames->write_is_slow, &ignored);
 }
 
 /* A peer can stop serving a connection while its TCP still answers. */
-static void note_power_read(struct frames *frames)
+static void note_power_read(struct frames *frames, unsigned int id)
 {
-	if (frames->connection->fd < 0)
+	if (frames->connection->fd < 0 || id > MAX_SET_ID)
 		return;
-	if (connection_seems_dead(frames)) {
+	if (connection_seems_dead(frames, id)) {
 		complain(&frames->connection->complaints, FRAMES_UNANSWERED, NULL);
 		frames->replacements++;
 		connection_drop(frames->connection);
 		keep_in_step(frames);
 	}
-	if (!frames->unanswered_reads++)
-		frames->silent_since = now_ms();
+	frames->unanswered_reads[id] += frames->unanswered_reads[id] < UINT8_MAX;
+	frames->silent_since = frames->silent_since ?: now_ms();
 }
 
 void frames_pass(struct frames *frames, const struct frame *frame, const struct request *request)
 {
 	keep_in_step(frames);
 	if (request && request_is(request, "ka", READ)) {
-		note_power_read(frames);
+		note_power_read(frames, request->id);
 	} else if (request && !request_is_read(request) && !request_is(request, "ka", 1)) {
 		frames->written_at = now_ms();
 		frames->write_is_slow = request_is_slow(request);
@@ -88,7 +95,8 @@ void frames_hear(struct frames *frames, const uint8_t *data, size_t length)
 		return;
 	line_write(frames->connection->line, data, length);
 	frames->mid_reply = data[length - 1] != 'x' && data[length - 1] >= ' ';
-	frames->unanswered_reads = frames->replacements = 0;
+	frames->replacements = 0;
+	end_silence(frames);
 	if (has_verdict(frames, data, length)) {
 		connection_note_answer(frames->connection);
 		note_answering(&frames->connection->complaints);

@@ -3,6 +3,7 @@
 #ifndef LGBRIDGE_FRAMES_H
 #define LGBRIDGE_FRAMES_H
 
+#include "common/profiles.h"
 #include "lgbridge/connection.h"
 #include "lgbridge/request.h"
 
@@ -23,8 +24,8 @@ struct frames {
 	unsigned int generation; /* of the connection that the next four are about */
 	char last_bytes[3];
 	bool mid_reply;
-	unsigned int unanswered_reads; /* of power, since the peer last sent anything */
-	milliseconds silent_since;
+	uint8_t unanswered_reads[MAX_SET_ID + 1]; /* of power, since the peer last sent anything */
+	milliseconds silent_since; /* the first of those, or 0 */
 
 	unsigned int replacements; /* of a silent connection, since the peer last sent anything */
 	milliseconds written_at; /* the last write, other than a power-on */

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "common/words.h"
+#include "protocol/profile.h"
 
 #define NG_UNSUPPORTED 0x02
 
@@ -59,17 +60,53 @@ bool request_is(const struct request *request, const char *opcode, uint8_t data)
 
 bool request_is_read(const struct request *request)
 {
-	return request->count && request->count <= 2 && request->data[request->count - 1] == READ;
+	return request->count && request->count <= 3 && request->data[request->count - 1] == READ;
+}
+
+/* The bridge does not know a set's profile, so a command of any profile counts. */
+static bool request_is_for(const struct request *request, const struct lg_command *command)
+{
+	unsigned int subcommand = 0;
+
+	if (strcmp(request->opcode, command->opcode) != 0 ||
+	    request->count <= command->subcommand_len)
+		return false;
+	for (size_t i = 0; i < command->subcommand_len; i++)
+		subcommand = subcommand << 8 | request->data[i];
+	return subcommand == command->subcommand;
 }
 
 bool request_is_slow(const struct request *request)
 {
-	return has_word("xb kb xc xd xe dx ma fk", request->opcode) && !request_is_read(request);
+	for (size_t i = 0; i < lg_command_count; i++) {
+		if (lg_commands[i].is_slow && request_is_for(request, &lg_commands[i]))
+			return !request_is_read(request);
+	}
+	return false;
+}
+
+/* The value counts too: "ka 02" restarts a set, and "ka 01" may be repeated. */
+static bool request_has_value_of(const struct request *request, const struct lg_command *command)
+{
+	if (request->count != command->subcommand_len + 1U)
+		return false;
+	for (const struct lg_choice *choice = command->choices; choice && choice->name; choice++) {
+		if (choice->code == request->data[command->subcommand_len])
+			return true;
+	}
+	return command->any_code;
 }
 
 bool request_is_only_once(const struct request *request)
 {
-	return has_word("mc ju fk", request->opcode) || request_is(request, "ma", 1);
+	for (size_t i = 0; i < lg_command_count; i++) {
+		const struct lg_command *command = &lg_commands[i];
+
+		if (command->access == LG_ONCE && request_is_for(request, command) &&
+		    request_has_value_of(request, command))
+			return true;
+	}
+	return false;
 }
 
 /* At least two digits. printf() is too slow for what runs with every command. */
