@@ -28,7 +28,7 @@ _lgdisplay_options()
 _lgdisplay_value()
 {
 	case $1 in
-	--profile | -p) _lgdisplay_offer 'tv tv2011 plasma commercial monitor signage' ;;
+	--profile | -p) _lgdisplay_offer 'tv tv2011 plasma commercial monitor signage signage2018' ;;
 	--baud | -b) _lgdisplay_offer '1200 2400 4800 9600 19200 38400 57600 115200' ;;
 	--config | -c | --keycode-file | --pty | --log | --control) _lgdisplay_offer_files ;;
 	--serial) _lgdisplay_offer "$(_lgdisplay_ports)" ;;

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* lgctl doctor tells apart the reasons why a display does not answer. */
+/*
+ * lgctl doctor tells apart the reasons why a display does not answer.
+ * Kernels: default
+ */
 
 #include <linux/usbdevice_fs.h>
 #include <sys/ioctl.h>
@@ -7,6 +10,7 @@
 #include <sys/stat.h>
 
 #include "program.h"
+#include "rig/bridge.h"
 
 FIXTURE(doctor)
 {
@@ -40,6 +44,26 @@ FIXTURE_VARIANT_ADD(doctor, commercial_as_tv){
 FIXTURE_VARIANT_ADD(doctor,
 		    signage_as_tv){ "1:signage", NULL, "1",
 				    "*PROBLEM  profile tv does not fit*Try profile signage.", 1 };
+FIXTURE_VARIANT_ADD(doctor, new_signage_as_old){
+	"1:signage2018", NULL, "1:signage",
+	"*PROBLEM  profile signage does not fit set 1 (SIM-2018): *Try profile signage2018.", 1
+};
+FIXTURE_VARIANT_ADD(doctor, a_75uh5f){
+	"1:signage2018", "uh5f on", "1:signage2018",
+	"*(SIM-2018)*\nok       set 1 is on, and profile signage2018 fits but for: balance *fan*", 0
+};
+FIXTURE_VARIANT_ADD(doctor, plasma_as_tv){
+	"1:plasma", NULL, "1",
+	"*PROBLEM  profile tv does not fit*tv2011, plasma or monitor*--set 1:PROFILE.", 1
+};
+FIXTURE_VARIANT_ADD(doctor, plasma){ "1:plasma", NULL, "1:plasma", "*profile plasma fits", 0 };
+FIXTURE_VARIANT_ADD(doctor, tv2011_as_monitor){
+	"1:tv2011", NULL, "1:monitor", "*PROBLEM  profile monitor does not fit*Go by its model*", 1
+};
+FIXTURE_VARIANT_ADD(doctor, tv_in_an_app){ "1", "refuse xb", "1", "*profile tv fits but for: input",
+					   0 };
+FIXTURE_VARIANT_ADD(doctor, playback){ "1", "playback on", "1",
+				       "*PROBLEM  set 1 is on, but refuses every other read*", 1 };
 
 FIXTURE_SETUP(doctor)
 {
@@ -61,8 +85,10 @@ FIXTURE_TEARDOWN(doctor)
 
 TEST_F(doctor, finds_it_with_reads_alone)
 {
-	/* The reads of the tv profile, which is the one that doctor is given. */
-	const char *reads = "ka xb kf ke kd kc kg kh ki kj kk kl km kr ks kt xu mg jq jp";
+	/* The tv profile's reads; those that tell the families apart; and those about signage. */
+	const char *reads =
+		"ka xb kf ke kd kc kg kh ki kj kk kl km kr ks kt xu mg jq jp sv kb dl ku fv fg mn fj";
+	bool is_given_tv = !variant->declared || !strchr(variant->declared, ':');
 	struct log_line line;
 	unsigned int frames = 0;
 
@@ -73,8 +99,8 @@ TEST_F(doctor, finds_it_with_reads_alone)
 		if (line.mark != '>')
 			continue;
 		frames++;
-		EXPECT_EQ(0, fnmatch("[a-z][a-z] ?? FF\r", line.text, 0));
-		EXPECT_NE(NULL, strstr(reads, text("%.2s", line.text)));
+		EXPECT_EQ(0, fnmatch("[a-z][a-z] ?? *FF\r", line.text, 0));
+		EXPECT_TRUE(!is_given_tv || strstr(reads, text("%.2s", line.text)));
 	}
 	EXPECT_GE(frames, 99);
 }
@@ -135,6 +161,55 @@ TEST(a_tv_that_speaks_words_is_healthy)
 	rig.attach_pid = spawn("lgbridge ip://127.0.0.1 >/dev/null 2>&1");
 	ASSERT_TRUE(becomes("set01/power", "on"));
 	EXPECT_RUN(0, "*\nok       set 1 is on", "lgctl doctor");
+	rig_stop(&rig);
+}
+
+FIXTURE(sign)
+{
+	struct rig rig;
+};
+
+FIXTURE_SETUP(sign)
+{
+	self->rig = (struct rig){ .sim_sets = "1:signage2018" };
+	bridge_start_sim(RIG, BRIDGE_FRAMES);
+}
+
+FIXTURE_TEARDOWN(sign)
+{
+	rig_stop(RIG);
+}
+
+#define WARNINGS \
+	"lgctl doctor %s --set 1:signage2018 %s >/tmp/findings && sed -n 's/^WARNING  //p' /tmp/findings"
+
+TEST_F(sign, doctor_warns_of_a_set_that_cannot_be_woken)
+{
+	const char *url = strdupa(bridge_target(RIG, BRIDGE_FRAMES));
+
+	EXPECT_RUN(0, "set 1 cannot be woken*pm_mode is power_off, and wake_on_lan is not on",
+		   WARNINGS, url, bridge_waking());
+	sim(RIG, "put 1 fw 01");
+	EXPECT_RUN(0, "set 1 cannot be woken*no MAC address for Wake-on-LAN", WARNINGS, url, "");
+	EXPECT_RUN(0, "", WARNINGS, url, bridge_waking());
+	sim(RIG, "put 1 sn0c 05");
+	EXPECT_RUN(0, "", WARNINGS, url, "");
+}
+
+TEST(doctor_warns_of_a_set_that_switches_itself_off)
+{
+	struct rig rig = { .sim_sets = "1:signage2018" };
+
+	rig_start_sim(&rig);
+	sim(&rig, "put 1 ka 01");
+	sim(&rig, "put 1 fg 01");
+	sim(&rig, "put 1 mn 01");
+	sim(&rig, "put 1 fj 04");
+	EXPECT_RUN(
+		0,
+		"set 1 switches itself off*no_signal_power_off is on\nset 1 switches*no_ir_power_off is 4h\nset 1 puts itself to sleep*dpm is 1m",
+		WARNINGS, rig.device, "");
+	EXPECT_RUN(1, "", "grep woken /tmp/findings");
 	rig_stop(&rig);
 }
 

@@ -52,6 +52,9 @@ TEST_F(mixed, metrics_leave_out_what_is_unknown_or_would_show_on_screen)
 		"\nlgdisplay_fault{name=\"set02\",fault=\"fan\"} 1\n*"
 		"\nlgdisplay_temperature_celsius{name=\"set02\"} 42\n*"
 		"\nlgdisplay_elapsed_seconds_total{name=\"set02\"} 7200\n*"
+		"gauge\nlgdisplay_model_info{name=\"set02\",model_name=\"SIM-2017\"} 1\n*"
+		"gauge\nlgdisplay_fan_speed_rpm{name=\"set02\"} 1500\n*"
+		"gauge\nlgdisplay_screen_state{name=\"set02\",screen_state=\"on\"} 1\n*"
 		"\nlgdisplay_port_timeouts_total{port=\"pts*\"} [1-9]*",
 		"lgctl metrics");
 	EXPECT_EQ(0, occurrences(wire(RIG), "kf "));
@@ -142,7 +145,7 @@ TEST_F(uart, bind_pins_the_sets_under_names_that_are_free)
 
 	EXPECT_RUN(1, WRITTEN, "umask 077; lgctl bind /dev/ttyS1");
 	EXPECT_RUN(0,
-		   "#*\n?port]\ndevice = /dev/ttyS1\nprofile = tv\n\n?set 1]\nname = set01-3\n\n"
+		   "#*\n?port]\ndevice = /dev/ttyS1\n\n?set 1]\nname = set01-3\n\n"
 		   "?set 7]\nname = set07-3",
 		   AS_NOBODY("cat " ETC "set01-3.conf"));
 	EXPECT_FALSE(exists(port(RIG, "")));
@@ -159,7 +162,7 @@ TEST_F(uart, bind_again_changes_only_what_was_asked)
 	EXPECT_RUN(1, WRITTEN,
 		   "chmod 640 " ETC "hall.conf; lgctl bind /dev/ttyS1 -b 19200 -s 2:tv -s 3::new");
 	EXPECT_STREQ(
-		"\xef\xbb\xbf# Mine\r\n[Port]\r\nprofile = tv\r\n  Device = '/dev/ttyS1'\r\n"
+		"\xef\xbb\xbf# Mine\r\n[Port]\r\n  Device = '/dev/ttyS1'\r\n"
 		"  baud = 19200  # as shipped\r\nset = 5\r\n\r\n[set 1-2]\r\n"
 		"profile = plasma\r\n[set 3]\r\nname = new ; left\r\n[set 4]\r\nname = set04\r\n"
 		"\r\n[set 1]\r\nname = set01\r\n\r\n[set 2]\r\nprofile = tv\r\nname = set02\r\n"

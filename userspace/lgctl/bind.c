@@ -11,10 +11,12 @@
 #include "common/address.h"
 #include "common/options.h"
 #include "common/words.h"
+#include "lgctl/changes.h"
 #include "lgctl/commands.h"
 #include "lgctl/edit.h"
 #include "lgctl/probe.h"
 #include "lgctl/sets.h"
+#include "lgctl/survey.h"
 #include "lgctl/target.h"
 #include "lgctl/units.h"
 
@@ -86,28 +88,6 @@ static int check_given_names(const struct target *target)
 			return fail("the name '%s' is taken by %s: choose another", name,
 				    other ? other->file : set.port);
 	}
-	return 0;
-}
-
-/* Also shows that the port can be had at all, before anything is written. */
-static int pin_sets(struct config *config)
-{
-	bool scan = !config_set_count(config);
-	struct probe probe;
-	struct set *sets;
-	size_t count;
-
-	if (scan && !speaks_words(config))
-		say("looking for sets on %s", port_value(config, KEY_DEVICE));
-	if (probe_begin(&probe, config, scan))
-		return -1;
-	sets = find_sets(probe.port, &count);
-	for (size_t i = 0; scan && i < count; i++)
-		config_declare(config, sets[i].id);
-	free(sets);
-	probe_end(&probe);
-	if (!port_value(config, KEY_PROFILE))
-		config_put(config, &config->port, KEY_PROFILE, DEFAULT_PROFILE);
 	return 0;
 }
 
@@ -219,7 +199,7 @@ static int start_port(const struct target *target, const char *path)
 	return started ? 0 : -1;
 }
 
-static int bind_target(struct target *target)
+static int bind_target(struct target *target, const struct config *request)
 {
 	const struct config *own = own_file(target);
 	char *old_unit = target->file ? target_unit(target, target->file->file) : NULL;
@@ -228,13 +208,15 @@ static int bind_target(struct target *target)
 
 	if (old_unit)
 		systemctl("stop", old_unit);
-	result = pin_sets(&target->config);
+	result = survey_port(&target->config, own, request);
 	if (!result) {
 		learn_mac(&target->config);
 		choose_names(target);
 		path = own ? must(strdup(own->file)) : new_file_path(&target->config);
 		result = write_config(path, own, &target->config);
 	}
+	if (!result && own)
+		say_changes(own, &target->config);
 	if (!result)
 		result = start_port(target, path);
 	else if (old_unit)
@@ -257,7 +239,8 @@ int bind_command(int argc, char **argv)
 		say("that file is for this port: mend it, or run 'lgctl unbind' first");
 		return EXIT_FAILURE;
 	}
-	if (choose_device(&target) || check_given_names(&target) || bind_target(&target))
+	if (choose_device(&target) || check_given_names(&target) ||
+	    bind_target(&target, &options.config))
 		return EXIT_FAILURE;
 	return EXIT_SUCCESS;
 }

@@ -80,7 +80,7 @@ static void probe_target(const struct target *target)
 	if (number && !is_pty(number) && find_holders(number, holders, sizeof(holders))) {
 		report_problem("%s is held by another program: %s", device, holders);
 		report_note("- Stop it. 'lgctl bind' keeps ModemManager and gpsd away for good.");
-	} else if (probe_begin(&probe, &target->config, false)) {
+	} else if (probe_begin(&probe, &target->config)) {
 		report_problem("%s could not be attached, for the reason above", device);
 	} else {
 		if (speaks_words(&target->config))
@@ -151,7 +151,10 @@ static enum transport holder_transport(const char *port)
 	process = text_of("/proc/%d", atoi(bridge + strlen(mark)));
 	sysfs_read(process, "cmdline", arguments, sizeof(arguments));
 	free(process);
-	return memmem(arguments, sizeof(arguments), "ip://", 5) ? OVER_WORDS : OVER_TCP;
+	if (memmem(arguments, sizeof(arguments), "ip://", strlen("ip://")))
+		return OVER_WORDS;
+	return memmem(arguments, sizeof(arguments), "--mac", strlen("--mac")) ? OVER_TCP_WITH_MAC :
+										OVER_TCP;
 }
 
 static enum transport port_transport(const char *port)

@@ -12,7 +12,10 @@
 #include "common/config_file.h"
 #include "common/words.h"
 
-#define HEADER "# See lgdisplay.conf(5). After an edit: sudo systemctl restart lgdisplay\n"
+#define HEADER \
+	"# Written by lgctl bind: see lgdisplay.conf(5). After an edit: sudo systemctl restart lgdisplay"
+/* That of 0.1. Changing the file replaces it. */
+#define OLD_HEADER "# See lgdisplay.conf(5). After an edit: sudo systemctl restart lgdisplay"
 
 struct editor {
 	const struct config *present, *wanted;
@@ -35,16 +38,23 @@ static char *printed(const struct config *config, const char *header)
 	char *text;
 	FILE *out = must(open_memstream(&text, &size));
 
-	fputs(header, out);
+	fprintf(out, "%s\n", header);
 	config_print(config, out);
 	fclose(out);
 	return text;
 }
 
+static const char *wanted_text(const struct editor *editor, unsigned int index, enum key key)
+{
+	const struct section *wanted = section_at(editor->wanted, index);
+
+	return wanted ? wanted->settings[key].text : NULL;
+}
+
 static bool must_write(const struct editor *editor, unsigned int index, enum key key)
 {
 	const struct section *present = section_at(editor->present, index);
-	const char *wanted = section_at(editor->wanted, index)->settings[key].text;
+	const char *wanted = wanted_text(editor, index, key);
 
 	return wanted && !(editor->written[index] & (1U << key)) &&
 	       !(present && !strcmp(present->settings[key].text ?: "", wanted));
@@ -52,8 +62,7 @@ static bool must_write(const struct editor *editor, unsigned int index, enum key
 
 static void write_key(struct editor *editor, unsigned int index, enum key key)
 {
-	config_print_setting(key, section_at(editor->wanted, index)->settings[key].text,
-			     editor->out);
+	config_print_setting(key, wanted_text(editor, index, key), editor->out);
 	editor->written[index] |= 1U << key;
 }
 
@@ -102,6 +111,15 @@ static void edit_line(struct editor *editor, const char *line, int number)
 	enum key key = key_on(line);
 	int owner = sole_owner(editor->present, number, key);
 
+	if (owner >= 0 && (key == KEY_COUNT ? !section_at(editor->wanted, owner) :
+					      !wanted_text(editor, owner, key))) {
+		const char *comment = comment_on(line);
+
+		if (*comment)
+			fprintf(editor->out, "%s%s", comment + strspn(comment, " \t"),
+				editor->newline);
+		return;
+	}
 	if (key != KEY_COUNT && owner >= 0 && must_write(editor, owner, key)) {
 		fprintf(editor->out, "%.*s", (int)strspn(line, " \t"), line);
 		write_key(editor, owner, key);
@@ -152,7 +170,7 @@ static char *edited(char *bytes, const struct config *present, const struct conf
 
 		bytes = end + (starts_with(end, "\r\n") ? 2 : *end != '\0');
 		*end = '\0';
-		edit_line(&editor, line, number);
+		edit_line(&editor, strcmp(line, OLD_HEADER) != 0 ? line : HEADER, number);
 	}
 	for_each_set(wanted, id)
 		append_set(&editor, id);
@@ -207,6 +225,16 @@ static int replace_file(const char *link, const char *text)
 	return result;
 }
 
+/* Whether the bytes hold nothing of the user's own: no comment, and no other layout. */
+static bool is_as_printed(const char *bytes, size_t size, const struct config *config)
+{
+	char *plain = printed(config, starts_with(bytes, OLD_HEADER) ? OLD_HEADER : HEADER);
+	bool same = size == strlen(plain) && !strcmp(bytes, plain);
+
+	free(plain);
+	return same;
+}
+
 int write_config(const char *path, const struct config *present, const struct config *wanted)
 {
 	size_t size;
@@ -216,11 +244,12 @@ int write_config(const char *path, const struct config *present, const struct co
 
 	if (present && !bytes)
 		return fail("cannot read %s: %s", path, strerror(errno));
-	if (bytes && means(bytes, wanted)) {
+	if (bytes && means(bytes, wanted) && !starts_with(bytes, OLD_HEADER)) {
 		free(bytes);
 		return 0;
 	}
-	text = bytes ? edited(bytes, present, wanted) : printed(wanted, HEADER);
+	text = bytes && !is_as_printed(bytes, size, present) ? edited(bytes, present, wanted) :
+							       printed(wanted, HEADER);
 	/* This also catches an edit that someone saved while we were scanning. */
 	if (means(text, wanted))
 		result = replace_file(path, text);
@@ -235,8 +264,8 @@ int write_config(const char *path, const struct config *present, const struct co
 bool is_unedited(const struct config *config)
 {
 	size_t size;
-	char *bytes = config_file_bytes(config->file, &size), *plain = printed(config, HEADER);
-	bool same = bytes && size == strlen(plain) && !strcmp(bytes, plain);
+	char *bytes = config_file_bytes(config->file, &size);
+	bool same = bytes && is_as_printed(bytes, size, config);
 
 	for (unsigned int index = 0; index <= PORT_INDEX; index++) {
 		const struct section *section = section_at(config, index);
@@ -244,7 +273,16 @@ bool is_unedited(const struct config *config)
 		for (enum key key = 0; section && key < KEY_COUNT; key++)
 			same &= !section->settings[key].text || !(key_rules[key].flags & IN_SYSFS);
 	}
-	free(plain);
 	free(bytes);
 	return same;
+}
+
+bool has_old_header(const struct config *config)
+{
+	size_t size;
+	char *bytes = config_file_bytes(config->file, &size);
+	bool is_old = bytes && starts_with(bytes, OLD_HEADER);
+
+	free(bytes);
+	return is_old;
 }

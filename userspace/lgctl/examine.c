@@ -18,7 +18,9 @@ enum transport transport_of(const struct config *config)
 {
 	if (!network_device(config))
 		return OVER_SERIAL;
-	return speaks_words(config) ? OVER_WORDS : OVER_TCP;
+	if (speaks_words(config))
+		return OVER_WORDS;
+	return port_value(config, KEY_MAC) ? OVER_TCP_WITH_MAC : OVER_TCP;
 }
 
 struct examination {
@@ -141,8 +143,6 @@ static void examine_sets(const struct examination *exam)
 	if (!any_answer)
 		report_no_answer(exam);
 	for (const struct set *set = sets; any_answer && set < sets + count; set++) {
-		const struct profile *profile = find_profile(set->profile);
-
 		if (!set->id)
 			continue;
 		if (!answers_now(set)) {
@@ -152,11 +152,11 @@ static void examine_sets(const struct examination *exam)
 			report_ok(
 				"set %u answers, and is not on: switch it on to check its profile",
 				set->id);
-		} else if (!profile || exam->transport == OVER_WORDS) {
+		} else if (!find_profile(set->profile) || exam->transport == OVER_WORDS) {
 			/* The word protocol has one profile, and hardly any reads. */
 			report_ok("set %u is on", set->id);
 		} else {
-			examine_fit(set, profile);
+			examine_fit(set, exam->transport);
 		}
 	}
 	if (*undeclared && !any_missing)
@@ -167,9 +167,9 @@ static void examine_sets(const struct examination *exam)
 
 static unsigned int widen(unsigned int highest, const char *profile_name)
 {
-	const struct profile *profile = find_profile(profile_name);
+	unsigned int max_id = profile_max_id(find_profile(profile_name));
 
-	return profile && profile->max_id > highest ? profile->max_id : highest;
+	return max_id > highest ? max_id : highest;
 }
 
 /* The long scan of signage takes most of a minute, so it is the last resort. */

@@ -8,6 +8,7 @@
 enum transport {
 	OVER_SERIAL,
 	OVER_TCP,
+	OVER_TCP_WITH_MAC,
 	OVER_WORDS
 };
 

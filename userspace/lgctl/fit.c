@@ -2,16 +2,16 @@
 #include "lgctl/fit.h"
 
 #include <errno.h>
-#include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "common/words.h"
+#include "lgctl/detect.h"
+#include "lgctl/pitfalls.h"
 #include "lgctl/report.h"
 
-#define LIST_SIZE 1024
-
 struct answers {
-	char given[LIST_SIZE], refused[LIST_SIZE];
+	char refused[SYSFS_VALUE_SIZE];
 	unsigned int given_count, refused_count;
 };
 
@@ -34,87 +34,89 @@ static bool report_mishap(const struct set *set, const char *file, int error)
 	return true;
 }
 
-/* Only the reads of the set's own profile: another family's command may mean anything to it. */
-static bool ask_profile(const struct set *set, const struct profile *profile,
-			struct answers *answers)
+static bool ask_profile(const struct set *set, struct answers *answers)
 {
-	char *files = must(strdup(profile->watchable)), *rest = files;
-	bool mishap = false;
-
-	while (rest && !mishap) {
-		const char *file = strsep(&rest, " ");
-		char value[SYSFS_VALUE_SIZE];
-		int error;
-
-		if (has_word("power fault", file))
-			continue;
-		error = sysfs_read(set->directory, file, value, sizeof(value));
-		mishap = error && report_mishap(set, file, error);
-		append_word(error ? answers->refused : answers->given, LIST_SIZE, file);
-		answers->refused_count += !!error;
-		answers->given_count += !error;
-	}
-	free(files);
-	return !mishap;
-}
-
-static unsigned int count_shared(const char *words, const char *list)
-{
-	char *copy = must(strdup(words)), *rest = copy;
-	unsigned int count = 0;
-
-	while (rest)
-		count += has_word(list, strsep(&rest, " "));
-	free(copy);
-	return count;
-}
-
-static const char *better_profile(const struct set *set, const struct answers *answers)
-{
-	char names[] = PROFILE_NAMES, *rest = names;
-	bool commercial = !strcmp(set->profile, "commercial");
-	const char *best = NULL;
-	int best_score = 0;
-
-	/* Of all the families, only this one has another command for the input. */
-	if (has_word(answers->refused, "input"))
-		return commercial ? "tv" : "commercial";
-	while (rest) {
-		const struct profile *profile = find_profile(strsep(&rest, " "));
-		int score = count_shared(answers->given, profile->watchable) -
-			    count_shared(answers->refused, profile->watchable);
-
-		if (!strcmp(profile->name, set->profile) || !strcmp(profile->name, "commercial"))
-			continue;
-		if (!best || score > best_score) {
-			best = profile->name;
-			best_score = score;
-		}
-	}
-	return best;
-}
-
-void examine_fit(const struct set *set, const struct profile *profile)
-{
-	struct answers answers = {};
+	const struct lg_profile *profile = find_profile(set->profile);
+	const char *file;
 
 	report_note("%s: trying the reads of profile %s on set %u", set->port, set->profile,
 		    set->id);
-	if (!ask_profile(set, profile, &answers))
+	for (size_t i = 0; (file = profile_readable_file(profile, i)); i++) {
+		char value[SYSFS_VALUE_SIZE];
+		int error;
+
+		if (!strcmp(file, "power"))
+			continue;
+		error = sysfs_read(set->directory, file, value, sizeof(value));
+		/* The module that is loaded may be older than this program. */
+		if (error == -ENOENT && !access(set->directory, F_OK))
+			continue;
+		if (error && report_mishap(set, file, error))
+			return false;
+		if (error)
+			append_word(answers->refused, sizeof(answers->refused), file);
+		answers->refused_count += !!error;
+		answers->given_count += !error;
+	}
+	return true;
+}
+
+/* The profile is one of those that detection allows. */
+static void examine_reads(const struct set *set)
+{
+	struct answers answers = {};
+
+	if (!ask_profile(set, &answers))
 		return;
 
 	if (!answers.refused_count) {
 		report_ok("set %u is on, and profile %s fits", set->id, set->profile);
-	} else if (!answers.given_count) {
-		report_problem("set %u is on, but refuses every other read", set->id);
-		report_note("- Sets do so while they warm up, play media or run an app.");
-	} else if (has_word(answers.refused, "input") ||
+	} else if (has_word(LOOK_ALIKES, set->profile) &&
 		   answers.refused_count * 3 > answers.given_count) {
 		report_problem("profile %s does not fit set %u, which refuses: %s", set->profile,
 			       set->id, answers.refused);
-		report_note("- Try profile %s.", better_profile(set, &answers));
+		report_note("- Go by its model: it is one of " LOOK_ALIKES ".");
 	} else {
 		report_ok("set %u is on, and profile %s fits but for: %s", set->id, set->profile,
 			  answers.refused);
 	}
+}
+
+static void report_no_family(const struct set *set, const struct detection *found)
+{
+	if (found->outcome == SET_CANNOT_BE_ASKED) {
+		report_unreadable(set, "the family", found->error);
+	} else if (found->outcome == SET_TELLS_NOTHING) {
+		report_problem("set %u is on, but refuses every other read", set->id);
+		report_note("- Sets do so while they warm up, play media or run an app.");
+	} else {
+		report_problem("set %u %s", set->id,
+			       found->outcome == SET_IS_OFF ? "went off" : "stopped answering");
+	}
+}
+
+void examine_fit(const struct set *set, enum transport transport)
+{
+	struct detection found = detect_family(set);
+	const struct verdict *verdict = found.verdict;
+
+	if (found.outcome != FAMILY_FOUND) {
+		report_no_family(set, &found);
+		return;
+	}
+
+	if (has_word(verdict->possible, set->profile)) {
+		report_note("set %u%s: %s", set->id, found.model, verdict->reason);
+		examine_reads(set);
+	} else {
+		report_problem("profile %s does not fit set %u%s: %s", set->profile, set->id,
+			       found.model, verdict->reason);
+		if (has_word(verdict->possible, verdict->profile))
+			report_note("- Try profile %s.", verdict->profile);
+		else
+			report_note(
+				"- Go by its model, and give the profile with --set %u:PROFILE.",
+				set->id);
+	}
+	examine_pitfalls(set, verdict->profile, transport);
 }

@@ -10,6 +10,7 @@
 #include "lgctl/sets.h"
 
 #define NUMBER_FIELDS (FIELD(VOLUME) | FIELD(TEMPERATURE) | FIELD(ELAPSED_HOURS))
+#define JSON_FIELDS (ALL_FIELDS & ~(FIELD(MODEL_NAME) | FIELD(FAN_SPEED) | FIELD(SCREEN_STATE)))
 #define TABLE_FIELDS (FIELD(LINK) | FIELD(POWER) | FIELD(INPUT) | FIELD(VOLUME) | FIELD(FAULT))
 
 static const char *const headings[] = { "NAME",	 "PORT",  "PROFILE", "LINK",
@@ -67,6 +68,8 @@ static json_object *set_as_json(const struct set *set)
 		int error = -set->readings[field].error;
 		json_object *value = NULL;
 
+		if (!(JSON_FIELDS & FIELD(field)))
+			continue;
 		if (text && (NUMBER_FIELDS & FIELD(field)))
 			value = json_object_new_int64(atoll(text));
 		else if (text)
@@ -102,7 +105,7 @@ int list_command(int argc, char **argv)
 		usage_error("list takes only --json, not '%s'", argv[1]);
 	sets = find_sets(NULL, &count);
 	for (size_t i = 0; i < count; i++)
-		sets[i].wanted = json ? ALL_FIELDS : TABLE_FIELDS;
+		sets[i].wanted = json ? JSON_FIELDS : TABLE_FIELDS;
 	ask_sets(sets, count);
 
 	if (json)

@@ -73,6 +73,17 @@ static void print_number(const struct family *family, const struct set *set)
 	printf("} %lld\n", atoll(value) * family->scale);
 }
 
+static void print_text(const struct family *family, const struct set *set)
+{
+	const char *value = value_of(set, family->field);
+
+	if (!value)
+		return;
+	begin_sample(family, set);
+	print_label(",", field_files[family->field], value);
+	puts("} 1");
+}
+
 /* One sample for each word of the value. */
 static void print_words(const struct family *family, const struct set *set)
 {
@@ -99,6 +110,10 @@ static const struct family families[] = {
 	  NULL, 1 },
 	{ "elapsed_seconds_total", "counter", "Time in use, counted in whole hours.", print_number,
 	  ELAPSED_HOURS, NULL, 3600 },
+	{ "model_info", "gauge", "The set's model.", print_text, MODEL_NAME, NULL, 0 },
+	{ "fan_speed_rpm", "gauge", "The speed of the fan.", print_number, FAN_SPEED, NULL, 1 },
+	{ "screen_state", "gauge", "Whether the screen is lit, or how it is off.", print_text,
+	  SCREEN_STATE, NULL, 0 },
 };
 
 static const struct {

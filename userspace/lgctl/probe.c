@@ -28,7 +28,7 @@ static _Noreturn void exec_with(const struct config *config, const char *argumen
 	_exit(EXIT_FAILURE);
 }
 
-static _Noreturn void become_holder(const struct config *config, bool scan, int output)
+static _Noreturn void become_holder(const struct config *config, int output)
 {
 	struct config plain = { .port = config->port };
 
@@ -36,7 +36,7 @@ static _Noreturn void become_holder(const struct config *config, bool scan, int 
 	plain.port.settings[KEY_WATCH].text = NULL;
 	if (speaks_words(config))
 		memcpy(plain.sets, config->sets, sizeof(plain.sets));
-	else if (!scan)
+	else
 		config_declare(&plain, 0);
 	exec_with(&plain, NULL, output);
 }
@@ -45,13 +45,13 @@ static _Noreturn void become_holder(const struct config *config, bool scan, int 
  * Stands between us and the holder, and stops it when @lifeline closes. A parent-death signal
  * would not do: lgbridge loses it when it drops its privileges.
  */
-static _Noreturn void keep_holder(const struct config *config, bool scan, int output, int lifeline)
+static _Noreturn void keep_holder(const struct config *config, int output, int lifeline)
 {
 	pid_t holder = fork();
 	char byte;
 
 	if (!holder)
-		become_holder(config, scan, output);
+		become_holder(config, output);
 	close(output);
 	signal(SIGINT, SIG_IGN);
 	signal(SIGHUP, SIG_IGN);
@@ -61,7 +61,7 @@ static _Noreturn void keep_holder(const struct config *config, bool scan, int ou
 	_exit(EXIT_SUCCESS);
 }
 
-int probe_begin(struct probe *probe, const struct config *config, bool scan)
+int probe_begin(struct probe *probe, const struct config *config)
 {
 	int output[2], lifeline[2];
 	char path[256];
@@ -75,7 +75,7 @@ int probe_begin(struct probe *probe, const struct config *config, bool scan)
 		return fail("cannot start a process: %s", strerror(errno));
 	if (!probe->keeper) {
 		close(lifeline[1]);
-		keep_holder(config, scan, output[1], lifeline[0]);
+		keep_holder(config, output[1], lifeline[0]);
 	}
 	close(output[1]);
 	close(lifeline[0]);
@@ -88,6 +88,7 @@ int probe_begin(struct probe *probe, const struct config *config, bool scan)
 		return -1;
 	}
 	memcpy(probe->port, set.port, sizeof(probe->port));
+	snprintf(probe->directory, sizeof(probe->directory), PORT_CLASS "/%s", probe->port);
 	return 0;
 }
 

@@ -4,6 +4,7 @@
 #define LGCTL_PROBE_H
 
 #include "common/config.h"
+#include "common/sysfs.h"
 #include "common/tty.h"
 
 struct probe {
@@ -11,15 +12,15 @@ struct probe {
 	int lifeline;
 	FILE *output;
 	char port[TTY_NAME_SIZE];
+	char directory[TTY_NAME_SIZE + sizeof(PORT_CLASS)];
 };
 
 /*
- * Attaches @config's device with its port settings and no polling. With @scan the sets that
- * answer are declared; otherwise only set 0, which causes no traffic. An ip:// device always
- * gets its one set. Returns 0, or -1 once the cause has been given. The holder ends when we do, at
- * the latest.
+ * Attaches @config's device with its port settings and no polling. Only set 0 is declared, which
+ * causes no traffic; but an ip:// device gets its one set. Returns 0, or -1 once the cause has
+ * been given. The holder ends when we do, at the latest.
  */
-int probe_begin(struct probe *probe, const struct config *config, bool scan);
+int probe_begin(struct probe *probe, const struct config *config);
 void probe_end(const struct probe *probe);
 
 /* Asks the TV of an ip:// device. To be freed; NULL once the cause has been given. */

@@ -23,6 +23,7 @@ static unsigned int problems;
 
 DEFINE_REPORT(report_ok, "ok       ", 0)
 DEFINE_REPORT(report_note, "         ", 0)
+DEFINE_REPORT(report_warning, "WARNING  ", 0)
 DEFINE_REPORT(report_problem, "PROBLEM  ", 1)
 
 void report_unreadable(const struct set *set, const char *file, int error)

@@ -9,6 +9,8 @@
 /* Each prints one finding. */
 void report_ok(const char *format, ...) PRINTF_LIKE(1);
 void report_note(const char *format, ...) PRINTF_LIKE(1);
+/* Something that will bite later. It does not change the exit status. */
+void report_warning(const char *format, ...) PRINTF_LIKE(1);
 void report_problem(const char *format, ...) PRINTF_LIKE(1);
 void report_unreadable(const struct set *set, const char *file, int error);
 unsigned int problem_count(void);

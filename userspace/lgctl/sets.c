@@ -23,6 +23,9 @@ const char *const field_files[FIELD_COUNT] = {
 	[ELAPSED_HOURS] = "elapsed_hours",
 	[SERIAL_NUMBER] = "serial_number",
 	[FIRMWARE_VERSION] = "firmware_version",
+	[MODEL_NAME] = "model_name",
+	[FAN_SPEED] = "fan_speed",
+	[SCREEN_STATE] = "screen_state",
 	[FAULT] = "fault",
 	[LINK] = "link",
 };
@@ -67,7 +70,7 @@ const char *value_of(const struct set *set, enum field field)
 	return set->readings[field].error ? NULL : set->readings[field].text;
 }
 
-static void ask_set(struct set *set)
+static void ask_set(struct set *set, void *context __attribute__((unused)))
 {
 	for (enum field field = 0; field < FIELD_COUNT; field++) {
 		struct reading *reading = &set->readings[field];
@@ -82,6 +85,8 @@ static void ask_set(struct set *set)
 /* Asks one set, then every later one whose turn is the same. */
 struct asker {
 	struct set *set;
+	void (*job)(struct set *set, void *context);
+	void *context;
 	struct asker *next;
 	pthread_t thread;
 	bool follows, started;
@@ -90,11 +95,12 @@ struct asker {
 static void *ask_in_turn(void *first)
 {
 	for (struct asker *asker = first; asker; asker = asker->next)
-		ask_set(asker->set);
+		asker->job(asker->set, asker->context);
 	return NULL;
 }
 
-void ask_sets(struct set *sets, size_t count)
+void for_sets_at_once(struct set *sets, size_t count, void (*job)(struct set *set, void *context),
+		      void *context)
 {
 	struct asker *askers = must(calloc(count + 1, sizeof(*askers)));
 
@@ -102,6 +108,8 @@ void ask_sets(struct set *sets, size_t count)
 		int neighbours = 0;
 
 		askers[i].set = &sets[i];
+		askers[i].job = job;
+		askers[i].context = context;
 		for (size_t j = i + 1; j < count && !askers[i].next; j++) {
 			if (!strcmp(sets[i].port, sets[j].port) &&
 			    ++neighbours == ASKERS_PER_PORT) {
@@ -122,4 +130,9 @@ void ask_sets(struct set *sets, size_t count)
 			pthread_join(askers[i].thread, NULL);
 	}
 	free(askers);
+}
+
+void ask_sets(struct set *sets, size_t count)
+{
+	for_sets_at_once(sets, count, ask_set, NULL);
 }

@@ -18,6 +18,9 @@ enum field {
 	ELAPSED_HOURS,
 	SERIAL_NUMBER,
 	FIRMWARE_VERSION,
+	MODEL_NAME,
+	FAN_SPEED,
+	SCREEN_STATE,
 	FAULT,
 	LINK,
 	FIELD_COUNT
@@ -49,6 +52,11 @@ bool find_set(const char *name, struct set *set);
 /* Those of @port, or all for NULL, by name. Causes no traffic. The result is to be freed. */
 struct set *find_sets(const char *port, size_t *count);
 
+/* Does the job for each set, in threads, and returns when all are done. */
+void for_sets_at_once(struct set *sets, size_t count, void (*job)(struct set *set, void *context),
+		      void *context);
+
+/* Fills in the wanted readings. */
 void ask_sets(struct set *sets, size_t count);
 
 /* NULL if the reading failed. */

@@ -108,17 +108,14 @@ static void forget_set(const char *name)
 
 static void watch_set(const struct set *set)
 {
-	const struct profile *profile = find_profile(set->profile);
-	char *names = must(strdup(profile ? profile->watchable : WITH_UEVENTS)), *rest = names;
+	const struct lg_profile *profile = find_profile(set->profile);
+	const char *name;
 
 	forget_set(set->name);
-	while (rest) {
-		const char *name = strsep(&rest, " ");
-
+	for (size_t i = 0; (name = profile_readable_file(profile, i)); i++) {
 		if (!has_word(WITH_UEVENTS, name))
 			watch_file(set, name);
 	}
-	free(names);
 }
 
 static void report_uevent(struct udev_device *device)

@@ -203,9 +203,19 @@ bind_takes_a_url()
 {
 	lgctl unbind tcp://localhost:9761
 	[ ! -e $sets/sign ]
-	same $sets/sign "$(lgctl bind tcp://127.0.0.1 --set 1:signage:sign)"
+	tell sign 'put 1 ka 00'
+	same $sets/sign "$(lgctl bind tcp://127.0.0.1 --set 1::sign)"
 	grep -x 'device = tcp://127.0.0.1:9761' $etc/sign.conf
 	reaches sign sign
+}
+
+binding_again_detects_a_set_that_has_come_on()
+{
+	same tv "$(<$sets/sign/profile)"
+	echo on >$sets/sign/power
+	says 'profile of set 1 was tv, and is now signage' lgctl bind tcp://127.0.0.1
+	same SIM-2017 "$(<$sets/sign/model_name)"
+	same $'root 200\nlgdisplay 220' "$(stat -c '%G %a' $sets/sign/{reset,restart})"
 }
 
 a_keycode_shows_nowhere()
@@ -282,6 +292,7 @@ check names_hold_in_the_other_order
 check binding_again_keeps_edits
 check usb_id_takes_every_adapter_but_no_bound_name
 check bind_takes_a_url
+check binding_again_detects_a_set_that_has_come_on
 check a_keycode_shows_nowhere
 check bind_saves_the_mac_and_the_journal_has_the_warnings
 check doctor_tells_a_refused_signature

@@ -1,0 +1,205 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * lgctl bind finds each set's profile, and binding again keeps what the user gave.
+ * Kernels: default
+ */
+
+#include "program.h"
+
+#define ETC "/etc/lgdisplay/"
+#define OLD_HEADER "# See lgdisplay.conf(5). After an edit: sudo systemctl restart lgdisplay\n"
+
+/* Without systemd, bind writes the file and then cannot start it. */
+#define EXPECT_BIND(said, options)                                     \
+	EXPECT_RUN(1, said "*is written, but systemd is not running*", \
+		   "lgctl bind /dev/ttyS1 " options)
+
+/* The file's meaning on one line, as in "[set 1] profile=tv name=set01". */
+#define EXPECT_BOUND(sets)                          \
+	EXPECT_STREQ(sets,                          \
+		     run(NULL,                      \
+			 "lgattach --check -c " ETC \
+			 "*.conf | sed '1,2d; /^$/d; s/ = /=/' | tr '\\n' ' ' | sed 's/ $//'"))
+
+FIXTURE(port)
+{
+	struct rig rig;
+};
+
+FIXTURE_SETUP(port)
+{
+	run(NULL, "mkdir -p " ETC);
+}
+
+FIXTURE_TEARDOWN(port)
+{
+	run(NULL, "rm -r " ETC);
+	rig_stop(RIG);
+}
+
+/* Puts other sets, all switched on, at the far end of the cable. */
+static void connect_sets(struct rig *rig, const char *sets)
+{
+	if (rig->sim_pid)
+		rig_stop(rig);
+	*rig = (struct rig){ .line = LINE_UART, .sim_sets = sets };
+	rig_start_sim(rig);
+	sim(rig, "put all ka 01");
+}
+
+/* What the set was asked, but for its power, as in "xb sv02 xu". A repeat counts once. */
+static const char *questions(const char *frames, unsigned int id)
+{
+	char list[256] = "", last[8] = "", *rest = strdupa(frames);
+
+	for (const char *frame; *(frame = strsep(&rest, "\r"));) {
+		const char *name = text("%.2s%.2s", frame, strlen(frame) > 8 ? frame + 6 : "");
+
+		if (strcmp(frame + strlen(frame) - 2, "FF") != 0)
+			die("%s is no read", frame);
+		if (strtoul(frame + 3, NULL, 16) != id || !strcmp(name, "ka") ||
+		    !strcmp(name, last))
+			continue;
+		snprintf(last, sizeof(last), "%s", name);
+		snprintf(list + strlen(list), sizeof(list) - strlen(list), "%s%s", *list ? " " : "",
+			 name);
+	}
+	return text("%s", list);
+}
+
+TEST_F(port, each_family_is_told_with_the_documented_reads_alone)
+{
+	static const char *const asked[] = {
+		[1] = "xb sv02 xu fv",
+		[2] = "xb sv02 xu fv",
+		[3] = "xb sv02 kb dl xb sv02 kb dl",
+		[4] = "xb xu",
+		[5] = "xb sv02 xu",
+		[6] = "xb sv02 xu ku",
+		[7] = "",
+	};
+	const char *frames;
+
+	connect_sets(RIG, "1:signage2018 2:signage 3:commercial 4,5 6:monitor 7:signage");
+	sim(RIG, "quirk 1 uh5f on");
+	sim(RIG, "put 1 fv 3735554835462d484a");
+	sim(RIG, "put 2 sv02 00");
+	sim(RIG, "put 4 xb 10");
+	sim(RIG, "quirk 5 ignore sv");
+	sim(RIG, "put 7 ka 00");
+	EXPECT_BIND("*set 1 (75UH5F-HJ) gets profile signage2018: *kelvin\n"
+		    "*set 2 (SIM-2017) gets profile signage: *set 3 gets profile commercial: *"
+		    "set 4 gets profile tv: *set 5 gets profile tv: *"
+		    "set 6 gets profile tv: *tv2011, plasma or monitor*--set 6:PROFILE\n"
+		    "*set 7 is off*cannot be told*'sudo lgctl bind /dev/ttyS1' again",
+		    "");
+	EXPECT_BOUND(
+		"[set 1] profile=signage2018 name=set01 detected=signage2018 "
+		"[set 2] profile=signage name=set02 detected=signage "
+		"[set 3] profile=commercial name=set03 detected=commercial "
+		"[set 4] profile=tv name=set04 detected=tv [set 5] profile=tv name=set05 detected=tv "
+		"[set 6] profile=tv name=set06 detected=tv [set 7] name=set07");
+	frames = strdupa(wire(RIG));
+	for (unsigned int id = 1; id < COUNT_OF(asked); id++)
+		EXPECT_STREQ(asked[id], questions(frames, id));
+}
+
+TEST_F(port, a_set_that_is_not_warm_is_not_taken_for_a_tv)
+{
+	pid_t binder;
+
+	connect_sets(RIG, "1:signage");
+	sim(RIG, "quirk 1 playback on");
+	EXPECT_BIND("*set 1 answers no read but power*cannot be told*warm up", "--set 0,1");
+	EXPECT_BOUND("[set 0] name=set00 [set 1] name=set01");
+
+	/* It refuses the first three questions, and is then warm. */
+	sim(RIG, "behave 1");
+	sim(RIG, "script 1 xb 1 0 b 01 NG00x");
+	sim(RIG, "quirk 1 refuse sv");
+	sim(RIG, "quirk 1 ignore kb");
+	run(NULL, "sed -i 's/^device.*/&\\ntimeout_ms = 4000/' " ETC "*.conf");
+	wire(RIG);
+	binder = spawn("lgctl bind /dev/ttyS1 --set 1 2>/dev/null");
+	ASSERT_TRUE(wire_shows(RIG, "kb 01 FF\r"));
+	sim(RIG, "behave 1");
+	EXPECT_EQ(1, stop(binder, 0));
+	EXPECT_BOUND("timeout_ms=4000 [set 0] profile=signage name=set00 detected=signage "
+		     "[set 1] profile=signage name=set01 detected=signage");
+}
+
+TEST_F(port, binding_again_replaces_an_assumed_set_with_the_real_ones)
+{
+	connect_sets(RIG, "2-3:signage2018");
+	sim(RIG, "quirk all dead on");
+	EXPECT_BIND("*set 1 is assumed*set 1 does not answer", "");
+	EXPECT_BOUND("[set 1] name=set01 detected=nothing");
+
+	sim(RIG, "behave all");
+	EXPECT_BIND(
+		"*changed: set 1 is removed\n*changed: set 2 is added\n*changed: set 3 is added\n",
+		"");
+	EXPECT_BOUND("[set 2] profile=signage2018 name=set02 detected=signage2018 "
+		     "[set 3] profile=signage2018 name=set03 detected=signage2018");
+
+	/* A set that has answered may just be in standby. */
+	sim(RIG, "quirk 3 dead on");
+	EXPECT_BIND("*set 3 does not answer*has profile signage2018*nothing has changed", "");
+	EXPECT_RUN(0, "*is unbound", "lgctl unbind set02");
+	EXPECT_RUN(0, "", "ls -A " ETC);
+}
+
+TEST_F(port, binding_again_follows_a_new_display_but_keeps_what_was_given)
+{
+	connect_sets(RIG, "1-4:signage");
+	EXPECT_BIND("", "--set 1::left --set 2:tv --set 3-4 --set 9:plasma");
+	run(NULL, "sed -i '/^.set 3/,/^name/s/= signage/= commercial # mine/' " ETC "left.conf");
+	run(NULL, "sed -i 's/^name = set04/&\\nwatch = signal/' " ETC "left.conf");
+
+	connect_sets(RIG, "1-3:signage2018 4");
+	EXPECT_BIND(
+		"*set 4 keeps profile signage for now: cannot watch 'signal'*"
+		"changed: baud of the port was not set, and is now 9600\n"
+		"lgctl: changed: profile of set 1 was signage, and is now signage2018\nlgctl: /",
+		"--baud 9600");
+	EXPECT_BOUND("baud=9600 [set 1] profile=signage2018 name=left detected=signage2018 "
+		     "[set 2] profile=tv name=set02 [set 3] profile=commercial name=set03 "
+		     "[set 4] profile=signage name=set04 watch=signal detected=signage "
+		     "[set 9] profile=plasma name=set09");
+	EXPECT_RUN(0, "profile = commercial # mine", "grep mine " ETC "left.conf");
+}
+
+TEST_F(port, a_profile_for_the_port_replaces_what_was_detected_and_stays)
+{
+	connect_sets(RIG, "1:signage");
+	EXPECT_BIND("*set 0 gets profile signage", "--set 0-1");
+	wire(RIG);
+	EXPECT_BIND("*changed: profile of set 1 was signage, and is now tv",
+		    "--profile tv --set 1");
+	EXPECT_WIRE("");
+	EXPECT_BIND("*nothing has changed", "");
+	EXPECT_BOUND("profile=tv [set 0] name=set00 [set 1] name=set01");
+}
+
+#define OLD_FILE OLD_HEADER "[port]\ndevice = /dev/ttyS1\nprofile = tv\n\n[set 1]\nname = set01\n"
+
+TEST_F(port, the_guesses_in_a_file_of_0_1_are_corrected)
+{
+	connect_sets(RIG, "5:signage");
+	write_file(ETC "set01.conf", OLD_FILE "# mine\n");
+	EXPECT_BIND("*set 1 was only assumed*changed: set 1 is removed", "");
+	EXPECT_BOUND("[set 5] profile=signage name=set05 detected=signage");
+	EXPECT_RUN(0, "# Written by lgctl bind*\n# mine", "grep '#' " ETC "set01.conf");
+}
+
+TEST_F(port, a_file_of_0_1_keeps_what_is_given_again)
+{
+	connect_sets(RIG, "1,5:signage");
+	write_file(ETC "set01.conf", OLD_FILE);
+	EXPECT_BIND("*nothing has changed", "--profile tv --set 1");
+	sim(RIG, "quirk 1 dead on");
+	EXPECT_BIND("*changed: set 5 is added", "");
+	EXPECT_BOUND("profile=tv [set 1] name=set01 [set 5] name=set05");
+}
+
+TEST_HARNESS_MAIN

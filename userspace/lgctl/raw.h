@@ -1,0 +1,11 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Reads that a set's own profile may not have, sent through its raw file. They need root. */
+#ifndef LGCTL_RAW_H
+#define LGCTL_RAW_H
+
+#include "lgctl/sets.h"
+
+/* Reads @file as if the set had that profile. */
+struct reading read_as(const struct set *set, const char *profile, const char *file);
+
+#endif
