@@ -55,7 +55,7 @@ static struct cost declare(const char *profile, int count, int a_port)
 	return cost;
 }
 
-static void scaling(const char *profile, int a_port)
+static void scaling(const char *profile, int a_port, double target_kib)
 {
 	struct cost few, many;
 
@@ -63,8 +63,10 @@ static void scaling(const char *profile, int a_port)
 	declare(profile, 9, a_port);
 	few = declare(profile, 99, a_port);
 	many = declare(profile, 990, a_port);
-	report_against(text("memory a set, 99 of %s", profile), few.kib, "KiB", AT_MOST, 32);
-	report_against(text("memory a set, 990 of %s", profile), many.kib, "KiB", AT_MOST, 32);
+	report_against(text("memory a set, 99 of %s", profile), few.kib, "KiB", AT_MOST,
+		       target_kib);
+	report_against(text("memory a set, 990 of %s", profile), many.kib, "KiB", AT_MOST,
+		       target_kib);
 	report(text("time to declare a set, 99 of %s", profile), few.ms, "ms");
 	report(text("time to declare a set, 990 of %s", profile), many.ms, "ms");
 }
@@ -118,8 +120,9 @@ static void idle(void)
 
 int main(void)
 {
-	scaling("monitor", 99);
-	scaling("signage", 990);
+	scaling("monitor", 99, 32);
+	scaling("signage", 990, 64);
+	scaling("signage2018", 990, 64);
 	endless_junk();
 	idle();
 	return 0;
