@@ -42,6 +42,7 @@ static void list_requests(struct rig *rig, char requests[REQUESTS_SIZE])
 	glob_t files;
 
 	glob(SETS "/set01/*", 0, NULL, &files);
+	*requests = 0;
 	for (size_t i = 0; i < files.gl_pathc; i++) {
 		sleep_ms(150);
 		wire(rig);
