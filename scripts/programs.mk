@@ -2,7 +2,7 @@
 # Rules for user-space code. Each folder's build.mk calls them.
 
 # Debian packages that compiling the programs needs.
-LIBRARY_PACKAGES := libc6-dev pkgconf libserialport-dev libinih-dev libjson-c-dev libudev-dev \
+LIBRARY_PACKAGES := libc6-dev pkgconf libserialport-dev libjson-c-dev libudev-dev \
 	libsystemd-dev libssl-dev
 BUILD_PACKAGES := gcc $(LIBRARY_PACKAGES)
 PKG_CONFIG ?= pkg-config
@@ -29,9 +29,11 @@ PROTOCOL_SOURCES := $(wildcard driver/protocol/*.c)
 $(BUILD)/obj/driver/%.o: WARNINGS += -Wno-missing-field-initializers -Wno-sign-compare \
 	-Wno-unused-parameter
 
-# What lgattach, lgbridge and lgctl share, and the pkg-config names that it needs.
-COMMON_SOURCES := $(wildcard userspace/common/*.c) $(PROFILE_TABLES)
-COMMON_LIBS := inih libsystemd
+# What the programs share, and the pkg-config names that it needs.
+COMMON_SOURCES := $(wildcard $(addprefix userspace/,common/*.c config/*.c attach/*.c)) $(PROFILE_TABLES)
+COMMON_LIBS := libsystemd
+SETS_SOURCES := $(sort $(wildcard userspace/sets/*.c) $(COMMON_SOURCES) $(PROTOCOL_SOURCES))
+SETS_LIBS := libudev $(COMMON_LIBS)
 
 $(BUILD)/obj/%.o: %.c $(USER_HEADERS) VERSION
 	@mkdir -p $(@D)

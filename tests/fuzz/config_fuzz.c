@@ -1,15 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The configuration reader. A refusal names a line; what is accepted prints as a file that
- * means the same; and a BOM and CR LF change nothing.
+ * means the same; a BOM and CR LF change nothing; and a set can be edited out of it.
  */
 #include <assert.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/config_file.h"
-#include "common/words.h"
+#include "config/config_file.h"
+#include "common/text.h"
+#include "lgctl/rewrite.h"
 
 /* As --check prints it, or NULL if it is refused. */
 static char *meaning(const char *bytes, size_t size)
@@ -50,6 +51,31 @@ static void expect_same_from_windows(const char *expected, const uint8_t *data, 
 	free(text);
 }
 
+static void expect_last_set_removable(const char *bytes, size_t size)
+{
+	static struct config present, wanted;
+	char *text = must(strndup(bytes, size)), *edited, *expected;
+	unsigned int last = 0;
+	FILE *out;
+
+	config_parse(&present, "f", bytes, size);
+	config_parse(&wanted, "f", bytes, size);
+	for_each_set(&present, id)
+		last = id;
+	if (config_set_count(&present) > 1)
+		config_undeclare(&wanted, last);
+	edited = edited_text(text, &present, &wanted);
+	out = open_memstream(&expected, &size);
+	config_print(&wanted, out);
+	fclose(out);
+	expect_meaning(expected, edited, strlen(edited));
+	free(expected);
+	free(edited);
+	free(text);
+	config_free(&wanted);
+	config_free(&present);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	char *text = meaning((const char *)data, size);
@@ -57,6 +83,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	if (text) {
 		expect_meaning(text, text, strlen(text));
 		expect_same_from_windows(text, data, size);
+		expect_last_set_removable((const char *)data, size);
 	}
 	free(text);
 	return 0;

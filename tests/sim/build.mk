@@ -3,7 +3,7 @@
 
 SIM_COMMON := $(wildcard driver/protocol/*.c driver/wire/*.c driver/display/*.c) \
 	$(addprefix userspace/lgsim/,bytes.c family.c frames.c quirks.c set.c signage.c wire.c) \
-	$(addprefix userspace/common/,message.c words.c) tests/rig/text.c \
+	$(addprefix userspace/common/,lists.c message.c text.c) tests/rig/text.c \
 	$(addprefix tests/sim/,job.c line.c machine.c trace.c)
 SIM_RANDOM := $(SIM_COMMON) $(wildcard tests/sim/random/*.c)
 SIM_RIG := $(SIM_COMMON) tests/rig/helpers.c tests/sim/files.c tests/sim/rig.c \

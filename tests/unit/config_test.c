@@ -3,9 +3,10 @@
 #include <glob.h>
 #include <kselftest_harness.h>
 
-#include "common/config_file.h"
-#include "common/words.h"
-#include "common/words.h"
+#include "config/config_file.h"
+#include "common/lists.h"
+#include "common/text.h"
+#include "config/lexer.h"
 
 #define PORT "[port]\ndevice = /dev/ttyS1\n"
 #define CLEAN \
@@ -105,8 +106,13 @@ TEST(faults_get_file_line_and_cause)
 		{ PORT "[set 9-1]\n", "f:3: bad Set IDs" },
 		{ PORT "[set 1001]\n", "f:3: bad Set IDs" },
 		{ PORT "[set 100]\n", "f:3: Set ID 100 is too high for profile tv" },
-		{ PORT "[set 1,2,3,4,5,6,7,8,9,10,11,12,13,14,15,16,17,18,19,20]\n",
-		  "f:3: the heading is over" },
+		{ PORT "groups =\n", "f:3: bad groups" },
+		{ PORT "groups = a/b\n", "f:3: bad groups" },
+		{ PORT "groups = wall none\n", "f:3: bad groups" },
+		{ PORT "[set 1]\nname = wall%s\n", "f:4: bad name 'wall%s'" },
+		{ PORT "[set 9-10]\nname = 012345678901234567890123456789%d\n", "f:4: bad name" },
+		{ PORT "set = 1::a%d1\nset = 11::a%d\n",
+		  "f:4: sets 1 and 11 are both named 'a11'" },
 		{ PORT "[set 1]\nbaud = 9600\n", "f:4: baud belongs under [port]" },
 		{ PORT "[set 1]\nname = a b\n", "f:4: bad name" },
 		{ PORT "[set 1]\nname = a#b\n", "f:4: bad name" },
@@ -132,12 +138,12 @@ TEST(what_is_not_utf8_text_is_named)
 
 TEST(the_limit_is_1_mib_and_a_comment_may_fill_it)
 {
-	static char text[MAX_CONFIG_BYTES + 1] = PORT;
+	static char text[MAX_FILE_BYTES + 1] = PORT;
 	struct config config = {};
 
 	memset(text + strlen(PORT), '#', sizeof(text) - strlen(PORT));
-	EXPECT_STREQ(PORT, read_bytes(text, MAX_CONFIG_BYTES));
-	EXPECT_ERROR("f:3: the file is over 1 MiB", read_bytes(text, MAX_CONFIG_BYTES + 1));
+	EXPECT_STREQ(PORT, read_bytes(text, MAX_FILE_BYTES));
+	EXPECT_ERROR("f:3: the file is over 1 MiB", read_bytes(text, MAX_FILE_BYTES + 1));
 	memset(text + strlen(PORT), 'x', 2000);
 	EXPECT_ERROR("f:3: the line is over", read_bytes(text, 2000));
 
@@ -149,15 +155,20 @@ TEST(the_limit_is_1_mib_and_a_comment_may_fill_it)
 
 TEST(every_file_of_the_largest_profile_can_be_watched)
 {
-	char files[2048] = "fault", *text;
+	struct strings names = {};
+	char *files, *text;
 	const char *file;
 
 	for (size_t i = 0; (file = profile_readable_file(find_profile("signage2018"), i)); i++)
-		append_word(files, sizeof(files), file);
+		strings_add(&names, file);
+	strings_add(&names, "fault");
+	files = strings_join(&names, " ");
 	text = text_of(PORT "profile = signage2018\nwatch = %s\n", files);
-	EXPECT_TRUE(has_word(files, "screen_check"));
+	EXPECT_TRUE(has_item(files, "screen_check"));
 	EXPECT_STREQ(text, read_text(text));
 	free(text);
+	free(files);
+	strings_free(&names);
 	EXPECT_ERROR("f:4: cannot watch 'restart'",
 		     read_text(PORT "profile = signage2018\nwatch = restart\n"));
 }
@@ -175,6 +186,31 @@ TEST(a_later_section_overrides_a_range_and_the_port)
 	EXPECT_STREQ("tv", set_profile(&config, 2));
 	EXPECT_STREQ("signage", set_profile(&config, 10));
 	EXPECT_NE(NULL, config.sets[10]);
+	config_free(&config);
+}
+
+TEST(a_name_may_hold_the_set_id)
+{
+	static const char meant[] = PORT "\n[set 9]\nname = w9x\n\n[set 10]\nname = w10x\n";
+
+	EXPECT_STREQ(meant, read_text(PORT "[set 9-10]\nname = w%dx\n"));
+	EXPECT_STREQ(meant, read_text(PORT "set = 9,10::w%dx\n"));
+}
+
+TEST(groups_get_one_spelling)
+{
+	EXPECT_STREQ(PORT "groups = Wall left\n\n[set 1]\ngroups = none\n",
+		     read_text(PORT "Groups = '@Wall,  left Wall'\n[set 1]\ngroups = none\n"));
+}
+
+TEST(a_heading_may_list_many_sets)
+{
+	struct config config = {};
+	static const char text[] =
+		PORT "[set 1,2,3,4,5,6,7,8,9,10,11,12,13,14,15,16,17,18,19,20]\n";
+
+	EXPECT_TRUE(config_parse(&config, "f", text, strlen(text)));
+	EXPECT_EQ(20, config_set_count(&config));
 	config_free(&config);
 }
 
@@ -259,7 +295,7 @@ TEST(the_files_of_every_release_mean_what_they_did)
 		char *path = text_of("%s.means", found.gl_pathv[i]);
 		struct config config = {};
 		size_t size;
-		char *expected = config_file_bytes(path, &size);
+		char *expected = file_bytes(path, &size);
 
 		ASSERT_NE(NULL, expected);
 		config_read(&config, found.gl_pathv[i]);

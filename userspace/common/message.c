@@ -12,6 +12,7 @@
 
 /* No message has this severity. */
 static int syslog_severity = LOG_EMERG;
+static bool progress_shown;
 
 /* systemd names the stream that it reads, so that a child with another one can tell. */
 static bool stderr_is_journal(void)
@@ -27,18 +28,52 @@ static bool stderr_is_journal(void)
 	return !strcmp(stream, ours);
 }
 
+bool is_screen(int fd)
+{
+	return isatty(fd) && strcmp(getenv("TERM") ?: "", "dumb") != 0;
+}
+
+bool takes_color(int fd)
+{
+	return is_screen(fd) && !*(getenv("NO_COLOR") ?: "");
+}
+
+void set_progress_shown(bool shown)
+{
+	progress_shown = shown;
+}
+
+static void print_line(int severity, const char *before, const char *text, const char *after)
+{
+	if (stderr_is_journal())
+		fprintf(stderr, "<%d>%s%s\n", severity, before, text);
+	else
+		fprintf(stderr, "%s%s%s%s\n", progress_shown ? ERASE_LINE : "", before, text,
+			after);
+}
+
+void say_of_set(const char *format, ...)
+{
+	bool color = takes_color(STDERR_FILENO);
+	va_list arguments;
+	char text[2048];
+
+	va_start(arguments, format);
+	vsnprintf(text, sizeof(text), format, arguments);
+	va_end(arguments);
+	print_line(LOG_ERR, color ? COLOR_RED : "", text, color ? COLOR_OFF : "");
+}
+
 static void say_list(int severity, const char *format, va_list arguments)
 {
-	const char *program = program_invocation_short_name;
+	char program[64];
 	char text[2048];
 
 	vsnprintf(text, sizeof(text), format, arguments);
 	if (severity <= syslog_severity)
 		syslog(severity, "%s", text);
-	if (stderr_is_journal())
-		fprintf(stderr, "<%d>%s: %s\n", severity, program, text);
-	else
-		fprintf(stderr, "%s: %s\n", program, text);
+	snprintf(program, sizeof(program), "%s: ", program_invocation_short_name);
+	print_line(severity, program, text, "");
 }
 
 void say(const char *format, ...)
@@ -101,6 +136,6 @@ int finish_output(int status)
 {
 	if (!fflush(stdout) && !ferror(stdout))
 		return status;
-	say("cannot write the output: %s", strerror(errno));
+	say_at(LOG_ERR, "cannot write the output: %s", strerror(errno));
 	return EXIT_FAILURE;
 }

@@ -3,6 +3,7 @@
 #ifndef COMMON_MESSAGE_H
 #define COMMON_MESSAGE_H
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <syslog.h>
 
@@ -18,6 +19,20 @@ void say(const char *format, ...) PRINTF_LIKE(1);
 void say_at(int severity, const char *format, ...) PRINTF_LIKE(2);
 /* From now on, messages of this severity or worse go to the system log as well. */
 void say_to_syslog(int severity);
+
+/* An error that starts with the name of a set, not of the program. It is red on a terminal. */
+void say_of_set(const char *format, ...) PRINTF_LIKE(1);
+
+#define COLOR_RED "\033[31m"
+#define COLOR_OFF "\033[0m"
+#define ERASE_LINE "\r\033[K"
+
+/* Whether @fd is a terminal that understands those, and whether color is also wanted there. */
+bool is_screen(int fd);
+bool takes_color(int fd);
+
+/* While a line of progress is on the terminal, each message must erase it first. */
+void set_progress_shown(bool shown);
 
 /* Says why, and yields -1. A function that returns -1 has already told the user. */
 #define fail(...) (say_at(LOG_ERR, __VA_ARGS__), -1)

@@ -34,3 +34,12 @@ bool profile_reads(const struct lg_profile *profile, const char *file)
 
 	return command && lg_command_is_readable(command);
 }
+
+bool any_profile_reads(const char *file)
+{
+	for (size_t i = 0; i < lg_profile_count; i++) {
+		if (profile_reads(&lg_profiles[i], file))
+			return true;
+	}
+	return false;
+}

@@ -20,5 +20,6 @@ unsigned int profile_max_id(const struct lg_profile *profile);
 /* The command files that can be read, one by one, and then NULL. */
 const char *profile_readable_file(const struct lg_profile *profile, size_t index);
 bool profile_reads(const struct lg_profile *profile, const char *file);
+bool any_profile_reads(const char *file);
 
 #endif

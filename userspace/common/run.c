@@ -11,7 +11,7 @@
 #include <unistd.h>
 
 #include "common/message.h"
-#include "common/words.h"
+#include "common/text.h"
 
 static _Noreturn void become(const char *const argv[], int capture)
 {

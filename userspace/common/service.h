@@ -25,4 +25,10 @@ sigset_t stop_signal_set(void);
 /* ppoll() that cannot sleep through a stop signal: then it fails with EINTR. */
 int service_poll(struct pollfd *fds, nfds_t count, const struct timespec *timeout);
 
+/* Lets us have as many descriptors as the system allows. */
+void raise_file_limit(void);
+
+/* By the monotonic clock. */
+long long clock_ms(void);
+
 #endif

@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "common/sysfs.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -38,4 +40,19 @@ int sysfs_write(const char *directory, const char *file, const char *value)
 	if (fd >= 0)
 		close(fd);
 	return error;
+}
+
+struct strings list_directory(const char *directory)
+{
+	struct dirent **entries = NULL;
+	int count = scandir(directory, &entries, NULL, alphasort);
+	struct strings names = {};
+
+	for (int i = 0; i < count; i++) {
+		if (entries[i]->d_name[0] != '.')
+			strings_add(&names, entries[i]->d_name);
+		free(entries[i]);
+	}
+	free(entries);
+	return names;
 }

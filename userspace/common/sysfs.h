@@ -3,7 +3,7 @@
 #ifndef COMMON_SYSFS_H
 #define COMMON_SYSFS_H
 
-#include <stddef.h>
+#include "common/lists.h"
 
 #define SET_CLASS "/sys/class/lgdisplay"
 #define PORT_CLASS "/sys/class/lgdisplay_port"
@@ -12,5 +12,8 @@
 /* Each returns 0 or a negative errno, and prints nothing. A read drops the last newline. */
 int sysfs_read(const char *directory, const char *file, char *value, size_t size);
 int sysfs_write(const char *directory, const char *file, const char *value);
+
+/* The names that are not hidden, sorted. None, with errno, if it cannot be read. */
+struct strings list_directory(const char *directory);
 
 #endif

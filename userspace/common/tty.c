@@ -14,7 +14,7 @@
 
 #include "common/message.h"
 #include "common/sysfs.h"
-#include "common/words.h"
+#include "common/text.h"
 
 #define FIRST_SERIAL_MINOR 64
 
@@ -43,6 +43,41 @@ bool tty_name(dev_t device, char name[TTY_NAME_SIZE])
 	       snprintf(name, TTY_NAME_SIZE, "%s", basename(path)) < TTY_NAME_SIZE;
 }
 
+bool is_tty_name(const char *name)
+{
+	return made_of(name, NAME_CHARACTERS) &&
+	       (starts_with(name, "tty") || starts_with(name, "rfcomm"));
+}
+
+char *tty_path(const char *name)
+{
+	if (starts_with(name, "pts"))
+		return text_of("/dev/pts/%s", name + strlen("pts"));
+	return text_of("/dev/%s", name);
+}
+
+/* A relative path has been made a full one by now, so its last part is what the user typed. */
+static int report_no_such_path(const char *path)
+{
+	const char *typed = basename(path);
+
+	if (starts_with(path, "/dev/"))
+		return fail("%s does not exist: plug the adapter in, and look for its name with "
+			    "'ls /dev/serial/by-id /dev/ttyUSB* /dev/ttyS*'",
+			    path);
+	if (strpbrk(typed, ".:")) {
+		bool bare_ipv6 = *typed != '[' && strchr(typed, ':') != strrchr(typed, ':');
+		const char *open = bare_ipv6 ? "[" : "", *close = bare_ipv6 ? "]" : "";
+
+		return fail("%s is no serial port. For a display on the network, give tcp://%s%s%s "
+			    "(signage or a serial server) or ip://%s%s%s (a TV)",
+			    typed, open, typed, close, open, typed, close);
+	}
+	return fail("%s does not exist: give a serial port such as ttyUSB0, or tcp://HOST or "
+		    "ip://HOST for a display on the network",
+		    path);
+}
+
 int find_tty(const char *path, dev_t *device, char name[TTY_NAME_SIZE])
 {
 	struct stat status;
@@ -50,9 +85,7 @@ int find_tty(const char *path, dev_t *device, char name[TTY_NAME_SIZE])
 	if (stat(path, &status)) {
 		if (errno != ENOENT)
 			return fail("cannot reach %s: %s", path, strerror(errno));
-		return fail("%s does not exist: plug the adapter in, and look for its name with "
-			    "'ls /dev/serial/by-id /dev/ttyUSB* /dev/ttyS*'",
-			    path);
+		return report_no_such_path(path);
 	}
 	if (!S_ISCHR(status.st_mode) || !tty_name(status.st_rdev, name))
 		return fail("%s is not a serial port: name one such as /dev/ttyUSB0 or /dev/ttyS0",

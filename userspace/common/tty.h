@@ -14,7 +14,13 @@ bool is_pty(dev_t device);
 /* The kernel's name, such as ttyUSB0 or pts3. False unless it is a serial port or a pty. */
 bool tty_name(dev_t device, char name[TTY_NAME_SIZE]);
 
-/* The same for a path, which may be a symbolic link. Returns 0, or -1 having named the cure. */
+/* Whether a user means the kernel's name of a serial port, be it present or not. */
+bool is_tty_name(const char *name);
+
+/* "/dev/ttyUSB0" or "/dev/pts/3", from the kernel's name; to be freed. */
+char *tty_path(const char *name);
+
+/* tty_name() for a path, which may be a symbolic link. Returns 0, or -1 having named the cure. */
 int find_tty(const char *path, dev_t *device, char name[TTY_NAME_SIZE]);
 
 /* Describes other processes that have @device open, as "minicom (pid 7)"; false if none. */

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <stdlib.h>
 
-#include "common/options.h"
+#include "attach/module.h"
+#include "config/options.h"
 #include "common/service.h"
 #include "lgattach/serial.h"
 
@@ -10,7 +11,7 @@ static const char help[] =
 	"       lgattach --config FILE [--check] [DEVICE]\n"
 	"Show the LG displays on a serial port in /sys/class/lgdisplay, until stopped.\n"
 	"With no --set, Set IDs 1-99 are scanned.\n"
-	"\n" SET_OPTIONS_HELP SERIAL_OPTIONS_HELP RUN_OPTIONS_HELP "\n"
+	"\n" SET_OPTIONS_HELP KEY_OPTIONS_HELP SERIAL_OPTIONS_HELP RUN_OPTIONS_HELP "\n"
 	"Example: sudo lgattach --background --set 1:tv:lobby /dev/ttyUSB0\n";
 
 static bool hung_up(const struct serial *serial, const struct timespec *timeout)
@@ -28,6 +29,7 @@ int main(int argc, char **argv)
 	struct serial serial;
 
 	parse_options(&options, argc, argv, SERIAL_DEVICE, help);
+	drop_reading_privilege();
 	if (service_begin(options.background) ||
 	    serial_attach(&serial, port_value(config, KEY_DEVICE), port_value(config, KEY_BAUD)))
 		return EXIT_FAILURE;

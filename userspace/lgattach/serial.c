@@ -14,46 +14,35 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "common/module.h"
+#include "attach/module.h"
+#include "attach/record.h"
 #include "common/speed.h"
 #include "common/sysfs.h"
 
 /*
  * While anything else has the tty open, the discipline outlives a killed lgattach. A note
- * here, of which attachment was ours, lets the next one tell that from a port in use.
+ * of which attachment was ours, lets the next one tell that from a port in use.
  */
-#define NOTES "/run/lgdisplay"
-
 struct note {
 	ino_t attachment;
 	struct termios found;
 };
 
-/* sysfs gives each new directory a new inode number. */
-static ino_t attachment_of(const struct serial *serial)
-{
-	char path[PATH_MAX];
-	struct stat status;
-
-	snprintf(path, sizeof(path), PORT_CLASS "/%s", serial->tty);
-	return stat(path, &status) ? 0 : status.st_ino;
-}
-
 static const char *note_path(const struct serial *serial)
 {
-	static char path[sizeof(NOTES) + TTY_NAME_SIZE];
+	static char path[sizeof(RUN_DIRECTORY) + TTY_NAME_SIZE];
 
-	snprintf(path, sizeof(path), NOTES "/%s", serial->tty);
+	snprintf(path, sizeof(path), RUN_DIRECTORY "/%s", serial->tty);
 	return path;
 }
 
 /* Without the note only that recovery is lost, so failing to write it is no error. */
 static void leave_note(const struct serial *serial)
 {
-	struct note note = { attachment_of(serial), serial->found };
+	struct note note = { attachment_of(serial->tty), serial->found };
 	FILE *file;
 
-	mkdir(NOTES, 0755);
+	make_run_directory();
 	file = fopen(note_path(serial), "we");
 	if (!file)
 		return;
@@ -70,7 +59,8 @@ static bool clear_leftover(struct serial *serial)
 
 	if (!file)
 		return false;
-	ours = fread(&note, sizeof(note), 1, file) == 1 && note.attachment == attachment_of(serial);
+	ours = fread(&note, sizeof(note), 1, file) == 1 &&
+	       note.attachment == attachment_of(serial->tty);
 	fclose(file);
 	if (!ours || ioctl(serial->fd, TIOCSETD, &plain))
 		return false;
@@ -95,7 +85,7 @@ static int report_busy(const struct serial *serial)
 				  holders :
 				  "another program";
 
-	if (attachment_of(serial))
+	if (attachment_of(serial->tty))
 		return fail("%s is busy: it is already attached, and held by %s. Use its sets in "
 			    "%s, or stop that first ('sudo lgctl unbind %s' if it is bound)",
 			    serial->path, who, SET_CLASS, serial->path);

@@ -5,7 +5,7 @@
 
 #include <termios.h>
 
-#include "common/attach.h"
+#include "attach/attach.h"
 
 struct serial {
 	const char *path;

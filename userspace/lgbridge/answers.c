@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "common/message.h"
-#include "common/words.h"
+#include "common/text.h"
 
 /* The driver judges the range. */
 #define MAX_VOLUME 0xff

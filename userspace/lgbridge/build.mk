@@ -4,7 +4,8 @@ $(eval $(call program,lgbridge,$(wildcard userspace/lgbridge/*.c) $(COMMON_SOURC
 	libcrypto $(COMMON_LIBS)))
 
 BRIDGE_PARSERS := $(addprefix userspace/lgbridge/,answers.c cipher.c inquiry.c request.c \
-	translate.c) $(addprefix userspace/common/,address.c message.c words.c) $(PROFILE_TABLES)
+	translate.c) $(addprefix userspace/,config/address.c common/message.c common/text.c) \
+	$(PROFILE_TABLES)
 $(eval $(call unit_test,words,$(BRIDGE_PARSERS),libcrypto))
 $(eval $(call unit_test,inquiry,$(BRIDGE_PARSERS),libcrypto))
 $(eval $(call fuzzer,bridge_answers,$(BRIDGE_PARSERS),libcrypto))

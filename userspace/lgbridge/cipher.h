@@ -7,7 +7,8 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#define KEYCODE_LENGTH 8
+#include "config/keycode.h"
+
 #define BLOCK_SIZE 16
 /* The IV, then the text and at least one byte of padding. */
 #define SEALED_SIZE(length) (((length) / BLOCK_SIZE + 2) * BLOCK_SIZE)

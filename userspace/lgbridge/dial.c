@@ -12,6 +12,8 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "common/service.h"
+
 /* Long enough for one lost SYN. */
 #define CONNECT_MS 1500
 #define MAC_REPEATS 16
@@ -178,8 +180,8 @@ static void *wake_job(void *argument)
 
 	pthread_mutex_lock(&wake_lock);
 	for (const struct addrinfo *peer = found; peer; peer = peer->ai_next) {
-		problem = read_clock() > wake_deadline ? "looking up the name took too long" :
-							 send_magic_packet(peer, job->mac);
+		problem = clock_ms() > wake_deadline ? "looking up the name took too long" :
+						       send_magic_packet(peer, job->mac);
 		sent = sent || !problem;
 	}
 	if (!sent && wake_deadline && !wake_has_failed)

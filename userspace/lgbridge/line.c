@@ -7,11 +7,11 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
-#include <time.h>
 #include <unistd.h>
 
+#include "common/service.h"
 #include "common/sysfs.h"
-#include "common/words.h"
+#include "common/text.h"
 
 /* What the driver gives a slow command, if that is more than timeout_ms. */
 #define SLOW_MS 5000
@@ -46,17 +46,9 @@ void line_write(const struct line *line, const void *data, size_t length)
 		say_at(LOG_ERR, "cannot write to %s: %s", line->port.tty, strerror(errno));
 }
 
-milliseconds read_clock(void)
-{
-	struct timespec now;
-
-	clock_gettime(CLOCK_MONOTONIC, &now);
-	return now.tv_sec * 1000LL + now.tv_nsec / 1000000;
-}
-
 void begin_round(void)
 {
-	round_began = read_clock();
+	round_began = clock_ms();
 }
 
 milliseconds now_ms(void)

@@ -5,7 +5,7 @@
 
 #include <limits.h>
 
-#include "common/attach.h"
+#include "attach/attach.h"
 
 typedef long long milliseconds;
 
@@ -30,9 +30,7 @@ int line_open(struct line *line, int discipline);
 void line_close(const struct line *line);
 void line_write(const struct line *line, const void *data, size_t length);
 
-milliseconds read_clock(void);
-/* The main thread looks at the clock once for each round of work, since that can be a system call.
- */
+/* The main thread reads the clock once for each round of work, as that can be a system call. */
 void begin_round(void);
 milliseconds now_ms(void);
 

@@ -6,6 +6,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "common/service.h"
 #include "lgbridge/answers.h"
 #include "lgbridge/dial.h"
 #include "lgbridge/translate.h"
@@ -16,10 +17,10 @@ static bool await_answer(int fd, const struct cipher *cipher, struct answer *ans
 {
 	struct pollfd readable = { .fd = fd, .events = POLLIN };
 	struct answer_reader reader = { .cipher = cipher };
-	milliseconds give_up = read_clock() + ANSWER_MS, left;
+	milliseconds give_up = clock_ms() + ANSWER_MS, left;
 	uint8_t byte;
 
-	while ((left = give_up - read_clock()) > 0 && poll(&readable, 1, (int)left) > 0 &&
+	while ((left = give_up - clock_ms()) > 0 && poll(&readable, 1, (int)left) > 0 &&
 	       read(fd, &byte, 1) == 1) {
 		if (answers_add(&reader, byte, answer))
 			return true;

@@ -5,10 +5,10 @@
 #include <string.h>
 #include <sys/file.h>
 
-#include "common/module.h"
-#include "common/options.h"
+#include "attach/module.h"
+#include "config/options.h"
 #include "common/service.h"
-#include "common/words.h"
+#include "common/text.h"
 #include "lgbridge/events.h"
 #include "lgbridge/keycode.h"
 #include "lgbridge/mac.h"
@@ -26,7 +26,7 @@ static const char help[] =
 	"\n"
 	"  tcp://HOST[:PORT]       signage, or a serial server; with no --set, IDs 1-99 are scanned\n"
 	"  ip://HOST[:PORT]        a TV with IP control. The port is 9761 unless given\n"
-	"\n" SET_OPTIONS_HELP NETWORK_OPTIONS_HELP
+	"\n" SET_OPTIONS_HELP KEY_OPTIONS_HELP NETWORK_OPTIONS_HELP
 	"      --ask-mac           print the MAC address of a TV that is on, and exit\n" RUN_OPTIONS_HELP
 	"\n"
 	"Example: sudo lgbridge --background --mac a8:23:fe:01:02:03 \\\n"

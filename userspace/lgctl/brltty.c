@@ -5,24 +5,25 @@
 #include <string.h>
 
 #include "common/sysfs.h"
-#include "common/words.h"
-#include "lgctl/adapter.h"
+#include "common/lists.h"
+#include "common/text.h"
+#include "sets/adapter.h"
 #include "lgctl/report.h"
 
 /* Some braille displays are built with these chips and keep their IDs, so brltty tries them. */
 static const struct {
-	const char *usb_ids, *name;
+	const char *usb_ids[3], *name;
 } chips[] = {
-	{ "1a86:7523 1a86:5523", "CH341" },
-	{ "1a86:55d3", "CH343" },
-	{ "10c4:ea60 10c4:ea80", "CP210x" },
-	{ "0403:6001 0403:6010", "FTDI" },
+	{ { "1a86:7523", "1a86:5523" }, "CH341" },
+	{ { "1a86:55d3" }, "CH343" },
+	{ { "10c4:ea60", "10c4:ea80" }, "CP210x" },
+	{ { "0403:6001", "0403:6010" }, "FTDI" },
 };
 
 static const char *chip_of(const char *usb_id)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(chips); i++) {
-		if (has_word(chips[i].usb_ids, usb_id))
+		if (is_one_of(usb_id, chips[i].usb_ids))
 			return chips[i].name;
 	}
 	return NULL;

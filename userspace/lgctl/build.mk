@@ -1,3 +1,2 @@
 # SPDX-License-Identifier: GPL-2.0-only
-$(eval $(call program,lgctl,$(wildcard userspace/lgctl/*.c) \
-	$(sort $(COMMON_SOURCES) $(PROTOCOL_SOURCES)),libudev json-c $(COMMON_LIBS)))
+$(eval $(call program,lgctl,$(wildcard userspace/lgctl/*.c) $(SETS_SOURCES),json-c $(SETS_LIBS)))

@@ -3,7 +3,7 @@
 #ifndef LGCTL_CHANGES_H
 #define LGCTL_CHANGES_H
 
-#include "common/config.h"
+#include "config/config.h"
 
 void say_changes(const struct config *before, const struct config *after);
 

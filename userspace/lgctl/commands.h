@@ -6,13 +6,18 @@
 extern const char lgctl_help[];
 
 int list_command(int argc, char **argv);
+int get_command(int argc, char **argv);
+int set_command(int argc, char **argv);
+int wall_command(int argc, char **argv);
+int wait_command(int argc, char **argv);
 int watch_command(int argc, char **argv);
 int metrics_command(int argc, char **argv);
 int bind_command(int argc, char **argv);
 int unbind_command(int argc, char **argv);
 int doctor_command(int argc, char **argv);
 
-/* For the udev rule and the units. */
+/* For the udev rule, the units and completion. */
+int complete_command(int argc, char **argv);
 int udev_match_command(int argc, char **argv);
 int start_all_command(int argc, char **argv);
 int serve_port_command(int argc, char **argv);

@@ -6,29 +6,31 @@
 #include <string.h>
 
 #include "common/profiles.h"
-#include "common/words.h"
-#include "lgctl/raw.h"
 
-#define TUNER_INPUTS "dtv cable_dtv satellite_dtv isdb_cs1 isdb_cs2 analog analog_cable"
+#define TUNER_INPUTS \
+	LIST("dtv", "cable_dtv", "satellite_dtv", "isdb_cs1", "isdb_cs2", "analog", "analog_cable")
 
 static const struct verdict new_signage = {
-	"signage2018", "signage2018",
+	"signage2018",
+	{ "signage2018" },
 	"it reports its signal as signage does, and its color temperature in kelvin"
 };
 static const struct verdict old_signage = {
-	"signage", "signage",
+	"signage",
+	{ "signage" },
 	"it reports its signal as signage does, but no color temperature in kelvin"
 };
 static const struct verdict commercial = {
-	"commercial", "commercial", "it has that family's input command, and counts its hours"
+	"commercial", { "commercial" }, "it has that family's input command, and counts its hours"
 };
 static const struct verdict recent_tv = {
-	"tv", "tv", "it has the color temperature command of TVs from 2013 on"
+	"tv", { "tv" }, "it has the color temperature command of TVs from 2013 on"
 };
 static const struct verdict look_alike = {
-	"tv", LOOK_ALIKES, "it is a tv2011, plasma or monitor, which reads cannot tell apart"
+	"tv", { LOOK_ALIKES }, "it is a tv2011, plasma or monitor, which reads cannot tell apart"
 };
-static const struct verdict plain_tv = { "tv", "tv " LOOK_ALIKES,
+static const struct verdict plain_tv = { "tv",
+					 { "tv", LOOK_ALIKES },
 					 "it answers no read that marks another family" };
 
 /* One pass through the questions. */
@@ -59,8 +61,9 @@ static const struct verdict *ask_questions(struct interview *interview)
 	const char *answer = interview->last.text;
 
 	interview->told_input = tells(interview, "tv", "input");
-	if (!interview->told_input || !has_word(TUNER_INPUTS, answer)) {
-		if (tells(interview, "signage", "signal") && has_word("absent present", answer))
+	if (!interview->told_input || !is_one_of(answer, TUNER_INPUTS)) {
+		if (tells(interview, "signage", "signal") &&
+		    is_one_of(answer, LIST("absent", "present")))
 			return tells(interview, "signage2018", "color_temperature") ? &new_signage :
 										      &old_signage;
 		if (!interview->told_input && tells(interview, "commercial", "input") &&

@@ -3,10 +3,10 @@
 #ifndef LGCTL_DETECT_H
 #define LGCTL_DETECT_H
 
-#include "lgctl/sets.h"
+#include "lgctl/raw.h"
 
 /* The families that no read tells apart. */
-#define LOOK_ALIKES "tv2011 plasma monitor"
+#define LOOK_ALIKES "tv2011", "plasma", "monitor"
 
 enum outcome {
 	SET_IS_SILENT,
@@ -18,7 +18,7 @@ enum outcome {
 
 struct verdict {
 	/* The one to choose, and all that the answers allow. */
-	const char *profile, *possible;
+	const char *profile, *possible[5];
 	const char *reason;
 };
 

@@ -1,23 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <dirent.h>
-#include <linux/major.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/sysmacros.h>
 #include <unistd.h>
 
-#include "common/address.h"
-#include "common/module.h"
-#include "common/options.h"
-#include "common/words.h"
+#include "config/address.h"
+#include "attach/module.h"
+#include "config/options.h"
 #include "lgctl/brltty.h"
 #include "lgctl/commands.h"
 #include "lgctl/examine.h"
 #include "lgctl/probe.h"
 #include "lgctl/report.h"
-#include "lgctl/sets.h"
+#include "sets/inventory.h"
+#include "sets/ports.h"
 #include "lgctl/target.h"
-#include "lgctl/units.h"
+#include "lgctl/systemd.h"
 
 static bool check_module(void)
 {
@@ -91,6 +88,12 @@ static void probe_target(const struct target *target)
 	}
 }
 
+/* What its holder was started with counts, since that may have been by hand. */
+static enum transport port_transport(const char *port)
+{
+	return transport_of(&port_facts(port)->record);
+}
+
 static void check_device(const struct config *request)
 {
 	static struct target target;
@@ -107,7 +110,7 @@ static void check_device(const struct config *request)
 	if (target_port(&target, port)) {
 		report_ok("%s is attached as %s, so its present settings are checked",
 			  port_value(request, KEY_DEVICE), port);
-		examine_attached_port(port, transport_of(request));
+		examine_attached_port(port, port_transport(port));
 		return;
 	}
 	if (target.file)
@@ -137,50 +140,17 @@ static void check_bound_port(const struct config *file)
 	config_free(&target.config);
 }
 
-/* For an lgbridge that was started by hand, its command line is all there is to go by. */
-static enum transport holder_transport(const char *port)
+static size_t check_attached_ports(void)
 {
-	char holders[256], arguments[SYSFS_VALUE_SIZE] = "", *process;
-	const char *bridge = NULL, *mark = "lgbridge (pid ";
+	struct strings ports = list_directory(PORT_CLASS);
+	size_t count = ports.count;
 
-	if (starts_with(port, "pts") &&
-	    find_holders(makedev(UNIX98_PTY_SLAVE_MAJOR, atoi(port + 3)), holders, sizeof(holders)))
-		bridge = strstr(holders, mark);
-	if (!bridge)
-		return OVER_SERIAL;
-	process = text_of("/proc/%d", atoi(bridge + strlen(mark)));
-	sysfs_read(process, "cmdline", arguments, sizeof(arguments));
-	free(process);
-	if (memmem(arguments, sizeof(arguments), "ip://", strlen("ip://")))
-		return OVER_WORDS;
-	return memmem(arguments, sizeof(arguments), "--mac", strlen("--mac")) ? OVER_TCP_WITH_MAC :
-										OVER_TCP;
-}
-
-static enum transport port_transport(const char *port)
-{
-	size_t count;
-	struct set *sets = find_sets(port, &count);
-	const struct config *file = count ? binding_of_name(sets[0].name, NULL) : NULL;
-
-	free(sets);
-	return file ? transport_of(file) : holder_transport(port);
-}
-
-static unsigned int check_attached_ports(void)
-{
-	struct dirent **ports = NULL;
-	int total = scandir(PORT_CLASS, &ports, NULL, alphasort);
-	unsigned int count = 0;
-
-	for (int i = 0; i < total; i++) {
-		if (ports[i]->d_name[0] != '.') {
-			examine_attached_port(ports[i]->d_name, port_transport(ports[i]->d_name));
-			count++;
-		}
-		free(ports[i]);
+	for_each_string(port, &ports) {
+		if (is_url(port_facts(port)->device))
+			report_ok("%s is attached as %s", port_facts(port)->device, port);
+		examine_attached_port(port, port_transport(port));
 	}
-	free(ports);
+	strings_free(&ports);
 	return count;
 }
 
@@ -203,23 +173,27 @@ static void suggest_ports(void)
 
 static void check_everything(void)
 {
-	const struct config *file;
+	struct strings strays = stray_files();
 
-	for_each_item(file, all_bindings()) {
+	for_each_binding(file) {
 		check_file(file);
 		check_bound_port(file);
 	}
+	for_each_string(path, &strays)
+		report_warning(STRAY_FILE, path);
+	strings_free(&strays);
 	if (!check_attached_ports() && find_discipline() >= 0)
 		suggest_ports();
 }
 
 int doctor_command(int argc, char **argv)
 {
-	static struct options options;
+	static struct options options = { .surveys = true, .device_named = device_named };
 	bool loaded;
 
 	if (argc > 1)
 		parse_options(&options, argc, argv, SERIAL_DEVICE | NETWORK_DEVICE, lgctl_help);
+	check_keycode_files();
 	loaded = check_module();
 	if (argc == 1)
 		check_everything();

@@ -6,31 +6,19 @@
 #include <libgen.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "common/config_file.h"
-#include "common/words.h"
+#include "config/config_file.h"
+#include "common/text.h"
+#include "config/lexer.h"
+#include "lgctl/rewrite.h"
 
 #define HEADER \
 	"# Written by lgctl bind: see lgdisplay.conf(5). After an edit: sudo systemctl restart lgdisplay"
-/* That of 0.1. Changing the file replaces it. */
+/* That of 0.1. It marks a file whose guesses lgctl bind has yet to review. */
 #define OLD_HEADER "# See lgdisplay.conf(5). After an edit: sudo systemctl restart lgdisplay"
-
-struct editor {
-	const struct config *present, *wanted;
-	const char *newline;
-	FILE *out;
-	/* By Set ID, and the port last: a bit for each key that has been written. */
-	unsigned int written[MAX_SET_ID + 2];
-};
-
-#define PORT_INDEX (MAX_SET_ID + 1)
-
-static const struct section *section_at(const struct config *config, unsigned int index)
-{
-	return index == PORT_INDEX ? &config->port : config->sets[index];
-}
 
 static char *printed(const struct config *config, const char *header)
 {
@@ -41,140 +29,6 @@ static char *printed(const struct config *config, const char *header)
 	fprintf(out, "%s\n", header);
 	config_print(config, out);
 	fclose(out);
-	return text;
-}
-
-static const char *wanted_text(const struct editor *editor, unsigned int index, enum key key)
-{
-	const struct section *wanted = section_at(editor->wanted, index);
-
-	return wanted ? wanted->settings[key].text : NULL;
-}
-
-static bool must_write(const struct editor *editor, unsigned int index, enum key key)
-{
-	const struct section *present = section_at(editor->present, index);
-	const char *wanted = wanted_text(editor, index, key);
-
-	return wanted && !(editor->written[index] & (1U << key)) &&
-	       !(present && !strcmp(present->settings[key].text ?: "", wanted));
-}
-
-static void write_key(struct editor *editor, unsigned int index, enum key key)
-{
-	config_print_setting(key, wanted_text(editor, index, key), editor->out);
-	editor->written[index] |= 1U << key;
-}
-
-/* Which section has this line to itself, as its heading (KEY_COUNT) or for @key; else -1. */
-static int sole_owner(const struct config *config, int line, enum key key)
-{
-	int owner = -1;
-
-	for (unsigned int index = 0; index <= PORT_INDEX; index++) {
-		const struct section *section = section_at(config, index);
-
-		if (!section ||
-		    (key == KEY_COUNT ? section->line : section->settings[key].line) != line)
-			continue;
-		if (owner >= 0)
-			return -1;
-		owner = index;
-	}
-	return owner;
-}
-
-static enum key key_on(const char *line)
-{
-	char *name = must(strndup(line, strcspn(line, "=:")));
-	enum key key = find_key(trim(name));
-
-	free(name);
-	return key;
-}
-
-static const char *comment_on(const char *line)
-{
-	const char *comment = line + strlen(line);
-
-	for (const char *at = line + 1; *at && !*comment; at++) {
-		if (strchr("#;", *at) && strchr(" \t", at[-1]))
-			comment = at;
-	}
-	while (*comment && comment > line && strchr(" \t", comment[-1]))
-		comment--;
-	return comment;
-}
-
-static void edit_line(struct editor *editor, const char *line, int number)
-{
-	enum key key = key_on(line);
-	int owner = sole_owner(editor->present, number, key);
-
-	if (owner >= 0 && (key == KEY_COUNT ? !section_at(editor->wanted, owner) :
-					      !wanted_text(editor, owner, key))) {
-		const char *comment = comment_on(line);
-
-		if (*comment)
-			fprintf(editor->out, "%s%s", comment + strspn(comment, " \t"),
-				editor->newline);
-		return;
-	}
-	if (key != KEY_COUNT && owner >= 0 && must_write(editor, owner, key)) {
-		fprintf(editor->out, "%.*s", (int)strspn(line, " \t"), line);
-		write_key(editor, owner, key);
-		fprintf(editor->out, "%s%s", comment_on(line), editor->newline);
-		return;
-	}
-	fprintf(editor->out, "%s%s", line, editor->newline);
-
-	/* "set = 3" also declares a set, but is no heading to put keys under. */
-	if (key != KEY_COUNT || owner < 0 || line[strcspn(line, "[=:")] != '[')
-		return;
-	for (key = 0; key < KEY_COUNT; key++) {
-		if (must_write(editor, owner, key) &&
-		    !section_at(editor->present, owner)->settings[key].text) {
-			write_key(editor, owner, key);
-			fputs(editor->newline, editor->out);
-		}
-	}
-}
-
-/* A later section overrides an earlier one, so this also works for a set of [set 1-9]. */
-static void append_set(struct editor *editor, unsigned int id)
-{
-	bool needed = !editor->present->sets[id];
-
-	for (enum key key = 0; key < KEY_COUNT; key++)
-		needed |= must_write(editor, id, key);
-	if (needed)
-		fprintf(editor->out, "%s[set %u]%s", editor->newline, id, editor->newline);
-	for (enum key key = 0; key < KEY_COUNT; key++) {
-		if (must_write(editor, id, key)) {
-			write_key(editor, id, key);
-			fputs(editor->newline, editor->out);
-		}
-	}
-}
-
-static char *edited(char *bytes, const struct config *present, const struct config *wanted)
-{
-	struct editor editor = { .present = present, .wanted = wanted };
-	size_t size;
-	char *text;
-
-	editor.newline = strstr(bytes, "\r\n") ? "\r\n" : "\n";
-	editor.out = must(open_memstream(&text, &size));
-	for (int number = 1; *bytes; number++) {
-		char *line = bytes, *end = line + strcspn(line, "\r\n");
-
-		bytes = end + (starts_with(end, "\r\n") ? 2 : *end != '\0');
-		*end = '\0';
-		edit_line(&editor, strcmp(line, OLD_HEADER) != 0 ? line : HEADER, number);
-	}
-	for_each_set(wanted, id)
-		append_set(&editor, id);
-	fclose(editor.out);
 	return text;
 }
 
@@ -235,21 +89,32 @@ static bool is_as_printed(const char *bytes, size_t size, const struct config *c
 	return same;
 }
 
-int write_config(const char *path, const struct config *present, const struct config *wanted)
+static int write_file(const char *path, const struct config *present, const struct config *wanted,
+		      bool is_reviewed)
 {
 	size_t size;
-	char *bytes = present ? config_file_bytes(path, &size) : NULL;
+	char *bytes = present ? file_bytes(path, &size) : NULL;
+	bool is_old;
 	char *text;
 	int result;
 
 	if (present && !bytes)
 		return fail("cannot read %s: %s", path, strerror(errno));
-	if (bytes && means(bytes, wanted) && !starts_with(bytes, OLD_HEADER)) {
+	is_old = bytes && starts_with(bytes, OLD_HEADER);
+	if (bytes && means(bytes, wanted) && !is_old) {
 		free(bytes);
 		return 0;
 	}
-	text = bytes && !is_as_printed(bytes, size, present) ? edited(bytes, present, wanted) :
-							       printed(wanted, HEADER);
+	if (bytes && !is_as_printed(bytes, size, present))
+		text = edited_text(bytes, present, wanted);
+	else
+		text = printed(wanted, is_old ? OLD_HEADER : HEADER);
+	if (is_old && is_reviewed) {
+		char *old = text;
+
+		text = text_of(HEADER "%s", old + strlen(OLD_HEADER));
+		free(old);
+	}
 	/* This also catches an edit that someone saved while we were scanning. */
 	if (means(text, wanted))
 		result = replace_file(path, text);
@@ -261,18 +126,35 @@ int write_config(const char *path, const struct config *present, const struct co
 	return result;
 }
 
+int write_config(const char *path, const struct config *present, const struct config *wanted)
+{
+	return write_file(path, present, wanted, true);
+}
+
+int write_fewer_sets(const struct config *present, const struct config *wanted)
+{
+	return write_file(present->file, present, wanted, false);
+}
+
+static bool has_tunable_or_group(const struct section *section)
+{
+	for (enum key key = 0; key < KEY_COUNT; key++) {
+		if (section->settings[key].text &&
+		    ((key_rules[key].flags & IN_SYSFS) || key == KEY_GROUPS))
+			return true;
+	}
+	return false;
+}
+
 bool is_unedited(const struct config *config)
 {
 	size_t size;
-	char *bytes = config_file_bytes(config->file, &size);
-	bool same = bytes && is_as_printed(bytes, size, config);
+	char *bytes = file_bytes(config->file, &size);
+	bool same =
+		bytes && is_as_printed(bytes, size, config) && !has_tunable_or_group(&config->port);
 
-	for (unsigned int index = 0; index <= PORT_INDEX; index++) {
-		const struct section *section = section_at(config, index);
-
-		for (enum key key = 0; section && key < KEY_COUNT; key++)
-			same &= !section->settings[key].text || !(key_rules[key].flags & IN_SYSFS);
-	}
+	for_each_set(config, id)
+		same &= !has_tunable_or_group(config->sets[id]);
 	free(bytes);
 	return same;
 }
@@ -280,9 +162,23 @@ bool is_unedited(const struct config *config)
 bool has_old_header(const struct config *config)
 {
 	size_t size;
-	char *bytes = config_file_bytes(config->file, &size);
+	char *bytes = file_bytes(config->file, &size);
 	bool is_old = bytes && starts_with(bytes, OLD_HEADER);
 
 	free(bytes);
 	return is_old;
+}
+
+int lock_config_directory(void)
+{
+	int fd;
+
+	if (geteuid())
+		return fail("changing " CONFIG_DIRECTORY " needs root: run this with sudo");
+	umask(022);
+	mkdir(CONFIG_DIRECTORY, 0755);
+	fd = open(CONFIG_DIRECTORY, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+	if (fd < 0 || flock(fd, LOCK_EX))
+		return fail("cannot use " CONFIG_DIRECTORY ": %s", strerror(errno));
+	return 0;
 }

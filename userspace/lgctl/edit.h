@@ -3,15 +3,22 @@
 #ifndef LGCTL_EDIT_H
 #define LGCTL_EDIT_H
 
-#include "common/config.h"
+#include "config/config.h"
+
+/* Held until we exit, so that two binds cannot choose one name. Returns 0, or -1 having said why.
+ */
+int lock_config_directory(void);
 
 /*
  * Makes @path mean @wanted, atomically. @present is what it means now, or NULL if it is new.
- * @wanted may drop only what has a line to itself. Returns 0, or -1 having said why.
+ * @wanted may drop sets, and keys that have a line to themselves. Returns 0, or -1 having said why.
  */
 int write_config(const char *path, const struct config *present, const struct config *wanted);
+/* The same for lgctl unbind, after which has_old_header() is as it was. */
+int write_fewer_sets(const struct config *present, const struct config *wanted);
 
-/* Whether the file holds nothing that lgctl bind could not have written. */
+/* Whether the file holds nothing worth keeping: no comment, layout, tunable or group of the user's.
+ */
 bool is_unedited(const struct config *config);
 
 /* Whether the file was written by an lgctl bind that detected no profiles. */

@@ -5,11 +5,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/words.h"
-#include "lgctl/bindings.h"
+#include "common/text.h"
+#include "sets/bindings.h"
 #include "lgctl/fit.h"
 #include "lgctl/report.h"
-#include "lgctl/sets.h"
+#include "lgctl/status.h"
 
 /* Each scan ends with a wait for slow sets, so finer progress would cost time. */
 #define IDS_PER_SCAN 33
@@ -29,7 +29,7 @@ struct examination {
 	enum transport transport;
 	bool garbage;
 	struct id_list answering;
-	char ids[SYSFS_VALUE_SIZE]; /* the same, as text */
+	bool any_answers;
 };
 
 static long long junk_bytes(const struct examination *exam)
@@ -58,8 +58,7 @@ static bool scan(struct examination *exam, unsigned int first, unsigned int high
 				       error == -EACCES ? "; run this with sudo" : "");
 			return false;
 		}
-		if (*text)
-			append_word(exam->ids, sizeof(exam->ids), text);
+		exam->any_answers |= !!*text;
 		while (rest) {
 			if (parse_number(strsep(&rest, " "), 1, MAX_SET_ID, &id))
 				exam->answering.has[id] = true;
@@ -91,9 +90,9 @@ static void report_no_answer(const struct examination *exam)
 	report_note("- RS-232 control may be turned off in the set's menu.");
 }
 
-static bool answers_now(const struct set *set)
+static bool answers_now(const struct result *row)
 {
-	return !strcmp(value_of(set, LINK) ?: "", "ok");
+	return !strcmp(row[LINK].value ?: "", "ok");
 }
 
 static void report_missing(const struct examination *exam, const struct set *set,
@@ -110,59 +109,86 @@ static void report_missing(const struct examination *exam, const struct set *set
 	}
 }
 
-static void examine_sets(const struct examination *exam)
+/* To be freed. */
+static char *ids_text(const struct id_list *ids)
 {
-	struct id_list extra = exam->answering;
-	char undeclared[SYSFS_VALUE_SIZE] = "";
-	bool any_answer = *exam->ids, any_missing = false;
-	size_t count;
-	struct set *sets = find_sets(exam->port, &count);
+	struct strings numbers = {};
+	char number[8], *text;
 
-	for (size_t i = 0; i < count; i++) {
-		sets[i].wanted = FIELD(POWER) | FIELD(LINK);
-		extra.has[sets[i].id] = false;
+	for (unsigned int id = 1; id <= MAX_SET_ID; id++) {
+		snprintf(number, sizeof(number), "%u", id);
+		if (ids->has[id])
+			strings_add(&numbers, number);
 	}
-	ask_sets(sets, count);
-	for (const struct set *set = sets; set < sets + count; set++) {
+	text = strings_join(&numbers, " ");
+	strings_free(&numbers);
+	return text;
+}
+
+static void read_link(const struct sheet *sheet __attribute__((unused)), const struct set *set,
+		      struct result *row, void *context __attribute__((unused)))
+{
+	read_fields(set, row, FIELD(POWER));
+	row[LINK] = read_file(set, "link");
+}
+
+static void examine_answering_set(const struct examination *exam, const struct set *set,
+				  const struct result *row)
+{
+	if (strcmp(row[POWER].value ?: "", "on") != 0)
+		report_ok("set %u answers, and is not on: switch it on to check its profile",
+			  set->id);
+	/* The word protocol has one profile, and hardly any reads. */
+	else if (exam->transport == OVER_WORDS)
+		report_ok("set %u is on", set->id);
+	else
+		examine_fit(set, exam->transport);
+}
+
+static void examine_rows(const struct examination *exam, const struct sheet *sheet)
+{
+	bool any_answer = exam->any_answers, any_missing = false;
+	struct id_list extra = exam->answering;
+	char *undeclared;
+
+	for_each_of(set, sheet->sets) {
 		/* A port that went away is not a silent one. */
-		if (set->readings[LINK].error) {
-			report_unreadable(set, "link", set->readings[LINK].error);
-			free(sets);
+		if (row_of(sheet, set)[LINK].error) {
+			report_unreadable(set, "link", row_of(sheet, set)[LINK].error);
 			return;
 		}
-		any_answer |= answers_now(set);
+		any_answer |= answers_now(row_of(sheet, set));
+		extra.has[set->id] = false;
 	}
-	for (unsigned int id = 1; id <= MAX_SET_ID; id++) {
-		char number[8];
-
-		snprintf(number, sizeof(number), "%u", id);
-		if (extra.has[id])
-			append_word(undeclared, sizeof(undeclared), number);
-	}
-
-	if (!any_answer)
+	if (!any_answer) {
 		report_no_answer(exam);
-	for (const struct set *set = sets; any_answer && set < sets + count; set++) {
-		if (!set->id)
-			continue;
-		if (!answers_now(set)) {
+		return;
+	}
+
+	undeclared = ids_text(&extra);
+	for_each_of(set, sheet->sets) {
+		if (set->id && answers_now(row_of(sheet, set))) {
+			examine_answering_set(exam, set, row_of(sheet, set));
+		} else if (set->id) {
 			report_missing(exam, set, undeclared);
 			any_missing = true;
-		} else if (strcmp(value_of(set, POWER) ?: "", "on") != 0) {
-			report_ok(
-				"set %u answers, and is not on: switch it on to check its profile",
-				set->id);
-		} else if (!find_profile(set->profile) || exam->transport == OVER_WORDS) {
-			/* The word protocol has one profile, and hardly any reads. */
-			report_ok("set %u is on", set->id);
-		} else {
-			examine_fit(set, exam->transport);
 		}
 	}
 	if (*undeclared && !any_missing)
 		report_note("%s: these Set IDs answer too, and are not declared: %s", exam->port,
 			    undeclared);
-	free(sets);
+	free(undeclared);
+}
+
+static void examine_sets(const struct examination *exam)
+{
+	struct sets sets = find_sets(exam->port);
+	struct sheet sheet = make_status_sheet(&sets);
+
+	fill_rows(&sheet, "reading", read_link, NULL);
+	examine_rows(exam, &sheet);
+	sheet_free(&sheet);
+	sets_free(&sets);
 }
 
 static unsigned int widen(unsigned int highest, const char *profile_name)
@@ -179,19 +205,18 @@ static bool scan_up_to(struct examination *exam, unsigned int highest)
 
 	snprintf(exam->directory, sizeof(exam->directory), PORT_CLASS "/%s", exam->port);
 	return scan(exam, 1, usual) &&
-	       (*exam->ids || exam->garbage || scan(exam, usual + 1, highest));
+	       (exam->any_answers || exam->garbage || scan(exam, usual + 1, highest));
 }
 
 void examine_attached_port(const char *port, enum transport transport)
 {
 	struct examination exam = { .port = port, .transport = transport };
 	unsigned int highest = 0;
-	size_t count;
-	struct set *sets = find_sets(port, &count);
+	struct sets sets = find_sets(port);
 
-	for (size_t i = 0; i < count; i++)
-		highest = widen(highest, sets[i].profile);
-	free(sets);
+	for_each_of(set, &sets)
+		highest = widen(highest, set->profile);
+	sets_free(&sets);
 	if (scan_up_to(&exam, highest))
 		examine_sets(&exam);
 }
@@ -201,14 +226,17 @@ void examine_probed_port(const char *port, const struct config *config)
 	struct examination exam = { .port = port, .transport = transport_of(config) };
 	unsigned int highest = widen(0, port_value(config, KEY_PROFILE) ?: DEFAULT_PROFILE);
 	bool declared = config_set_count(config);
+	char *ids;
 
 	for_each_set(config, id)
 		highest = widen(highest, set_profile(config, id));
 	if (!scan_up_to(&exam, highest))
 		return;
-	if (*exam.ids)
-		report_ok("%s: Set IDs that answer: %s", port, exam.ids);
-	if (*exam.ids && !declared && !exam.answering.has[1])
+	ids = ids_text(&exam.answering);
+	if (exam.any_answers)
+		report_ok("%s: Set IDs that answer: %s", port, ids);
+	free(ids);
+	if (exam.any_answers && !declared && !exam.answering.has[1])
 		report_note(
 			"That is another Set ID than the usual 1: use it in --set, or let 'lgctl "
 			"bind' find it.");

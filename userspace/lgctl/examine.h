@@ -3,7 +3,7 @@
 #ifndef LGCTL_EXAMINE_H
 #define LGCTL_EXAMINE_H
 
-#include "common/config.h"
+#include "config/config.h"
 
 enum transport {
 	OVER_SERIAL,

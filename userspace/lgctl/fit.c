@@ -2,17 +2,17 @@
 #include "lgctl/fit.h"
 
 #include <errno.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-#include "common/words.h"
 #include "lgctl/detect.h"
 #include "lgctl/pitfalls.h"
 #include "lgctl/report.h"
 
 struct answers {
-	char refused[SYSFS_VALUE_SIZE];
-	unsigned int given_count, refused_count;
+	struct strings refused;
+	unsigned int given_count;
 };
 
 /* Whether a failed read says nothing about the profile. If so, the real cause is reported. */
@@ -54,11 +54,28 @@ static bool ask_profile(const struct set *set, struct answers *answers)
 		if (error && report_mishap(set, file, error))
 			return false;
 		if (error)
-			append_word(answers->refused, sizeof(answers->refused), file);
-		answers->refused_count += !!error;
+			strings_add(&answers->refused, file);
 		answers->given_count += !error;
 	}
 	return true;
+}
+
+static void report_answers(const struct set *set, const struct answers *answers)
+{
+	char *refused = strings_join(&answers->refused, " ");
+
+	if (!answers->refused.count) {
+		report_ok("set %u is on, and profile %s fits", set->id, set->profile);
+	} else if (is_one_of(set->profile, LIST(LOOK_ALIKES)) &&
+		   answers->refused.count * 3 > answers->given_count) {
+		report_problem("profile %s does not fit set %u, which refuses: %s", set->profile,
+			       set->id, refused);
+		report_note("- Go by its model: it is one of %s %s %s.", LOOK_ALIKES);
+	} else {
+		report_ok("set %u is on, and profile %s fits but for: %s", set->id, set->profile,
+			  refused);
+	}
+	free(refused);
 }
 
 /* The profile is one of those that detection allows. */
@@ -66,20 +83,9 @@ static void examine_reads(const struct set *set)
 {
 	struct answers answers = {};
 
-	if (!ask_profile(set, &answers))
-		return;
-
-	if (!answers.refused_count) {
-		report_ok("set %u is on, and profile %s fits", set->id, set->profile);
-	} else if (has_word(LOOK_ALIKES, set->profile) &&
-		   answers.refused_count * 3 > answers.given_count) {
-		report_problem("profile %s does not fit set %u, which refuses: %s", set->profile,
-			       set->id, answers.refused);
-		report_note("- Go by its model: it is one of " LOOK_ALIKES ".");
-	} else {
-		report_ok("set %u is on, and profile %s fits but for: %s", set->id, set->profile,
-			  answers.refused);
-	}
+	if (ask_profile(set, &answers))
+		report_answers(set, &answers);
+	strings_free(&answers.refused);
 }
 
 static void report_no_family(const struct set *set, const struct detection *found)
@@ -105,13 +111,13 @@ void examine_fit(const struct set *set, enum transport transport)
 		return;
 	}
 
-	if (has_word(verdict->possible, set->profile)) {
+	if (is_one_of(set->profile, verdict->possible)) {
 		report_note("set %u%s: %s", set->id, found.model, verdict->reason);
 		examine_reads(set);
 	} else {
 		report_problem("profile %s does not fit set %u%s: %s", set->profile, set->id,
 			       found.model, verdict->reason);
-		if (has_word(verdict->possible, verdict->profile))
+		if (is_one_of(verdict->profile, verdict->possible))
 			report_note("- Try profile %s.", verdict->profile);
 		else
 			report_note(

@@ -4,7 +4,7 @@
 #define LGCTL_FIT_H
 
 #include "lgctl/examine.h"
-#include "lgctl/sets.h"
+#include "sets/sets.h"
 
 /* Asks a set that is on, and reports the finding. */
 void examine_fit(const struct set *set, enum transport transport);

@@ -1,119 +1,161 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <errno.h>
-#include <json-c/json.h>
-#include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
-#include "common/message.h"
+#include "config/options.h"
+#include "lgctl/choose.h"
 #include "lgctl/commands.h"
-#include "lgctl/sets.h"
+#include "lgctl/json.h"
+#include "lgctl/status.h"
+#include "lgctl/table.h"
+#include "sets/bindings.h"
 
-#define NUMBER_FIELDS (FIELD(VOLUME) | FIELD(TEMPERATURE) | FIELD(ELAPSED_HOURS))
-#define JSON_FIELDS (ALL_FIELDS & ~(FIELD(MODEL_NAME) | FIELD(FAN_SPEED) | FIELD(SCREEN_STATE)))
 #define TABLE_FIELDS (FIELD(LINK) | FIELD(POWER) | FIELD(INPUT) | FIELD(VOLUME) | FIELD(FAULT))
+#define WIDE_FIELDS (TABLE_FIELDS | FIELD(MODEL_NAME) | FIELD(TEMPERATURE))
+#define JSON_FIELDS (ALL_FIELDS & ~(FIELD(FAN_SPEED) | FIELD(SCREEN_STATE)))
 
-static const char *const headings[] = { "NAME",	 "PORT",  "PROFILE", "LINK",
-					"POWER", "INPUT", "VOLUME",  "FAULT" };
+struct listing {
+	int json, wide, check;
+};
 
-static const char *cell(const struct set *set, size_t column)
+static bool is_shown(const struct listing *listing, const struct result *row)
 {
-	const char *cells[ARRAY_SIZE(headings)] = {
-		set->name,
-		set->port,
-		set->profile,
-		value_of(set, LINK),
-		value_of(set, POWER),
-		value_of(set, INPUT),
-		value_of(set, VOLUME),
-		value_of(set, FAULT),
+	return !listing->check || !row[FAULT].value || is_fault(row[FAULT].value);
+}
+
+static void read_row(const struct sheet *sheet __attribute__((unused)), const struct set *set,
+		     struct result *row, void *context)
+{
+	const struct listing *listing = context;
+	unsigned int fields = listing->json ? JSON_FIELDS :
+			      listing->wide ? WIDE_FIELDS :
+					      TABLE_FIELDS;
+
+	if (listing->check) {
+		read_fields(set, row, FIELD(FAULT));
+		/* Reading the volume raises its on-screen bar on some sets. */
+		fields &= ~(FIELD(FAULT) | FIELD(VOLUME));
+	}
+	if (is_shown(listing, row))
+		read_fields(set, row, fields);
+}
+
+static void add_row(struct table *table, const struct set *set, const struct result *row, bool wide)
+{
+	char *groups = strings_join(&set->groups, ",");
+	const struct {
+		const char *column, *text;
+		bool only_wide;
+	} cells[] = {
+		{ "name", set->name, false },
+		{ "port", set->port, false },
+		{ "profile", set->profile, false },
+		{ "link", row[LINK].value, false },
+		{ "power", row[POWER].value, false },
+		{ "input", row[INPUT].value, false },
+		{ "volume", row[VOLUME].value, false },
+		{ "fault", row[FAULT].value, false },
+		{ "device", set->device, true },
+		{ "groups", groups, true },
+		{ "model", row[MODEL_NAME].value, true },
+		{ "temperature", row[TEMPERATURE].value, true },
 	};
+	bool is_first = !table->cells.count;
 
-	return cells[column] ?: "-";
+	for (size_t i = 0; i < ARRAY_SIZE(cells) && (wide || !cells[i].only_wide); i++) {
+		if (is_first)
+			table_add_column(table, cells[i].column);
+		table_add_cell(table, cells[i].text);
+	}
+	free(groups);
 }
 
-static void print_table(const struct set *sets, size_t count)
-{
-	const size_t last = ARRAY_SIZE(headings) - 1;
-	size_t widths[ARRAY_SIZE(headings)];
-
-	for (size_t column = 0; column < last; column++) {
-		widths[column] = strlen(headings[column]);
-		for (size_t i = 0; i < count; i++) {
-			if (strlen(cell(&sets[i], column)) > widths[column])
-				widths[column] = strlen(cell(&sets[i], column));
-		}
-		printf("%-*s  ", (int)widths[column], headings[column]);
-	}
-	puts(headings[last]);
-	for (size_t i = 0; i < count; i++) {
-		for (size_t column = 0; column < last; column++)
-			printf("%-*s  ", (int)widths[column], cell(&sets[i], column));
-		puts(cell(&sets[i], last));
-	}
-}
-
-/* A field's type never depends on its value: serial number 0012 is text. */
-static json_object *set_as_json(const struct set *set)
+/* What 0.1 did not have comes last, so that its members keep their order. */
+static json_object *set_as_json(const struct sheet *sheet, const struct set *set)
 {
 	json_object *object = must(json_object_new_object());
 	json_object *errors = must(json_object_new_object());
+	json_object *groups = must(json_object_new_array());
+	const struct result *row = row_of(sheet, set);
 
-	json_object_object_add(object, "name", json_object_new_string(set->name));
-	json_object_object_add(object, "port", json_object_new_string(set->port));
+	json_add_text(object, "name", set->name);
+	json_add_text(object, "port", set->is_missing ? NULL : set->port);
 	json_object_object_add(object, "set_id", json_object_new_int64(set->id));
-	json_object_object_add(object, "profile", json_object_new_string(set->profile));
+	json_add_text(object, "profile", set->profile);
 	for (enum field field = 0; field < FIELD_COUNT; field++) {
-		const char *text = value_of(set, field);
-		int error = -set->readings[field].error;
-		json_object *value = NULL;
+		const char *file = sheet->files[field];
 
-		if (!(JSON_FIELDS & FIELD(field)))
+		if (!(JSON_FIELDS & FIELD(field)) || field == MODEL_NAME)
 			continue;
-		if (text && (NUMBER_FIELDS & FIELD(field)))
-			value = json_object_new_int64(atoll(text));
-		else if (text)
-			value = json_object_new_string(text);
-		else if (error != ENOENT)
-			json_object_object_add(errors, field_files[field],
-					       json_object_new_string(strerror(error)));
-		json_object_object_add(object, field_files[field], value);
+		json_add_value(object, file, set, file, row[field].value);
+		json_add_error(errors, file, &row[field]);
 	}
+	json_add_error(errors, "model_name", &row[MODEL_NAME]);
 	json_object_object_add(object, "errors", errors);
+
+	for_each_string(group, &set->groups)
+		json_object_array_add(groups, json_object_new_string(group));
+	json_add_text(object, "device", set->device);
+	json_object_object_add(object, "groups", groups);
+	json_add_text(object, "model_name", row[MODEL_NAME].value);
 	return object;
 }
 
-static void print_json(const struct set *sets, size_t count)
+/* Returns how many sets it has shown. */
+static size_t print_sets(const struct sheet *sheet, const struct listing *listing)
 {
-	json_object *array = must(json_object_new_array());
+	json_object *array = listing->json ? must(json_object_new_array()) : NULL;
+	struct table table = {};
+	size_t shown = 0;
 
-	for (size_t i = 0; i < count; i++)
-		json_object_array_add(array, set_as_json(&sets[i]));
-	puts(json_object_to_json_string_ext(array, JSON_C_TO_STRING_PRETTY |
-							   JSON_C_TO_STRING_SPACED |
-							   JSON_C_TO_STRING_NOSLASHESCAPE));
-	json_object_put(array);
+	for_each_of(set, sheet->sets) {
+		if (!is_shown(listing, row_of(sheet, set)))
+			continue;
+		if (array)
+			json_object_array_add(array, set_as_json(sheet, set));
+		else
+			add_row(&table, set, row_of(sheet, set), listing->wide);
+		shown++;
+	}
+	if (array)
+		print_json(array);
+	else if (shown)
+		table_print(&table);
+	return shown;
+}
+
+static void explain_empty_list(void)
+{
+	struct strings strays = stray_files();
+
+	say("no display is attached: use 'sudo lgctl bind DEVICE', or 'sudo lgctl doctor'");
+	for_each_string(path, &strays)
+		say_at(LOG_WARNING, STRAY_FILE, path);
+	strings_free(&strays);
 }
 
 int list_command(int argc, char **argv)
 {
-	bool json = argc > 1;
-	struct set *sets;
-	size_t count;
+	static struct listing listing;
+	static const struct option options[] = {
+		{ "json", no_argument, &listing.json, true },
+		{ "wide", no_argument, &listing.wide, true },
+		{ "check", no_argument, &listing.check, true },
+		{},
+	};
+	struct sheet sheet;
+	struct sets sets;
+	size_t shown;
 
-	if (json && strcmp(argv[1], "--json") != 0)
-		usage_error("list takes only --json, not '%s'", argv[1]);
-	sets = find_sets(NULL, &count);
-	for (size_t i = 0; i < count; i++)
-		sets[i].wanted = json ? JSON_FIELDS : TABLE_FIELDS;
-	ask_sets(sets, count);
-
-	if (json)
-		print_json(sets, count);
-	else if (count)
-		print_table(sets, count);
-	else
-		say("no display is attached: use 'sudo lgctl bind DEVICE', or 'sudo lgctl doctor'");
-	free(sets);
-	return EXIT_SUCCESS;
+	while (next_option(argc, argv, ":", options) != -1)
+		;
+	if (choose_sets(optional_selection(argc, argv), &sets))
+		return EXIT_FAILURE;
+	sheet = make_status_sheet(&sets);
+	fill_rows(&sheet, "reading", read_row, &listing);
+	shown = print_sets(&sheet, &listing);
+	if (!sets.count && !listing.json)
+		explain_empty_list();
+	sheet_free(&sheet);
+	sets_free(&sets);
+	return listing.check && shown ? EXIT_FAILURE : EXIT_SUCCESS;
 }

@@ -2,38 +2,61 @@
 #include <limits.h>
 #include <string.h>
 
-#include "common/options.h"
+#include "config/options.h"
 #include "lgctl/commands.h"
 
 const char lgctl_help[] =
 	"Usage: lgctl COMMAND [ARGUMENT]...\n"
-	"Set up and look at the LG displays in /sys/class/lgdisplay.\n"
+	"Set up, control and look at the LG displays in /sys/class/lgdisplay.\n"
 	"\n"
-	"  list [--json]           show every set and its state\n"
-	"  watch                   print a line for each change\n"
+	"  list [SETS] [--json] [--wide] [--check]\n"
+	"                          show the sets; with --check only faulty ones, and exit 1 if any\n"
+	"  get SETS FILE... [--json]\n"
+	"                          read files\n"
+	"  get SET --settings      print every setting as FILE=VALUE\n"
+	"  set SETS FILE=VALUE... [--json]\n"
+	"                          write in that order, on all the sets at once\n"
+	"  set SETS --from FILE    the same from lines, such as those of --settings; - is stdin\n"
+	"  wall SETS COLUMNSxROWS|off\n"
+	"                          tile the sets, row by row\n"
+	"  wait SETS [--timeout SECONDS]\n"
+	"                          return once the sets exist (default 30 s)\n"
+	"  watch [SETS] [--json] [--files 'FILE...']\n"
+	"                          print a line for each change; poll those files too\n"
 	"  metrics                 print Prometheus text\n"
 	"  bind DEVICE [OPTION]... attach a port now, and at each boot and plug-in\n"
-	"  unbind DEVICE|NAME      undo that\n"
+	"  unbind DEVICE           undo that, for the port and all its sets\n"
+	"  unbind [DEVICE] --set IDS|NAME\n"
+	"                          remove only those sets\n"
 	"  doctor [DEVICE] [OPTION]...\n"
 	"                          find out why a display does not answer\n"
 	"  --help, --version\n"
 	"\n"
-	"DEVICE is a serial port, tcp://HOST[:PORT] or ip://HOST[:PORT].\n"
-	"Options of bind and doctor:\n" SET_OPTIONS_HELP SERIAL_OPTIONS_HELP NETWORK_OPTIONS_HELP
+	"SETS is names, patterns such as 'wall*', @GROUP or all, with commas between them.\n"
+	"DEVICE is a serial port such as ttyUSB0, tcp://HOST[:PORT], ip://HOST[:PORT] or a set's name.\n"
+	"Options of bind and doctor:\n" SET_OPTIONS_HELP KEY_OPTIONS_HELP SERIAL_OPTIONS_HELP
+		NETWORK_OPTIONS_HELP "      --usb-id VENDOR:PRODUCT\n"
+	"                          in place of DEVICE: bind every adapter of that type\n"
 	"\n"
-	"Example: sudo lgctl bind /dev/ttyUSB0 --set 1:tv:lobby\n";
+	"Examples: sudo lgctl bind ttyUSB0 --set 1-9::wall%d --groups wall\n"
+	"          lgctl set @wall power=on input=hdmi1\n";
 
 static const struct command {
 	const char *name;
 	int (*run)(int argc, char **argv);
 	int least, most; /* arguments */
 } commands[] = {
-	{ "list", list_command, 0, 1 },
-	{ "watch", watch_command, 0, 0 },
+	{ "list", list_command, 0, INT_MAX },
+	{ "get", get_command, 0, INT_MAX },
+	{ "set", set_command, 0, INT_MAX },
+	{ "wall", wall_command, 0, INT_MAX },
+	{ "wait", wait_command, 0, INT_MAX },
+	{ "watch", watch_command, 0, INT_MAX },
 	{ "metrics", metrics_command, 0, 0 },
 	{ "bind", bind_command, 0, INT_MAX },
-	{ "unbind", unbind_command, 1, 1 },
+	{ "unbind", unbind_command, 1, INT_MAX },
 	{ "doctor", doctor_command, 0, INT_MAX },
+	{ "complete", complete_command, 1, 3 },
 	{ "udev-match", udev_match_command, 1, 1 },
 	{ "start-all", start_all_command, 0, 0 },
 	{ "serve-port", serve_port_command, 1, 1 },

@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <dirent.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "common/message.h"
-#include "common/words.h"
+#include "common/text.h"
+#include "lgctl/choose.h"
 #include "lgctl/commands.h"
-#include "lgctl/sets.h"
+#include "lgctl/status.h"
 
 #define PREFIX "lgdisplay_"
 
@@ -29,9 +29,9 @@ static void print_heading(const char *metric, const char *type, const char *help
 
 struct family {
 	const char *metric, *type, *help;
-	void (*print)(const struct family *family, const struct set *set);
+	void (*print)(const struct family *family, const struct set *set, const struct result *row);
 	enum field field;
-	const char *words;
+	const char *true_value;
 	long long scale;
 };
 
@@ -41,31 +41,33 @@ static void begin_sample(const struct family *family, const struct set *set)
 	print_label("{", "name", set->name);
 }
 
-static void print_info(const struct family *family, const struct set *set)
+static void print_info(const struct family *family, const struct set *set, const struct result *row)
 {
 	begin_sample(family, set);
 	print_label(",", "port", set->port);
 	printf(",set_id=\"%u\"", set->id);
 	print_label(",", "profile", set->profile);
-	print_label(",", "serial_number", value_of(set, SERIAL_NUMBER) ?: "");
-	print_label(",", "firmware_version", value_of(set, FIRMWARE_VERSION) ?: "");
+	print_label(",", "serial_number", row[SERIAL_NUMBER].value ?: "");
+	print_label(",", "firmware_version", row[FIRMWARE_VERSION].value ?: "");
 	puts("} 1");
 }
 
-/* 1 for the family's word, 0 for another, and no sample for what is not known. */
-static void print_truth(const struct family *family, const struct set *set)
+/* 1 for the family's true value, 0 for another, and no sample for what is not known. */
+static void print_truth(const struct family *family, const struct set *set,
+			const struct result *row)
 {
-	const char *value = value_of(set, family->field);
+	const char *value = row[family->field].value;
 
 	if (!value || !strcmp(value, "unknown"))
 		return;
 	begin_sample(family, set);
-	printf("} %d\n", !strcmp(value, family->words));
+	printf("} %d\n", !strcmp(value, family->true_value));
 }
 
-static void print_number(const struct family *family, const struct set *set)
+static void print_number(const struct family *family, const struct set *set,
+			 const struct result *row)
 {
-	const char *value = value_of(set, family->field);
+	const char *value = row[family->field].value;
 
 	if (!value)
 		return;
@@ -73,38 +75,46 @@ static void print_number(const struct family *family, const struct set *set)
 	printf("} %lld\n", atoll(value) * family->scale);
 }
 
-static void print_text(const struct family *family, const struct set *set)
+static void print_text(const struct family *family, const struct set *set, const struct result *row)
 {
-	const char *value = value_of(set, family->field);
+	const char *value = row[family->field].value;
 
 	if (!value)
 		return;
 	begin_sample(family, set);
-	print_label(",", field_files[family->field], value);
+	print_label(",", field_file(family->field), value);
 	puts("} 1");
 }
 
-/* One sample for each word of the value. */
-static void print_words(const struct family *family, const struct set *set)
+/* One sample for each item of the value. */
+static void print_items(const struct family *family, const struct set *set,
+			const struct result *row)
 {
-	const char *value = value_of(set, family->field);
-	char *copy = must(strdup(value ?: "")), *rest = value ? copy : NULL;
+	struct strings items = strings_split(row[family->field].value ?: "", " ");
 
-	while (rest) {
+	for_each_string(item, &items) {
 		begin_sample(family, set);
-		print_label(",", field_files[family->field], strsep(&rest, " "));
+		print_label(",", field_file(family->field), item);
 		puts("} 1");
 	}
-	free(copy);
+	strings_free(&items);
+}
+
+static void print_device(const struct family *family, const struct set *set,
+			 const struct result *row __attribute__((unused)))
+{
+	begin_sample(family, set);
+	print_label(",", "device", set->device ?: "");
+	puts("} 1");
 }
 
 static const struct family families[] = {
 	{ "info", "gauge", "A declared set.", print_info, POWER, NULL, 0 },
 	{ "up", "gauge", "Whether the set answers.", print_truth, LINK, "ok", 0 },
 	{ "power_on", "gauge", "Whether the set is on.", print_truth, POWER, "on", 0 },
-	{ "fault", "gauge", "Each present fault, or none, or unknown.", print_words, FAULT, NULL,
+	{ "fault", "gauge", "Each present fault, or none, or unknown.", print_items, FAULT, NULL,
 	  0 },
-	{ "input", "gauge", "The selected input.", print_words, INPUT, NULL, 0 },
+	{ "input", "gauge", "The selected input.", print_items, INPUT, NULL, 0 },
 	{ "volume", "gauge", "The volume, 0 to 100.", print_number, VOLUME, NULL, 1 },
 	{ "temperature_celsius", "gauge", "The temperature inside.", print_number, TEMPERATURE,
 	  NULL, 1 },
@@ -114,6 +124,8 @@ static const struct family families[] = {
 	{ "fan_speed_rpm", "gauge", "The speed of the fan.", print_number, FAN_SPEED, NULL, 1 },
 	{ "screen_state", "gauge", "Whether the screen is lit, or how it is off.", print_text,
 	  SCREEN_STATE, NULL, 0 },
+	{ "device_info", "gauge", "The serial port or URL that leads to the set.", print_device,
+	  LINK, NULL, 0 },
 };
 
 static const struct {
@@ -133,49 +145,52 @@ static const struct {
 
 static void print_ports(void)
 {
-	struct dirent **ports = NULL;
-	int count = scandir(PORT_CLASS, &ports, NULL, alphasort);
+	struct strings ports = list_directory(PORT_CLASS);
 
 	for (size_t i = 0; i < ARRAY_SIZE(counters); i++) {
 		print_heading(counters[i].metric, "counter", counters[i].help);
-		for (int port = 0; port < count; port++) {
-			char *directory = text_of(PORT_CLASS "/%s", ports[port]->d_name);
+		for_each_string(port, &ports) {
+			char *directory = text_of(PORT_CLASS "/%s", port);
 			char value[32];
 
 			if (!sysfs_read(directory, counters[i].file, value, sizeof(value))) {
 				printf(PREFIX "%s", counters[i].metric);
-				print_label("{", "port", ports[port]->d_name);
+				print_label("{", "port", port);
 				printf("} %s\n", value);
 			}
 			free(directory);
 		}
 	}
-	while (count > 0)
-		free(ports[--count]);
-	free(ports);
+	strings_free(&ports);
+}
+
+static void read_row(const struct sheet *sheet __attribute__((unused)), const struct set *set,
+		     struct result *row, void *context __attribute__((unused)))
+{
+	char watched[SYSFS_VALUE_SIZE];
+
+	/* Reading the volume raises its on-screen bar on some sets. */
+	sysfs_read(set->directory, "watch", watched, sizeof(watched));
+	read_fields(set, row,
+		    has_item(watched, "volume") ? ALL_FIELDS : ALL_FIELDS & ~FIELD(VOLUME));
 }
 
 int metrics_command(int argc __attribute__((unused)), char **argv __attribute__((unused)))
 {
-	size_t count;
-	struct set *sets = find_sets(NULL, &count);
+	struct sheet sheet;
+	struct sets sets;
 
-	for (struct set *set = sets; set < sets + count; set++) {
-		char watched[SYSFS_VALUE_SIZE];
-
-		/* Reading the volume raises its on-screen bar on some sets. */
-		sysfs_read(set->directory, "watch", watched, sizeof(watched));
-		set->wanted =
-			has_word(watched, "volume") ? ALL_FIELDS : ALL_FIELDS & ~FIELD(VOLUME);
-	}
-	ask_sets(sets, count);
+	choose_sets(NULL, &sets);
+	sheet = make_status_sheet(&sets);
+	fill_rows(&sheet, "reading", read_row, NULL);
 
 	for (size_t i = 0; i < ARRAY_SIZE(families); i++) {
 		print_heading(families[i].metric, families[i].type, families[i].help);
-		for (size_t set = 0; set < count; set++)
-			families[i].print(&families[i], &sets[set]);
+		for_each_of(set, &sets)
+			families[i].print(&families[i], set, row_of(&sheet, set));
 	}
 	print_ports();
-	free(sets);
+	sheet_free(&sheet);
+	sets_free(&sets);
 	return EXIT_SUCCESS;
 }

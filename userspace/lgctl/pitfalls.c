@@ -3,7 +3,6 @@
 
 #include <string.h>
 
-#include "common/words.h"
 #include "lgctl/raw.h"
 #include "lgctl/report.h"
 
@@ -19,12 +18,13 @@ static const struct {
 static void examine_waking(const struct set *set, const char *profile, bool has_mac)
 {
 	/* Older sets have no network_ready, and stay on the network in this mode. */
-	const char *awake = strcmp(profile, "signage") != 0 ? "network_ready" :
-							      "network_ready screen_off_always";
+	const char *const awake[] = { "network_ready",
+				      strcmp(profile, "signage") != 0 ? NULL : "screen_off_always",
+				      NULL };
 	struct reading mode = read_as(set, profile, "pm_mode"), wake_on_lan;
 	bool takes_packet;
 
-	if (!mode.error && has_word(awake, mode.text))
+	if (!mode.error && is_one_of(mode.text, awake))
 		return;
 	wake_on_lan = read_as(set, profile, "wake_on_lan");
 	takes_packet = !wake_on_lan.error && !strcmp(wake_on_lan.text, "on");

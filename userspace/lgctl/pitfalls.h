@@ -4,7 +4,7 @@
 #define LGCTL_PITFALLS_H
 
 #include "lgctl/examine.h"
-#include "lgctl/sets.h"
+#include "sets/sets.h"
 
 /* @profile is the one that was detected. Reports a warning for each finding. */
 void examine_pitfalls(const struct set *set, const char *profile, enum transport transport);

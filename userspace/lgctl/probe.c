@@ -10,11 +10,11 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "common/attach.h"
-#include "common/words.h"
-#include "lgctl/bindings.h"
-#include "lgctl/sets.h"
-#include "lgctl/units.h"
+#include "attach/attach.h"
+#include "common/text.h"
+#include "sets/bindings.h"
+#include "sets/sets.h"
+#include "lgctl/holder.h"
 
 static _Noreturn void exec_with(const struct config *config, const char *argument, int output)
 {

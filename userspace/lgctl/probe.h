@@ -3,7 +3,7 @@
 #ifndef LGCTL_PROBE_H
 #define LGCTL_PROBE_H
 
-#include "common/config.h"
+#include "config/config.h"
 #include "common/sysfs.h"
 #include "common/tty.h"
 

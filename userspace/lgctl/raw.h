@@ -3,7 +3,12 @@
 #ifndef LGCTL_RAW_H
 #define LGCTL_RAW_H
 
-#include "lgctl/sets.h"
+#include "sets/sets.h"
+
+struct reading {
+	char text[256];
+	int error; /* negative; -ENOENT if the profile has no such reading */
+};
 
 /* Reads @file as if the set had that profile. */
 struct reading read_as(const struct set *set, const char *profile, const char *file);

@@ -4,7 +4,7 @@
 #define LGCTL_REPORT_H
 
 #include "common/message.h"
-#include "lgctl/sets.h"
+#include "sets/sets.h"
 
 /* Each prints one finding. */
 void report_ok(const char *format, ...) PRINTF_LIKE(1);

@@ -4,16 +4,19 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/attach.h"
-#include "common/words.h"
-#include "lgctl/bindings.h"
+#include "attach/attach.h"
+#include "common/text.h"
+#include "sets/bindings.h"
 #include "lgctl/detect.h"
 #include "lgctl/guesses.h"
 #include "lgctl/probe.h"
+#include "lgctl/progress.h"
+#include "sets/at_once.h"
 
 struct survey {
 	struct config *config;
 	struct probe probe;
+	struct sets sets; /* on the probe */
 	/* By Set ID. */
 	struct detection found[MAX_SET_ID + 1];
 };
@@ -23,24 +26,21 @@ static bool must_be_asked(const struct config *config, unsigned int id)
 	return id && (profile_is_open(config, id) || set_is_assumed(config, id));
 }
 
-static void ask_set(struct set *set, void *context)
+static void ask_set(size_t index, void *context)
 {
 	struct survey *survey = context;
+	const struct set *set = &survey->sets.items[index];
 	struct detection *found = &survey->found[set->id];
 
-	if (!set->id)
-		return;
-	if (profile_is_open(survey->config, set->id))
+	if (set->id && profile_is_open(survey->config, set->id))
 		*found = detect_family(set);
-	else
+	else if (set->id)
 		found->outcome = set_answers(set) ? SET_TELLS_NOTHING : SET_IS_SILENT;
+	progress_step();
 }
 
 static int ask_sets_on_probe(struct survey *survey)
 {
-	struct set *sets;
-	size_t count;
-
 	for_each_set(survey->config, id) {
 		char line[64];
 		int error;
@@ -52,9 +52,11 @@ static int ask_sets_on_probe(struct survey *survey)
 		if (error)
 			return fail("cannot declare set %s: %s", line, strerror(-error));
 	}
-	sets = find_sets(survey->probe.port, &count);
-	for_sets_at_once(sets, count, ask_set, survey);
-	free(sets);
+	survey->sets = find_sets(survey->probe.port);
+	progress_begin("asking for families", survey->sets.count);
+	do_at_once(survey->sets.count, ask_set, survey);
+	progress_end();
+	sets_free(&survey->sets);
 	return 0;
 }
 
@@ -105,14 +107,14 @@ static void choose_profile(struct survey *survey, unsigned int id)
 	}
 
 	sysfs_read(survey->probe.directory, "profiles", offered, sizeof(offered));
-	if (!has_word(offered, verdict->profile)) {
+	if (!has_item(offered, verdict->profile)) {
 		say_at(LOG_WARNING,
 		       "set %u%s needs profile %s, which the module that is loaded is too old for: reboot, and run this again",
 		       id, found->model, verdict->profile);
 	} else if (!pin_profile(survey->config, id, verdict->profile)) {
 		say("set %u%s gets profile %s: %s", id, found->model, verdict->profile,
 		    verdict->reason);
-		if (!has_word(verdict->possible, verdict->profile))
+		if (!is_one_of(verdict->profile, verdict->possible))
 			say("go by its model, and give that profile with --set %u:PROFILE", id);
 	}
 }
@@ -141,8 +143,13 @@ static int survey_sets(struct survey *survey, bool scan)
 	struct config *config = survey->config;
 
 	if (scan) {
+		int error;
+
 		say("looking for sets on %s", port_value(config, KEY_DEVICE));
-		if (port_scan(survey->probe.directory, config))
+		progress_begin("scanning", 0);
+		error = port_scan(survey->probe.directory, config);
+		progress_end();
+		if (error)
 			return -1;
 	}
 	if (!config_validate(config))

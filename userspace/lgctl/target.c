@@ -3,10 +3,10 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
-#include "lgctl/sets.h"
-#include "lgctl/units.h"
+#include "attach/record.h"
+#include "sets/ports.h"
+#include "lgctl/systemd.h"
 
 static void merge_section(struct config *into, struct section *section, const struct section *from)
 {
@@ -27,8 +27,10 @@ int find_target(struct target *target, const struct config *request)
 {
 	const char *device = port_value(request, KEY_DEVICE);
 
-	*target = (struct target){};
-	if (network_device(request))
+	*target = (struct target){ .config.detects_profiles = request->detects_profiles };
+	if (!device)
+		target->file = binding_of_usb_id(port_value(request, KEY_USB_ID));
+	else if (network_device(request))
 		target->file = binding_of_device(device);
 	else if (adapter_at(device, &target->adapter))
 		return -1;
@@ -38,6 +40,9 @@ int find_target(struct target *target, const struct config *request)
 	if (target->file && !target->file->error)
 		merge(&target->config, target->file);
 	merge(&target->config, request);
+	if (!device)
+		config_put(&target->config, &target->config.port, KEY_USB_ID,
+			   port_value(request, KEY_USB_ID));
 	return config_validate(&target->config) ? 0 : fail("%s", target->config.error);
 }
 
@@ -46,26 +51,11 @@ char *target_unit(const struct target *target, const char *file)
 	return *target->adapter.tty ? port_unit(target->adapter.tty) : network_unit(file);
 }
 
-/* A bridge's pty tells nothing of its URL, so it is found through the names of its sets. */
 bool target_port(const struct target *target, char port[TTY_NAME_SIZE])
 {
-	char directory[TTY_NAME_SIZE + sizeof(PORT_CLASS)];
-	struct set set;
+	const char *url = network_device(&target->config);
+	const struct port_facts *bridge = url ? port_with_url(url) : NULL;
 
-	if (*target->adapter.tty) {
-		memcpy(port, target->adapter.tty, TTY_NAME_SIZE);
-		snprintf(directory, sizeof(directory), PORT_CLASS "/%s", target->adapter.tty);
-		return !access(directory, F_OK);
-	}
-	if (!target->file)
-		return false;
-	for_each_set(target->file, id) {
-		const char *name = set_setting(target->file, id, KEY_NAME)->text;
-
-		if (name && find_set(name, &set)) {
-			memcpy(port, set.port, TTY_NAME_SIZE);
-			return true;
-		}
-	}
-	return false;
+	memcpy(port, bridge ? bridge->name : target->adapter.tty, TTY_NAME_SIZE);
+	return *port && attachment_of(port);
 }

@@ -3,7 +3,7 @@
 #ifndef LGCTL_TARGET_H
 #define LGCTL_TARGET_H
 
-#include "lgctl/bindings.h"
+#include "sets/bindings.h"
 
 struct target {
 	struct adapter adapter; /* all zeroes for a display on the network */
@@ -11,7 +11,7 @@ struct target {
 	struct config config; /* the file's settings, then the options' */
 };
 
-/* @request has a device. Returns 0, or -1 having named the cure. */
+/* @request has a device or a usb_id. Returns 0, or -1 having named the cure. */
 int find_target(struct target *target, const struct config *request);
 
 /* The unit that holds it when it is bound by @file; to be freed. */

@@ -1,212 +1,206 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <errno.h>
-#include <fcntl.h>
-#include <libudev.h>
-#include <stdio.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/epoll.h>
-#include <sys/queue.h>
-#include <sys/resource.h>
+#include <time.h>
 #include <unistd.h>
 
-#include "common/message.h"
-#include "common/profiles.h"
-#include "common/service.h"
-#include "common/words.h"
+#include "common/text.h"
+#include "config/options.h"
+#include "lgctl/choose.h"
 #include "lgctl/commands.h"
-#include "lgctl/sets.h"
+#include "lgctl/json.h"
+#include "lgctl/poller.h"
+#include "sets/monitor.h"
+#include "sets/select.h"
 
-#define WITH_UEVENTS "power fault link"
-#define UEVENT_BUFFER_BYTES (8 << 20)
-
-/* A file whose changes send no uevent, and only wake poll(). */
-struct watched_file {
-	LIST_ENTRY(watched_file) list;
-	char *set, *name;
-	int fd;
-	char last[256];
+struct watcher {
+	const char *selection;
+	struct strings files;
+	int json;
+	sd_event *loop;
+	struct monitor *monitor;
 };
 
-static LIST_HEAD(, watched_file) files = LIST_HEAD_INITIALIZER(files);
-static int file_events;
-
-static void print_change(const char *set, const char *what, const char *value)
+/* With no @file, the @event is the set's coming or going. */
+static void print_event(const struct watcher *watcher, const struct set *set, const char *event,
+			const char *file, const char *value)
 {
 	time_t now = time(NULL);
 	char stamp[32];
 
 	strftime(stamp, sizeof(stamp), "%FT%T%z", localtime(&now));
-	printf("%s %s %s %s\n", stamp, set, what, value);
-	fflush(stdout);
-}
+	if (watcher->json) {
+		json_object *object = must(json_object_new_object());
 
-static void report_file(struct watched_file *file)
-{
-	char value[sizeof(file->last)];
-	ssize_t length = pread(file->fd, value, sizeof(value) - 1, 0);
-
-	if (length <= 0)
-		return;
-	value[length - 1] = '\0';
-	if (strcmp(value, file->last) != 0)
-		print_change(file->set, file->name, value);
-	memcpy(file->last, value, length);
-}
-
-static void report_files(const struct watched_file *except)
-{
-	struct epoll_event event;
-
-	while (!stop_requested() && epoll_wait(file_events, &event, 1, 0) == 1) {
-		if (event.data.ptr != except)
-			report_file(event.data.ptr);
-	}
-}
-
-/*
- * A sysfs file counts as changed until it is read, and reading would ask the set. So the watch
- * is edge-triggered, and its first event is dropped.
- */
-static void watch_file(const struct set *set, const char *name)
-{
-	struct watched_file *file = must(calloc(1, sizeof(*file)));
-	struct epoll_event event = { .events = EPOLLPRI | EPOLLET, .data.ptr = file };
-	char *path = text_of("%s/%s", set->directory, name);
-
-	file->fd = open(path, O_RDONLY | O_CLOEXEC);
-	if (file->fd < 0 || epoll_ctl(file_events, EPOLL_CTL_ADD, file->fd, &event)) {
-		if (errno != ENOENT && errno != ENODEV)
-			say("cannot watch %s: %s", path, strerror(errno));
-		if (file->fd >= 0)
-			close(file->fd);
-		free(file);
+		json_add_text(object, "time", stamp);
+		json_add_text(object, "name", set->name);
+		json_add_text(object, "event", event);
+		json_add_text(object, "port", set->port);
+		json_add_text(object, "file", file);
+		json_add_value(object, "value", set, file, value);
+		print_json_line(object);
 	} else {
-		file->set = must(strdup(set->name));
-		file->name = must(strdup(name));
-		LIST_INSERT_HEAD(&files, file, list);
-		report_files(file);
+		printf("%s %s %s %s\n", stamp, set->name, file ?: event, file ? value : set->port);
 	}
-	free(path);
+	if (fflush(stdout))
+		sd_event_exit(watcher->loop, 0);
 }
 
-static void forget_set(const char *name)
+static void on_added(const struct set *set, void *context)
 {
-	struct watched_file *next;
+	const struct watcher *watcher = context;
 
-	for (struct watched_file *file = LIST_FIRST(&files); file; file = next) {
-		next = LIST_NEXT(file, list);
-		if (strcmp(file->set, name) != 0)
-			continue;
-		LIST_REMOVE(file, list);
-		close(file->fd);
-		free(file->set);
-		free(file->name);
-		free(file);
+	if (watcher->selection && !selection_has(watcher->selection, set))
+		return;
+	monitor_follow(watcher->monitor, set);
+	print_event(watcher, set, "added", NULL, NULL);
+}
+
+static void on_removed(const struct set *set, void *context)
+{
+	print_event(context, set, "removed", NULL, NULL);
+}
+
+static void on_changed(const struct set *set, const char *file, const char *value, void *context)
+{
+	print_event(context, set, "changed", file, value);
+}
+
+static int on_reader_gone(sd_event_source *source, int fd __attribute__((unused)),
+			  uint32_t events __attribute__((unused)),
+			  void *context __attribute__((unused)))
+{
+	return sd_event_exit(sd_event_source_get_event(source), 0);
+}
+
+/* Each line is flushed, so there is nothing to finish. The loop may be deep in a blocked read. */
+static void leave(int number __attribute__((unused)))
+{
+	_exit(EXIT_SUCCESS);
+}
+
+static void leave_at_signals(void)
+{
+	signal(SIGTERM, leave);
+	signal(SIGINT, leave);
+	if (signal(SIGHUP, leave) == SIG_IGN)
+		signal(SIGHUP, SIG_IGN); /* nohup */
+	signal(SIGPIPE, SIG_IGN);
+}
+
+/* By the driver and by our poller; to be freed. */
+static char *polled_files(const struct watcher *watcher, const struct set *set)
+{
+	char watched[SYSFS_VALUE_SIZE] = "", period[16], *list;
+	struct strings files;
+
+	sysfs_read(set->directory, "device/poll_ms", period, sizeof(period));
+	if (atoi(period))
+		sysfs_read(set->directory, "watch", watched, sizeof(watched));
+	files = strings_split(strcmp(watched, "none") != 0 ? watched : "", " ");
+	for_each_string(file, &watcher->files) {
+		if ((file_access(set, file) & CAN_READ) && !strings_have(&files, file))
+			strings_add(&files, file);
 	}
+	list = files.count ? strings_join(&files, " ") : must(strdup("nothing"));
+	strings_free(&files);
+	return list;
 }
 
-static void watch_set(const struct set *set)
+/* One line for each different list, with the first set that has it. */
+static void say_what_is_polled(const struct watcher *watcher, const struct sets *sets)
 {
-	const struct lg_profile *profile = find_profile(set->profile);
-	const char *name;
+	struct strings lists = {}, names = {};
 
-	forget_set(set->name);
-	for (size_t i = 0; (name = profile_readable_file(profile, i)); i++) {
-		if (!has_word(WITH_UEVENTS, name))
-			watch_file(set, name);
+	for_each_of(set, sets) {
+		char *list = set->id && !set->is_missing ? polled_files(watcher, set) : NULL;
+
+		if (list && !strings_have(&lists, list)) {
+			strings_add(&lists, list);
+			strings_add(&names, set->name);
+		}
+		free(list);
 	}
-}
-
-static void report_uevent(struct udev_device *device)
-{
-	const char *name = udev_device_get_sysname(device);
-	const char *action = udev_device_get_action(device) ?: "";
-	const char *port = udev_device_get_property_value(device, "LGDISPLAY_PORT") ?: "-";
-	const char *file = udev_device_get_property_value(device, "LGDISPLAY_EVENT");
-	const char *value = udev_device_get_property_value(device, "LGDISPLAY_VALUE");
-	struct set set;
-
-	if (!strcmp(action, "add")) {
-		if (find_set(name, &set))
-			watch_set(&set);
-		print_change(name, "added", port);
-	} else if (!strcmp(action, "remove")) {
-		forget_set(name);
-		print_change(name, "removed", port);
-	} else if (file && value) {
-		print_change(name, file, value);
+	for (size_t i = 0; i < lists.count; i++) {
+		if (lists.count == 1)
+			say("polled: %s", lists.items[i]);
+		else
+			say("polled on sets such as %s: %s", names.items[i], lists.items[i]);
 	}
+	if (lists.count)
+		say("a change that the remote makes to another file shows only with --files");
+	strings_free(&lists);
+	strings_free(&names);
 }
 
-static void report_uevents(struct udev_monitor *monitor)
+static int check_files(const struct watcher *watcher, const struct sets *sets)
 {
-	struct udev_device *device;
+	for_each_string(file, &watcher->files) {
+		bool can_be_polled =
+			!strcmp(file, "fault") || (!sets->count && any_profile_reads(file));
 
-	while ((device = udev_monitor_receive_device(monitor))) {
-		report_uevent(device);
-		udev_device_unref(device);
+		for_each_of(set, sets)
+			can_be_polled |= profile_reads(find_profile(set->profile), file);
+		if (!can_be_polled)
+			return fail("cannot poll '%s': none of these sets has such a reading",
+				    file);
 	}
-	if (errno == ENOBUFS)
-		say("some changes were lost, because the output was not read in time");
+	return 0;
 }
 
-/* The kernel's own events, so that this works where udevd does not run. */
-static struct udev_monitor *listen_to_uevents(void)
+static int begin_watching(struct watcher *watcher)
 {
-	struct udev_monitor *monitor = udev_monitor_new_from_netlink(NULL, "kernel");
+	static const struct monitor_calls calls = { on_added, on_removed, on_changed };
+	int error = sd_event_new(&watcher->loop);
+	size_t attached = 0;
+	struct sets sets;
 
-	if (!monitor || udev_monitor_filter_add_match_subsystem_devtype(monitor, "lgdisplay", NULL))
-		return NULL;
-	udev_monitor_set_receive_buffer_size(monitor, UEVENT_BUFFER_BYTES);
-	return udev_monitor_enable_receiving(monitor) < 0 ? NULL : monitor;
-}
-
-static void watch_present_sets(void)
-{
-	struct rlimit limit;
-	struct set *sets;
-	size_t count;
-
-	if (!getrlimit(RLIMIT_NOFILE, &limit)) {
-		limit.rlim_cur = limit.rlim_max;
-		setrlimit(RLIMIT_NOFILE, &limit);
+	if (error < 0)
+		return fail("cannot make an event loop: %s", strerror(-error));
+	watcher->monitor = monitor_start(watcher->loop, &calls, watcher);
+	if (!watcher->monitor || choose_sets(watcher->selection, &sets))
+		return -1;
+	error = check_files(watcher, &sets);
+	for_each_of(set, &sets) {
+		if (!error && !set->is_missing) {
+			monitor_follow(watcher->monitor, set);
+			attached++;
+		}
 	}
-	sets = find_sets(NULL, &count);
-	for (size_t i = 0; i < count; i++)
-		watch_set(&sets[i]);
-	free(sets);
-	say("watching %zu set%s, and any that appear", count, count == 1 ? "" : "s");
+	if (!error && watcher->files.count)
+		error = start_poller(watcher->selection, &watcher->files);
+	if (!error) {
+		say("watching %zu set%s, and any that appear", attached, attached == 1 ? "" : "s");
+		say_what_is_polled(watcher, &sets);
+	}
+	sets_free(&sets);
+	return error;
 }
 
-int watch_command(int argc __attribute__((unused)), char **argv __attribute__((unused)))
+int watch_command(int argc, char **argv)
 {
-	struct udev_monitor *monitor;
+	static struct watcher watcher;
+	static const struct option options[] = {
+		{ "json", no_argument, &watcher.json, true },
+		{ "files", required_argument, NULL, 'f' },
+		{},
+	};
+	int option;
 
-	if (service_begin(false))
+	while ((option = next_option(argc, argv, ":", options)) != -1) {
+		struct strings files = strings_split(option == 'f' ? optarg : "", " ,");
+
+		for_each_string(file, &files)
+			strings_add(&watcher.files, lower(file));
+		strings_free(&files);
+	}
+	watcher.selection = optional_selection(argc, argv);
+	leave_at_signals();
+	if (begin_watching(&watcher))
 		return EXIT_FAILURE;
-	monitor = listen_to_uevents();
-	file_events = epoll_create1(EPOLL_CLOEXEC);
-	if (!monitor || file_events < 0) {
-		say("cannot listen to the kernel's events: %s", strerror(errno));
-		return EXIT_FAILURE;
-	}
-	watch_present_sets();
 
-	while (!stop_requested() && !ferror(stdout)) {
-		struct pollfd sources[] = {
-			{ .fd = STDOUT_FILENO }, /* wakes us when the reader has gone */
-			{ .fd = udev_monitor_get_fd(monitor), .events = POLLIN },
-			{ .fd = file_events, .events = POLLIN },
-		};
-
-		if (service_poll(sources, ARRAY_SIZE(sources), NULL) < 0)
-			continue;
-		if (sources[0].revents)
-			break;
-		report_uevents(monitor);
-		report_files(NULL);
-	}
-	udev_monitor_unref(monitor);
-	return EXIT_SUCCESS;
+	/* This fails for a plain file, which has no reader to go away. */
+	sd_event_add_io(watcher.loop, NULL, STDOUT_FILENO, 0, on_reader_gone, NULL);
+	return sd_event_loop(watcher.loop) < 0 ? EXIT_FAILURE : EXIT_SUCCESS;
 }

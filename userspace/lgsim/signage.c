@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <string.h>
 
-#include "common/words.h"
+#include "common/lists.h"
 #include "signage.h"
 
 static bool is_signage(const struct set *set)
@@ -9,31 +9,31 @@ static bool is_signage(const struct set *set)
 	return set->family & (SIGNAGE | SIGNAGE2018);
 }
 
-static bool holds(const struct set *set, const char *opcode, const char *values)
+static bool holds(const struct set *set, const char *opcode, const char *const values[])
 {
-	return has_word(values, bytes_text(set_value(set, opcode)));
+	return is_one_of(bytes_text(set_value(set, opcode)), values);
 }
 
 bool signage_ignores(const struct set *set, const char *opcode)
 {
-	return set->quirks.uh5f && has_word("snc4 snc5 snab00 snab01", opcode);
+	return set->quirks.uh5f && is_one_of(opcode, LIST("snc4", "snc5", "snab00", "snab01"));
 }
 
 const char *signage_refusal(const struct set *set, const char *opcode, bool is_read)
 {
 	/* A write to the first is refused while the second has one of those values. */
 	static const struct {
-		const char *opcode, *other, *values;
+		const char *opcode, *other, *values[3];
 		bool only_uh5f;
 	} locks[] = {
-		{ "fx", "fa", NO_DATE, false },
-		{ "mj", "mi", "00 01", false },
-		{ "mg", "jq", "03 04", true },
+		{ "fx", "fa", { NO_DATE }, false },
+		{ "mj", "mi", { "00", "01" }, false },
+		{ "mg", "jq", { "03", "04" }, true },
 	};
 
 	if (!is_signage(set))
 		return NULL;
-	if (set->quirks.uh5f && has_word("dw sv07 sv09 kt", opcode))
+	if (set->quirks.uh5f && is_one_of(opcode, LIST("dw", "sv07", "sv09", "kt")))
 		return "ff";
 	for (size_t i = 0; !is_read && i < ARRAY_SIZE(locks); i++) {
 		if (!strcmp(opcode, locks[i].opcode) && (set->quirks.uh5f || !locks[i].only_uh5f) &&

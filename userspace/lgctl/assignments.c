@@ -1,0 +1,71 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "lgctl/assignments.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/message.h"
+#include "common/text.h"
+#include "config/lexer.h"
+
+/* As with the keys of a configuration, letter case does not matter, and '-' is '_'. */
+static bool add(struct assignments *assignments, char *file, const char *value)
+{
+	if (!made_of(file, NAME_CHARACTERS))
+		return false;
+	for (char *dash = lower(file); (dash = strchr(dash, '-'));)
+		*dash = '_';
+	strings_add(&assignments->files, file);
+	strings_add(&assignments->values, value);
+	return true;
+}
+
+bool add_assignment(struct assignments *assignments, const char *text)
+{
+	char *copy = must(strdup(text)), *value = copy, *file = strsep(&value, "=");
+	bool valid = value && add(assignments, file, trim(value));
+
+	free(copy);
+	return valid;
+}
+
+static int take_lines(struct assignments *assignments, const char *name, const char *text)
+{
+	struct lexer line = { .rest = text };
+	int result = 0;
+
+	while (next_line(&line)) {
+		if (result || line.kind == BLANK_LINE)
+			continue;
+		if (line.kind != KEY_LINE || !add(assignments, line.name, line.value))
+			result = fail("%s:%d: expected FILE=VALUE, or a # comment", name,
+				      line.number);
+	}
+	if (!result && !assignments->files.count)
+		return fail("%s holds no FILE=VALUE line", name);
+	return result;
+}
+
+int read_assignments(struct assignments *assignments, const char *path)
+{
+	bool is_input = !strcmp(path, "-");
+	const char *name = is_input ? "standard input" : path, *fault;
+	size_t size;
+	char *bytes = is_input ? stream_bytes(stdin, &size) : file_bytes(path, &size);
+	int line, result;
+
+	if (!bytes)
+		return fail("cannot read %s: %s", name, strerror(errno));
+	fault = text_fault(bytes, size, &line);
+	result =
+		fault ? fail("%s:%d: %s", name, line, fault) : take_lines(assignments, name, bytes);
+	free(bytes);
+	return result;
+}
+
+void assignments_free(struct assignments *assignments)
+{
+	strings_free(&assignments->files);
+	strings_free(&assignments->values);
+}

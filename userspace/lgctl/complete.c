@@ -1,0 +1,71 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What the shell's completion offers. It causes no traffic, and prints no error. */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/message.h"
+#include "lgctl/commands.h"
+#include "sets/files.h"
+#include "sets/inventory.h"
+#include "sets/select.h"
+
+static struct strings groups_of(const struct set *set, const char *file __attribute__((unused)))
+{
+	struct strings groups = {};
+
+	for_each_string(group, &set->groups)
+		strings_add(&groups, group);
+	return groups;
+}
+
+static struct strings readable_files(const struct set *set,
+				     const char *file __attribute__((unused)))
+{
+	return files_with_access(set, CAN_READ);
+}
+
+static struct strings writable_files(const struct set *set,
+				     const char *file __attribute__((unused)))
+{
+	return files_with_access(set, CAN_WRITE);
+}
+
+/* Usage: complete names | groups | readable [SETS] | writable [SETS] | values SETS FILE */
+int complete_command(int argc, char **argv)
+{
+	static const struct {
+		const char *name;
+		struct strings (*list)(const struct set *set, const char *file);
+	} kinds[] = {
+		{ "groups", groups_of },
+		{ "readable", readable_files },
+		{ "writable", writable_files },
+		{ "values", file_choices },
+	};
+	struct sets sets = take_inventory();
+	struct strings printed = {};
+
+	for_each_of(set, &sets) {
+		if (argc > 2 && !selection_has(argv[2], set))
+			continue;
+		if (!strcmp(argv[1], "names"))
+			puts(set->name);
+		for (size_t i = 0; i < ARRAY_SIZE(kinds); i++) {
+			struct strings offers = {};
+
+			if (!strcmp(argv[1], kinds[i].name))
+				offers = kinds[i].list(set, argc > 3 ? argv[3] : "");
+			for_each_string(offer, &offers) {
+				if (strings_have(&printed, offer))
+					continue;
+				strings_add(&printed, offer);
+				puts(offer);
+			}
+			strings_free(&offers);
+		}
+	}
+	strings_free(&printed);
+	sets_free(&sets);
+	return EXIT_SUCCESS;
+}

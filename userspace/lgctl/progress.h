@@ -1,0 +1,15 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* One line on a terminal, for work that takes a while. Elsewhere these do nothing. */
+#ifndef LGCTL_PROGRESS_H
+#define LGCTL_PROGRESS_H
+
+#include <stddef.h>
+
+/* @total is a number of sets, or 0 to show only the time. Print nothing on stdout until the end. */
+void progress_begin(const char *activity, size_t total);
+/* Any thread may call these two. */
+void progress_step(void);
+void progress_set(size_t done, size_t total);
+void progress_end(void);
+
+#endif

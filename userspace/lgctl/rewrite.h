@@ -1,0 +1,12 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Changing the text of a configuration line by line, so that the user's comments and layout stay.
+ */
+#ifndef LGCTL_REWRITE_H
+#define LGCTL_REWRITE_H
+
+#include "config/config.h"
+
+/* @text means @present. The result is to be freed, and to be checked: it should mean @wanted. */
+char *edited_text(const char *text, const struct config *present, const struct config *wanted);
+
+#endif

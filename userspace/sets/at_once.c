@@ -1,0 +1,51 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "sets/at_once.h"
+
+#include <pthread.h>
+#include <stdatomic.h>
+#include <stdlib.h>
+
+#include "common/message.h"
+#include "common/service.h"
+
+/* With the usual 8 MiB, a thousand threads would not fit in a 32-bit process. */
+#define STACK_BYTES (256 << 10)
+
+struct work {
+	void (*job)(size_t index, void *context);
+	void *context;
+	size_t count;
+	atomic_size_t next;
+};
+
+static void *take_jobs(void *shared)
+{
+	struct work *work = shared;
+	size_t index;
+
+	while ((index = atomic_fetch_add(&work->next, 1)) < work->count)
+		work->job(index, work->context);
+	return NULL;
+}
+
+void do_at_once(size_t count, void (*job)(size_t index, void *context), void *context)
+{
+	struct work work = { .job = job, .context = context, .count = count };
+	pthread_t *threads = must(calloc(count + 1, sizeof(*threads)));
+	pthread_attr_t attributes;
+	size_t started = 0;
+
+	/* Each job has a file open. */
+	raise_file_limit();
+	pthread_attr_init(&attributes);
+	pthread_attr_setstacksize(&attributes, STACK_BYTES);
+	/* If the system allows no more threads, those that there are share the rest. */
+	while (started + 1 < count && atomic_load(&work.next) < count &&
+	       !pthread_create(&threads[started], &attributes, take_jobs, &work))
+		started++;
+	take_jobs(&work);
+	while (started)
+		pthread_join(threads[--started], NULL);
+	pthread_attr_destroy(&attributes);
+	free(threads);
+}

@@ -1,0 +1,11 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A call to a set blocks until it has answered, so each set gets a thread. */
+#ifndef SETS_AT_ONCE_H
+#define SETS_AT_ONCE_H
+
+#include <stddef.h>
+
+/* Does the job for each index below @count, side by side, and returns when all are done. */
+void do_at_once(size_t count, void (*job)(size_t index, void *context), void *context);
+
+#endif

@@ -1,0 +1,35 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Which files a set has and what they take, from the driver's tables. Nothing here touches sysfs.
+ */
+#ifndef SETS_FILES_H
+#define SETS_FILES_H
+
+#include "sets/sets.h"
+
+enum file_access {
+	CAN_READ = 1 << 0,
+	CAN_WRITE = 1 << 1,
+};
+
+struct lg_command;
+
+/* NULL for a file that is no command of the set's profile, such as "watch". */
+const struct lg_command *file_command(const struct set *set, const char *file);
+
+/* 0 if the set lacks the file. */
+unsigned int file_access(const struct set *set, const char *file);
+struct strings files_with_access(const struct set *set, enum file_access access);
+
+/* Whether it always reads as a decimal number. */
+bool file_is_number(const struct set *set, const char *file);
+
+/* Whether the driver would take this for a value of a file that can be written. */
+bool file_takes(const struct set *set, const char *file, const char *value);
+
+/* The values that have names. */
+struct strings file_choices(const struct set *set, const char *file);
+
+/* What follows "it takes" in a message; to be freed. */
+char *describe_values(const struct set *set, const char *file);
+
+#endif

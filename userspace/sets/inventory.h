@@ -1,0 +1,20 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Every set that there should be: those attached, and those that only a file declares. */
+#ifndef SETS_INVENTORY_H
+#define SETS_INVENTORY_H
+
+#include "sets/sets.h"
+
+/* By name, each with its device and groups. Causes no traffic. */
+struct sets take_inventory(void);
+
+/* Fills in the device and groups of an attached set. */
+void describe_set(struct set *set);
+
+/* Warns of each file whose sets the inventory may lack, since it is faulty or closed to us. */
+void warn_of_unread_files(void);
+
+/* The device of the set or attached port with this name, to be freed; NULL if there is none. */
+char *device_named(const char *name);
+
+#endif
