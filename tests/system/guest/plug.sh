@@ -41,11 +41,60 @@ faulty_files_are_logged_with_line_and_cause()
 {
 	eventually systemctl is-failed lgdisplay@ttyS9
 	says "a-typo.conf:3: unknown key 'pol_ms'" journalctl -u lgdisplay@ttyS9
-	says 'b-utf16.conf:1: the file is UTF-16' journalctl -u lgdisplay
+	says 'b-utf16.conf:1: the file is UTF-16' journalctl -u lgdisplay --priority=err
+	says 'tv.conf.txt is ignored' journalctl -u lgdisplay --priority=warning
+	eventually systemctl is-failed lgdisplay-net@c-keycode
+	says 'c-keycode.conf:3: keycode_file' journalctl -u lgdisplay-net@c-keycode --priority=err
+	same 0 "$(systemctl show --property=NRestarts --value lgdisplay-net@c-keycode)"
 	same 0 "$(systemctl show --property=NRestarts --value lgdisplay@ttyS9)"
 	lgctl unbind /dev/ttyS9
 	grep pol_ms $etc/a-typo.conf.unbound
-	rm $etc/a-typo.conf.unbound $etc/b-utf16.conf
+	rm $etc/a-typo.conf.unbound $etc/{b-utf16.conf,c-keycode.conf,tv.conf.txt}
+}
+
+a_unit_can_wait_for_the_displays()
+{
+	systemctl stop lgdisplay
+	chown 1000:1000 $etc/*.conf
+	chmod 640 $etc/*.conf
+	printf '%s\n' '[Unit]' {Wants,After}=lgdisplay-wait.service '[Service]' Type=oneshot \
+		User=nobody Group=lgdisplay 'ExecStart=lgctl set wall4,cold volume=33' \
+		>/etc/systemd/system/loud.service
+	systemctl start loud
+	holds wall 4 kf 21
+	holds usb1 1 kf 21
+}
+
+a_display_that_stops_answering_is_logged_once()
+{
+	tell wall 'quirk 2 dead on'
+	eventually says 'wall2 does not answer on ttyS1' journalctl -t lgdisplay --priority=warning
+	tell wall 'quirk 2 dead off'
+	eventually says 'wall2 answers again' journalctl -t lgdisplay
+	same 2 "$(journalctl -t lgdisplay | grep -c 'wall2 .*answer')"
+}
+
+# completes EXPECTED CURRENT WORD...: bash has split the line into the words, and replaces CURRENT.
+completes()
+{
+	local COMP_WORDS=(lgctl "${@:3}") COMP_CWORD=$(($# - 2)) COMPREPLY
+	_lgdisplay lgctl "$2" "${COMP_WORDS[-2]}" || true
+	same "$1" "${COMPREPLY[*]}"
+}
+
+completion_knows_sets_groups_files_and_values()
+{
+	# shellcheck source=userspace/completion.bash
+	. /usr/share/bash-completion/completions/lgctl
+	completes cold co get co
+	completes @wall @w set @ w
+	completes sign,cold sign,c list sign,c
+	completes temperature tem get @wall power tem
+	completes 'volume temperature' 'volume tem' watch --files "'volume tem"
+	completes '' tem get cold tem
+	completes volume= vol set cold vol
+	completes 'hdmi hdmi_pc' hd set @wall input = hd
+	completes 9 '' set cold aspect_ratio = 16 :
 }
 
 unbind_gives_the_port_back()
@@ -147,6 +196,8 @@ a_replugged_adapter_comes_back()
 {
 	unplug usb0
 	eventually test ! -e $sets/set01
+	says 'set01 .* missing' lgctl list --check
+	says 'lgdisplay_up\{name="set01"} 0' lgctl metrics
 	eventually is_inactive lgdisplay@ttyUSB0
 	plug usb0 1 0001
 	reaches set01 usb0
@@ -176,7 +227,9 @@ names_hold_in_the_other_order()
 binding_again_keeps_edits()
 {
 	sed -i 's/^\[port\]/&\npoll_ms = 7000 # gently/' $etc/set01-2.conf
-	same $sets/lobby "$(lgctl bind /dev/ttyUSB0 --set 1::lobby)"
+	chown 1000:1000 $etc/set01-2.conf
+	chmod 640 $etc/set01-2.conf
+	same $sets/lobby "$(lgctl bind set01-2 --name lobby)"
 	grep -x 'poll_ms = 7000 # gently' $etc/set01-2.conf
 	same 7000 "$(<$sets/lobby/device/poll_ms)"
 	reaches lobby usb1
@@ -279,6 +332,9 @@ simulate sign --tcp 9761 --set 1:signage
 check bound_ports_are_there_at_boot
 check a_network_display_is_there_at_boot
 check faulty_files_are_logged_with_line_and_cause
+check a_unit_can_wait_for_the_displays
+check a_display_that_stops_answering_is_logged_once
+check completion_knows_sets_groups_files_and_values
 check unbind_gives_the_port_back
 check an_unbound_adapter_gets_no_byte
 check bind_runs_the_main_job

@@ -55,6 +55,14 @@ recipe_for_cron()
 	eventually holds usb0 1 ka 00
 }
 
+recipe_for_boot()
+{
+	systemctl stop lgdisplay
+	holds usb0 1 ka 00
+	recipe 'On at boot'
+	holds usb0 1 ka 01
+}
+
 recipe_for_a_fault_alert()
 {
 	recipe 'A fault alert'
@@ -104,6 +112,7 @@ printf '%s required pam_permit.so\n' auth account session >/etc/pam.d/cron
 
 check recipe_for_a_2x2_wall
 check recipe_for_cron
+check recipe_for_boot
 check recipe_for_a_fault_alert
 check recipe_for_prometheus
 check metrics_and_json_are_exported
