@@ -93,11 +93,6 @@ const char *contents(const char *path)
 	return text("%.*s", (int)len, all);
 }
 
-bool has_word(const char *list, const char *word)
-{
-	return strstr(text(" %s ", list), text(" %s ", word));
-}
-
 bool exists(const char *path)
 {
 	char full[256];

@@ -45,10 +45,10 @@ const char *error_name(int error);
 /* From the environment, where "make" puts SEED and CYCLES. */
 unsigned int setting(const char *name, unsigned int fallback);
 unsigned int occurrences(const char *haystack, const char *needle);
+/* Is @item in the space-separated list? */
+bool in_list(const char *list, const char *item);
 
 /* files.c */
-/* Is @word in the space-separated list? */
-bool has_word(const char *list, const char *word);
 double now_ms(void);
 void sleep_ms(unsigned int ms);
 

@@ -59,3 +59,8 @@ unsigned int occurrences(const char *haystack, const char *needle)
 		count++;
 	return count;
 }
+
+bool in_list(const char *list, const char *item)
+{
+	return strstr(text(" %s ", list), text(" %s ", item));
+}

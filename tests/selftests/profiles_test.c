@@ -62,8 +62,8 @@ FIXTURE_SETUP(profile)
 	while (fgets(line, sizeof(line), page)) {
 		struct row *row = &self->rows[self->count];
 
-		if (parse_row(line, row) && (has_word(row->profiles, variant->name) ||
-					     has_word(row->profiles, text("%s†", variant->name))))
+		if (parse_row(line, row) && (in_list(row->profiles, variant->name) ||
+					     in_list(row->profiles, text("%s†", variant->name))))
 			self->count++;
 	}
 	fclose(page);
@@ -160,13 +160,13 @@ TEST_F(profile, every_choice)
 
 		if (len && strstr(values, "0xhh"))
 			check_value(_metadata, RIG, row, "0xe6", 0xe6);
-		else if (is_writable(row) && !has_word(row->values, "INPUTS"))
+		else if (is_writable(row) && !in_list(row->values, "INPUTS"))
 			EXPECT_PUT("!EINVAL", path_of(row), "0x01");
 
 		if (!len || !is_writable(row) || !strcmp(names, "off on") ||
 		    !strcmp(names, "on off"))
 			snprintf(names, sizeof(names), "!ENOENT");
-		if (!has_word("channel failover_inputs", row->file))
+		if (!in_list("channel failover_inputs", row->file))
 			EXPECT_GET(names, text("%s_available", path_of(row)));
 	}
 }
@@ -200,7 +200,7 @@ TEST_F(profile, every_form)
 	for_each_row(row)
 	{
 		for_each_item(form, forms) {
-			if (!has_word(row->values, form->form))
+			if (!in_list(row->values, form->form))
 				continue;
 			/* tile_state comes after tile_mode, and shows what that has set. */
 			if (is_writable(row)) {
@@ -213,7 +213,7 @@ TEST_F(profile, every_form)
 			}
 		}
 		for_each_item(form, readings) {
-			if (!has_word(row->values, form->form))
+			if (!in_list(row->values, form->form))
 				continue;
 			set_in_sim(RIG, row, 0x41);
 			EXPECT_GET(form->example, path_of(row));
@@ -256,7 +256,7 @@ TEST_F(profile, nothing_written_smuggles_a_frame_or_a_read)
 	{
 		for_each_item(attempt, attempts) {
 			bool is_list =
-				has_word(row->values, "INPUTS") && !strcmp(*attempt, "0x01 0x02");
+				in_list(row->values, "INPUTS") && !strcmp(*attempt, "0x01 0x02");
 
 			if (is_writable(row) && !is_list)
 				EXPECT_PUT("!EINVAL", path_of(row), *attempt);
@@ -297,13 +297,12 @@ static size_t check_directory(struct __test_metadata *_metadata, const char *abi
 
 	ASSERT_NE(NULL, dir);
 	while ((entry = readdir(dir))) {
-		if (entry->d_type == DT_DIR || has_word("uevent subsystem", entry->d_name))
+		if (entry->d_type == DT_DIR || in_list("uevent subsystem", entry->d_name))
 			continue;
 		ASSERT_EQ(0, fstatat(dirfd(dir), entry->d_name, &file, AT_SYMLINK_NOFOLLOW));
 		mode = documented_mode(abi, text("%s%s", prefix, entry->d_name));
 		/* The ABI says in words that signage cannot read these two. */
-		if (has_word("tile_h_size tile_v_size", entry->d_name) &&
-		    exists("set01/tile_state"))
+		if (in_list("tile_h_size tile_v_size", entry->d_name) && exists("set01/tile_state"))
 			mode = 0200;
 		EXPECT_EQ(mode, S_ISLNK(file.st_mode) ? 0 : (int)(file.st_mode & 0777))
 		TH_LOG("for %s", entry->d_name);
@@ -338,7 +337,7 @@ TEST_F(profile, its_list_in_the_manual_has_every_file_with_its_access_and_mark)
 		const char *entry = strstr(list, text("`%s`", row->file));
 
 		ASSERT_NE(NULL, entry) TH_LOG("for %s", row->file);
-		EXPECT_EQ(!has_word(row->profiles, variant->name),
+		EXPECT_EQ(!in_list(row->profiles, variant->name),
 			  !strncmp(entry + strlen(row->file) + 2, "†", strlen("†")));
 		EXPECT_EQ(!is_readable(row), entry > write_only);
 		EXPECT_EQ(!is_writable(row), read_only && entry > read_only && entry < write_only);

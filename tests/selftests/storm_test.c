@@ -107,7 +107,7 @@ static pid_t start_worker(struct storm *storm, enum job job, unsigned int seed)
 
 		if (*result != '!')
 			__atomic_fetch_add(&storm->successes[job], 1, __ATOMIC_RELAXED);
-		else if (!has_word(expected, result))
+		else if (!in_list(expected, result))
 			snprintf(storm->surprise, sizeof(storm->surprise), "job %d: %s", job,
 				 result);
 		sleep_ms(rand_r(&seed) % (*result == '!' || job >= ADDER ? 100 : 10));

@@ -146,8 +146,8 @@ static void set_watch(struct lg_display *display, const char *list)
 
 	for (reading = display->readings; reading < lg_readings_end(display); reading++)
 		lg_display_watch(display, reading->command->name,
-				 has_word(list, reading->command->name));
-	lg_display_watch(display, "fault", has_word(list, "fault"));
+				 in_list(list, reading->command->name));
+	lg_display_watch(display, "fault", in_list(list, "fault"));
 }
 
 static void set_silent_standby(struct lg_display *display, const char *value)

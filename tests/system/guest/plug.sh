@@ -90,7 +90,7 @@ completion_knows_sets_groups_files_and_values()
 	completes @wall @w set @ w
 	completes sign,cold sign,c list sign,c
 	completes temperature tem get @wall power tem
-	completes 'volume temperature' 'volume tem' watch --files "'volume tem"
+	completes 'volume contrast' 'volume con' watch --files "'volume con"
 	completes '' tem get cold tem
 	completes volume= vol set cold vol
 	completes 'hdmi hdmi_pc' hd set @wall input = hd
