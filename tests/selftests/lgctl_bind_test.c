@@ -128,6 +128,14 @@ TEST_F(port, a_set_that_is_not_warm_is_not_taken_for_a_tv)
 		     "[set 1] profile=signage name=set01 detected=signage");
 }
 
+/* The port's first frame is sent twice, so two replies must be lost for the read to fail. */
+TEST_F(port, a_lost_reply_does_not_hide_the_family)
+{
+	connect_sets(RIG, "1:signage");
+	sim(RIG, "script 1 ka 2 0 -");
+	EXPECT_BIND("*gets profile signage:", "--set 1");
+}
+
 TEST_F(port, binding_again_replaces_an_assumed_set_with_the_real_ones)
 {
 	connect_sets(RIG, "2-3:signage2018");

@@ -78,17 +78,22 @@ static const struct verdict *ask_questions(struct interview *interview)
 /* Returns FAMILY_FOUND if nothing speaks against looking for it. */
 static enum outcome check_power(const struct set *set, int *error)
 {
-	char power[16], link[16];
-	int power_error = sysfs_read(set->directory, "power", power, sizeof(power));
+	struct reading power;
+	char link[16];
 
+	power.error = sysfs_read(set->directory, "power", power.text, sizeof(power.text));
 	*error = sysfs_read(set->directory, "link", link, sizeof(link));
 	if (*error)
 		return SET_CANNOT_BE_ASKED;
-	if (strcmp(link, "ok") != 0)
-		return SET_IS_SILENT;
-	if (power_error)
+	/* The driver asks a set that it has never heard only once, and that reply may be lost. */
+	if (strcmp(link, "ok") != 0) {
+		power = read_as(set, DEFAULT_PROFILE, "power");
+		if (power.error)
+			return SET_IS_SILENT;
+	}
+	if (power.error)
 		return SET_TELLS_NOTHING;
-	return strcmp(power, "on") != 0 ? SET_IS_OFF : FAMILY_FOUND;
+	return strcmp(power.text, "on") != 0 ? SET_IS_OFF : FAMILY_FOUND;
 }
 
 bool set_answers(const struct set *set)
