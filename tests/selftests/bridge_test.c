@@ -138,7 +138,9 @@ TEST_F(bridge, a_chain_behind_ser2net_is_scanned_and_used)
 	ASSERT_TRUE(EVENTUALLY(
 		strstr(get("/proc/net/tcp"), text(":%04X 00000000:0000 0A", tcp_port()))));
 
-	bridge_attach(RIG, "%s", bridge_target(RIG, BRIDGE_FRAMES));
+	/* ser2net listens some time before it serves, which delays the first replies. */
+	bridge_attach(RIG, "--timeout-ms 8000 %s", bridge_target(RIG, BRIDGE_FRAMES));
+	tune(RIG, "timeout_ms", 1000);
 	EXPECT_FALSE(exists("set01"));
 	EXPECT_GET("hdmi1", "set02/input");
 	EXPECT_PUT("ok", "set05/input", "hdmi2");
