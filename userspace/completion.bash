@@ -1,3 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
 # Completion for lgctl, lgattach, lgbridge and lgsim. Their options come from their --help, and
 # sets, files and values from "lgctl complete", which asks no display.

@@ -42,6 +42,15 @@ bool strings_have(const struct strings *strings, const char *item)
 	return false;
 }
 
+struct strings strings_copy(const struct strings *strings)
+{
+	struct strings copy = {};
+
+	for_each_string(item, strings)
+		strings_add(&copy, item);
+	return copy;
+}
+
 void strings_free(struct strings *strings)
 {
 	while (strings->count)

@@ -25,6 +25,7 @@ struct strings {
 
 void strings_add(struct strings *strings, const char *item);
 bool strings_have(const struct strings *strings, const char *item);
+struct strings strings_copy(const struct strings *strings);
 void strings_free(struct strings *strings);
 
 /* The pieces between any of the @separators. Empty ones are left out. */

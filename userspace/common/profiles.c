@@ -43,3 +43,8 @@ bool any_profile_reads(const char *file)
 	}
 	return false;
 }
+
+bool profile_polls(const struct lg_profile *profile, const char *file)
+{
+	return !strcmp(file, "fault") || profile_reads(profile, file);
+}

@@ -13,7 +13,7 @@
 int sysfs_read(const char *directory, const char *file, char *value, size_t size);
 int sysfs_write(const char *directory, const char *file, const char *value);
 
-/* The names that are not hidden, sorted. None, with errno, if it cannot be read. */
+/* The names that are not hidden, sorted. None if it cannot be read. */
 struct strings list_directory(const char *directory);
 
 #endif

@@ -61,3 +61,10 @@ char *lower(char *text)
 		*letter = tolower((unsigned char)*letter);
 	return text;
 }
+
+char *replace_all(char *text, char from, char to)
+{
+	for (char *at = text; (at = strchr(at, from)); at++)
+		*at = to;
+	return text;
+}

@@ -24,5 +24,6 @@ bool parse_number(const char *text, unsigned int min, unsigned int max, unsigned
 /* These work in place, and return the result. */
 char *trim(char *text);
 char *lower(char *text);
+char *replace_all(char *text, char from, char to);
 
 #endif

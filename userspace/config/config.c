@@ -221,7 +221,7 @@ static void validate_watch(struct config *config, unsigned int id)
 		return;
 	files = strings_split(watch->text, " ");
 	for_each_string(file, &files) {
-		if (!strcmp(file, "fault") || profile_reads(find_profile(profile), file))
+		if (profile_polls(find_profile(profile), file))
 			continue;
 		if (!is_open || !any_profile_reads(file))
 			reject_watch(config, watch->line, file, profile);

@@ -195,11 +195,9 @@ const struct key_rule key_rules[KEY_COUNT] = {
 
 enum key find_key(const char *name)
 {
-	char *plain = lower(must(strdup(name)));
+	char *plain = replace_all(lower(must(strdup(name))), '-', '_');
 	enum key key = 0;
 
-	for (char *dash = plain; (dash = strchr(dash, '-'));)
-		*dash = '_';
 	while (key < KEY_COUNT && strcmp(key_rules[key].name, plain) != 0)
 		key++;
 	free(plain);

@@ -53,8 +53,7 @@ static void list_options(void)
 		if (key_rules[key].flags & NO_OPTION)
 			continue;
 		snprintf(names[key], sizeof(names[key]), "%s", key_rules[key].name);
-		for (char *mark = names[key]; (mark = strchr(mark, '_'));)
-			*mark = '-';
+		replace_all(names[key], '_', '-');
 		*next++ = (struct option){ names[key], required_argument, NULL, OPT_KEY + key };
 	}
 }
@@ -146,7 +145,7 @@ static void put_device(struct options *options, const char *given)
 	free(device);
 }
 
-/* A key that a set can have is for the sets that --set @named. With no --set, it is the port's. */
+/* @named has the sets of --set. A key of a set goes to those, or to the port if there are none. */
 static void put_option(struct options *options, const struct config *named, enum key key,
 		       const char *text)
 {

@@ -21,7 +21,7 @@
 
 /*
  * While anything else has the tty open, the discipline outlives a killed lgattach. A note
- * of which attachment was ours, lets the next one tell that from a port in use.
+ * of which attachment was ours lets the next one tell that from a port in use.
  */
 struct note {
 	ino_t attachment;

@@ -12,9 +12,7 @@
 #include "common/service.h"
 #include "common/sysfs.h"
 #include "common/text.h"
-
-/* What the driver gives a slow command, if that is more than timeout_ms. */
-#define SLOW_MS 5000
+#include "protocol/profile.h"
 
 static milliseconds round_began;
 
@@ -104,8 +102,8 @@ static bool time_has_passed(const struct line *line, milliseconds since, unsigne
 		milliseconds timeout = line_timeout(line);
 
 		end = since + timeout * percent / 100;
-		if (is_slow && timeout < SLOW_MS)
-			end += SLOW_MS - timeout;
+		if (is_slow && timeout < LG_SLOW_MS)
+			end += LG_SLOW_MS - timeout;
 	}
 	if (now < end && end < *due)
 		*due = end;

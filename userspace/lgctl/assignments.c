@@ -14,9 +14,7 @@ static bool add(struct assignments *assignments, char *file, const char *value)
 {
 	if (!made_of(file, NAME_CHARACTERS))
 		return false;
-	for (char *dash = lower(file); (dash = strchr(dash, '-'));)
-		*dash = '_';
-	strings_add(&assignments->files, file);
+	strings_add(&assignments->files, replace_all(lower(file), '-', '_'));
 	strings_add(&assignments->values, value);
 	return true;
 }

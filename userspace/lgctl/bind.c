@@ -188,8 +188,7 @@ int bind_command(int argc, char **argv)
 	int result;
 
 	parse_options(&options, argc, argv, SERIAL_DEVICE | NETWORK_DEVICE | USB_TYPE, lgctl_help);
-	/* Looking up a set's name has read the files, and only what is read under the lock counts.
-	 */
+	/* Looking up a set's name has read the files. They must be read again under the lock. */
 	forget_ports();
 	if (lock_config_directory() || find_target(&target, &options.config))
 		return EXIT_FAILURE;

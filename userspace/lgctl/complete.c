@@ -12,11 +12,7 @@
 
 static struct strings groups_of(const struct set *set, const char *file __attribute__((unused)))
 {
-	struct strings groups = {};
-
-	for_each_string(group, &set->groups)
-		strings_add(&groups, group);
-	return groups;
+	return strings_copy(&set->groups);
 }
 
 static struct strings readable_files(const struct set *set,

@@ -88,7 +88,7 @@ static void probe_target(const struct target *target)
 	}
 }
 
-/* What its holder was started with counts, since that may have been by hand. */
+/* This goes by the record and not the file, since a port that was started by hand has no file. */
 static enum transport port_transport(const char *port)
 {
 	return transport_of(&port_facts(port)->record);

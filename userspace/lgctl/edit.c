@@ -89,8 +89,8 @@ static bool is_as_printed(const char *bytes, size_t size, const struct config *c
 	return same;
 }
 
-static int write_file(const char *path, const struct config *present, const struct config *wanted,
-		      bool is_reviewed)
+static int rewrite_file(const char *path, const struct config *present, const struct config *wanted,
+			bool is_reviewed)
 {
 	size_t size;
 	char *bytes = present ? file_bytes(path, &size) : NULL;
@@ -128,12 +128,12 @@ static int write_file(const char *path, const struct config *present, const stru
 
 int write_config(const char *path, const struct config *present, const struct config *wanted)
 {
-	return write_file(path, present, wanted, true);
+	return rewrite_file(path, present, wanted, true);
 }
 
 int write_fewer_sets(const struct config *present, const struct config *wanted)
 {
-	return write_file(present->file, present, wanted, false);
+	return rewrite_file(present->file, present, wanted, false);
 }
 
 static bool has_tunable_or_group(const struct section *section)

@@ -5,8 +5,7 @@
 
 #include "config/config.h"
 
-/* Held until we exit, so that two binds cannot choose one name. Returns 0, or -1 having said why.
- */
+/* Held until we exit, so two binds cannot choose one name. Returns 0, or -1 having said why. */
 int lock_config_directory(void);
 
 /*
@@ -14,11 +13,10 @@ int lock_config_directory(void);
  * @wanted may drop sets, and keys that have a line to themselves. Returns 0, or -1 having said why.
  */
 int write_config(const char *path, const struct config *present, const struct config *wanted);
-/* The same for lgctl unbind, after which has_old_header() is as it was. */
+/* The same for lgctl unbind. It keeps 0.1's header, so the next bind still detects profiles. */
 int write_fewer_sets(const struct config *present, const struct config *wanted);
 
-/* Whether the file holds nothing worth keeping: no comment, layout, tunable or group of the user's.
- */
+/* Whether the file has no comment, layout, tunable or group of the user's. */
 bool is_unedited(const struct config *config);
 
 /* Whether the file was written by an lgctl bind that detected no profiles. */

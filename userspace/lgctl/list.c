@@ -123,16 +123,6 @@ static size_t print_sets(const struct sheet *sheet, const struct listing *listin
 	return shown;
 }
 
-static void explain_empty_list(void)
-{
-	struct strings strays = stray_files();
-
-	say("no display is attached: use 'sudo lgctl bind DEVICE', or 'sudo lgctl doctor'");
-	for_each_string(path, &strays)
-		say_at(LOG_WARNING, STRAY_FILE, path);
-	strings_free(&strays);
-}
-
 int list_command(int argc, char **argv)
 {
 	static struct listing listing;
@@ -153,8 +143,10 @@ int list_command(int argc, char **argv)
 	sheet = make_status_sheet(&sets);
 	fill_rows(&sheet, "reading", read_row, &listing);
 	shown = print_sets(&sheet, &listing);
-	if (!sets.count && !listing.json)
-		explain_empty_list();
+	if (!sets.count && !listing.json) {
+		say("no display is attached: use 'sudo lgctl bind DEVICE', or 'sudo lgctl doctor'");
+		warn_of_stray_files();
+	}
 	sheet_free(&sheet);
 	sets_free(&sets);
 	return listing.check && shown ? EXIT_FAILURE : EXIT_SUCCESS;

@@ -68,7 +68,7 @@ static void poll_port(size_t index, void *context)
 static long long poll_once(const char *selection, const struct strings *files)
 {
 	struct round round = { .files = files };
-	long long start = clock_ms(), period = 0, spent, rest;
+	long long start = clock_ms(), period = 0, own_period, spent, rest;
 	struct sets known;
 
 	forget_ports();
@@ -80,8 +80,9 @@ static long long poll_once(const char *selection, const struct strings *files)
 		if (strings_have(&round.ports, set->port))
 			continue;
 		strings_add(&round.ports, set->port);
-		if (!period || poller_period(set) < period)
-			period = poller_period(set);
+		own_period = poller_period(set);
+		if (!period || own_period < period)
+			period = own_period;
 	}
 	do_at_once(round.ports.count, poll_port, &round);
 	strings_free(&round.ports);

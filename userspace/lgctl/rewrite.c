@@ -11,7 +11,7 @@ struct editor {
 	const struct config *present, *wanted;
 	const char *newline;
 	FILE *out;
-	bool section_is_gone; /* all the sets of the last heading are */
+	bool section_is_gone; /* every set of the last heading has been removed */
 	/* By Set ID, and the port last: a bit for each key that has been written. */
 	unsigned int written[MAX_SET_ID + 2];
 };
@@ -159,7 +159,7 @@ static void edit_set_key(const struct editor *editor, const struct lexer *line)
 static void edit_key(struct editor *editor, const struct lexer *line, enum key key)
 {
 	int owner = sole_owner(editor->present, line->number, key);
-	/* The line of a set that is gone may be for others too, whose later lines override it. */
+	/* A removed set's line stays if its section still has other sets. */
 	bool is_wanted = owner >= 0 && section_at(editor->wanted, owner);
 
 	if (editor->section_is_gone || (is_wanted && !wanted_text(editor, owner, key))) {

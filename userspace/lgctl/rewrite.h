@@ -1,6 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Changing the text of a configuration line by line, so that the user's comments and layout stay.
- */
+/* Changing a configuration line by line, so that the user's comments and layout stay. */
 #ifndef LGCTL_REWRITE_H
 #define LGCTL_REWRITE_H
 

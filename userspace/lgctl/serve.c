@@ -101,7 +101,6 @@ static bool start_unit(char *unit)
 
 int start_all_command(int argc __attribute__((unused)), char **argv __attribute__((unused)))
 {
-	struct strings strays = stray_files();
 	size_t count;
 	struct adapter *adapters = find_adapters(&count);
 	bool done = true;
@@ -110,14 +109,11 @@ int start_all_command(int argc __attribute__((unused)), char **argv __attribute_
 	for_each_binding(file) {
 		if (file->error)
 			say_at(LOG_ERR, "%s", file->error);
-		/* The unit of a faulty file fails at once, which is what systemctl --failed shows.
-		 */
+		/* A faulty file's unit is started too, so that it shows as failed. */
 		if (network_device(file))
 			done &= start_unit(network_unit(file->file));
 	}
-	for_each_string(path, &strays)
-		say_at(LOG_WARNING, STRAY_FILE, path);
-	strings_free(&strays);
+	warn_of_stray_files();
 	for (struct adapter *adapter = adapters; adapter < adapters + count; adapter++) {
 		const struct config *file = binding_of_adapter(adapter);
 

@@ -35,8 +35,8 @@ static void write_row(const struct sheet *sheet, const struct set *set, struct r
 }
 
 /*
- * Leaves in each row its first fault that needs no display to tell, so that this set gets nothing.
- * Returns false if a set lacks a file, and so none is to get anything.
+ * Checks the arguments against each set's profile, and puts what is wrong in its row. Such a set
+ * gets no write. Returns false if any set lacks a file: then no set gets one.
  */
 static bool check_rows(const struct sheet *sheet, const struct assignments *assignments)
 {

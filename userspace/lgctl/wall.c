@@ -55,7 +55,7 @@ static int check_layout(const struct sets *sets, const struct layout *layout)
 	return result;
 }
 
-/* Takes the set's first failure, if this is one. */
+/* Keeps @result as the set's @outcome, and returns whether it is a success. */
 static bool works(const struct set *set, const char *file, struct result result,
 		  struct result *outcome)
 {
@@ -78,7 +78,7 @@ static bool confirms(const struct set *set, const char *file, const char *expect
 		     outcome);
 }
 
-/* Until then a read gives what was written. With a long cache_ms, the set's OK has to do. */
+/* For cache_ms after a write, a read only repeats it. If that is long, the set's OK has to do. */
 static void wait_out_cache(const struct set *set)
 {
 	unsigned int ms;

@@ -81,6 +81,15 @@ struct strings stray_files(void)
 	return strays;
 }
 
+void warn_of_stray_files(void)
+{
+	struct strings strays = stray_files();
+
+	for_each_string(path, &strays)
+		say_at(LOG_WARNING, STRAY_FILE, path);
+	strings_free(&strays);
+}
+
 static const struct config *binding_with(enum key key, const char *value)
 {
 	for_each_binding(file) {

@@ -22,11 +22,12 @@ void forget_bindings(void);
 	     file < all_bindings()->files + all_bindings()->count; file++)
 /* NOLINTEND(bugprone-macro-parentheses) */
 
-/* Also makes a file faulty if its keycode file is. That is for those who would attach it. */
+/* Marks each file whose keycode file is missing or wrong as faulty. */
 void check_keycode_files(void);
 
 /* The paths of files that look as if they were meant to be read, but have the wrong suffix. */
 struct strings stray_files(void);
+void warn_of_stray_files(void);
 
 /* A file that names the port by a path wins over one with its usb_id. NULL if none does. */
 const struct config *binding_of_adapter(const struct adapter *adapter);

@@ -65,7 +65,7 @@ struct result check_write(const struct set *set, const char *file, const char *v
 	return result;
 }
 
-/* ENOENT is kept for what the profile lacks, and EACCES for a caller who may write nothing. */
+/* To callers, ENOENT means that the profile lacks the file, and EACCES that no write will do. */
 static struct result outcome(const struct set *set, const char *file, int error, const char *value)
 {
 	if (error == -ENOENT)

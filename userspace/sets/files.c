@@ -38,7 +38,7 @@ static bool takes_watch(const struct set *set, const char *value)
 	bool valid = files.count;
 
 	for_each_string(file, &files)
-		valid &= !strcmp(file, "fault") || profile_reads(find_profile(set->profile), file);
+		valid &= profile_polls(find_profile(set->profile), file);
 	strings_free(&files);
 	return valid || !strcmp(value, "none");
 }

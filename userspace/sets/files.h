@@ -1,6 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Which files a set has and what they take, from the driver's tables. Nothing here touches sysfs.
- */
+/* Which files a set has and what they take, from the driver's tables and not from sysfs. */
 #ifndef SETS_FILES_H
 #define SETS_FILES_H
 

@@ -49,7 +49,7 @@ void describe_set(struct set *set)
 /* What has been seen of one file's sets. */
 struct presence {
 	struct id_list attached;
-	bool any;
+	bool any, is_superseded;
 };
 
 static struct set missing_set(const struct config *file, unsigned int id)
@@ -93,7 +93,7 @@ static void add_missing(struct sets *sets, void **names, const struct config *fi
 	sets_add(sets, set);
 }
 
-/* A file for a type of adapter has nothing to miss while other files take those adapters. */
+/* The sets of a usb_id file are not missing if other files have taken the adapters of its type. */
 static bool is_superseded(const struct config *file, const struct presence *seen)
 {
 	const char *usb_id = port_value(file, KEY_USB_ID);
@@ -114,7 +114,7 @@ static bool is_superseded(const struct config *file, const struct presence *seen
 	return taken && !left;
 }
 
-/* A port that is scanned has at least set 1, and a file that is too faulty to tell was for one. */
+/* A file that names no set stands for set 1, if it has a device or is too faulty to tell. */
 static bool implies_first_set(const struct config *file)
 {
 	return !config_set_count(file) &&
@@ -127,7 +127,7 @@ static void add_missing_sets(struct sets *sets, void **names, const struct prese
 	for_each_binding(file) {
 		const struct presence *own = &seen[file - all_bindings()->files];
 
-		if (is_superseded(file, own))
+		if (own->is_superseded)
 			continue;
 		for_each_set(file, id) {
 			if (!own->attached.has[id] && !!given_name(file, id) == named)
@@ -154,6 +154,8 @@ struct sets take_inventory(void)
 			seen[file - all_bindings()->files].any = true;
 		}
 	}
+	for (size_t i = 0; i < all_bindings()->count; i++)
+		seen[i].is_superseded = is_superseded(&all_bindings()->files[i], &seen[i]);
 	/* A name that was given goes before one that is made up. */
 	add_missing_sets(&sets, &names, seen, true);
 	add_missing_sets(&sets, &names, seen, false);

@@ -19,8 +19,7 @@ const struct port_facts *port_facts(const char *port);
 
 /* Also forgets the files. */
 void forget_ports(void);
-/* For a program that keeps running: forgets all, if this port was attached after it was looked up.
- */
+/* For a program that keeps running: does that if this attachment of the port is a new one. */
 void forget_ports_if_new(const char *port);
 
 /* The attached port that leads to this URL, or NULL. */

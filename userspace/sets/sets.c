@@ -25,9 +25,7 @@ struct set copy_set(const struct set *set)
 	struct set copy = *set;
 
 	copy.device = set->device ? must(strdup(set->device)) : NULL;
-	copy.groups = (struct strings){};
-	for_each_string(group, &set->groups)
-		strings_add(&copy.groups, group);
+	copy.groups = strings_copy(&set->groups);
 	return copy;
 }
 
