@@ -16,6 +16,10 @@ CC := $(TRIPLET)-gcc
 PKG_CONFIG := $(TRIPLET)-pkg-config
 endif
 
+# lgmqtt is built where its library is installed. MQTT=no leaves it out even there.
+MQTT_PACKAGES := libmosquitto-dev$(CROSS:%=:%)
+MQTT ?= $(shell $(PKG_CONFIG) --exists libmosquitto 2>/dev/null && echo yes || echo no)
+
 CFLAGS ?= -O2 -g
 # With 32-bit file offsets, stat() fails on a large file system.
 SOURCE_FLAGS := -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \

@@ -68,3 +68,10 @@ char *replace_all(char *text, char from, char to)
 		*at = to;
 	return text;
 }
+
+char *after_byte_order_mark(char *text)
+{
+	static const char mark[] = "\xef\xbb\xbf";
+
+	return starts_with(text, mark) ? text + strlen(mark) : text;
+}

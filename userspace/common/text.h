@@ -21,6 +21,9 @@ bool has_item(const char *list, const char *item);
 /* Decimal digits only: "010" is ten. */
 bool parse_number(const char *text, unsigned int min, unsigned int max, unsigned int *number);
 
+/* Some editors begin a file with one. */
+char *after_byte_order_mark(char *text);
+
 /* These work in place, and return the result. */
 char *trim(char *text);
 char *lower(char *text);

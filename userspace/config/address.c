@@ -66,22 +66,28 @@ bool parse_address(const char *text, unsigned int default_port, struct address *
 	return !*rest || (*rest == ':' && parse_number(rest + 1, 1, 65535, &address->port));
 }
 
+bool parse_url_of(const char *scheme, unsigned int default_port, const char *text,
+		  struct address *address)
+{
+	char *rest;
+	bool valid;
+
+	if (strncasecmp(text, scheme, strlen(scheme)) != 0)
+		return false;
+	rest = must(strdup(text + strlen(scheme)));
+	if (ends_with(rest, "/"))
+		rest[strlen(rest) - 1] = '\0';
+	valid = parse_address(rest, default_port, address);
+	free(rest);
+	return valid;
+}
+
 bool parse_url(const char *text, struct url *url)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(schemes); i++) {
-		size_t length = strlen(schemes[i]);
-		char *rest;
-		bool valid;
-
-		if (strncasecmp(text, schemes[i], length) != 0)
-			continue;
-		rest = must(strdup(text + length));
-		if (ends_with(rest, "/"))
-			rest[strlen(rest) - 1] = '\0';
 		url->scheme = i;
-		valid = parse_address(rest, CONTROL_PORT, &url->address);
-		free(rest);
-		return valid;
+		if (parse_url_of(schemes[i], CONTROL_PORT, text, &url->address))
+			return true;
 	}
 	return false;
 }

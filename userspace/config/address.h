@@ -30,6 +30,8 @@ bool is_url(const char *device);
 
 /* Each returns whether all of @text was understood. */
 bool parse_url(const char *text, struct url *url);
+bool parse_url_of(const char *scheme, unsigned int default_port, const char *text,
+		  struct address *address);
 bool parse_address(const char *text, unsigned int default_port, struct address *address);
 bool parse_mac(const char *text, uint8_t mac[MAC_BYTES]);
 

@@ -11,12 +11,10 @@
 
 #include "common/text.h"
 
-#define BYTE_ORDER_MARK "\xef\xbb\xbf"
-
 /* The TV shows capitals. NULL if the text is no keycode. */
 static const char *as_shown(char *text)
 {
-	char *keycode = trim(text + (starts_with(text, BYTE_ORDER_MARK) ? 3 : 0));
+	char *keycode = trim(after_byte_order_mark(text));
 
 	for (char *letter = keycode; *letter; letter++) {
 		if (!isalnum((unsigned char)*letter))

@@ -151,7 +151,9 @@ static int check_files(const struct watcher *watcher, const struct sets *sets)
 
 static int begin_watching(struct watcher *watcher)
 {
-	static const struct monitor_calls calls = { on_added, on_removed, on_changed };
+	static const struct monitor_calls calls = { .added = on_added,
+						    .removed = on_removed,
+						    .changed = on_changed };
 	int error = sd_event_new(&watcher->loop);
 	size_t attached = 0;
 	struct sets sets;

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "sets/at_once.h"
 
-#include <pthread.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 
@@ -10,6 +9,18 @@
 
 /* With the usual 8 MiB, a thousand threads would not fit in a 32-bit process. */
 #define STACK_BYTES (256 << 10)
+
+bool start_thread(pthread_t *thread, void *(*run)(void *context), void *context)
+{
+	pthread_attr_t attributes;
+	int error;
+
+	pthread_attr_init(&attributes);
+	pthread_attr_setstacksize(&attributes, STACK_BYTES);
+	error = pthread_create(thread, &attributes, run, context);
+	pthread_attr_destroy(&attributes);
+	return !error;
+}
 
 struct work {
 	void (*job)(size_t index, void *context);
@@ -32,20 +43,16 @@ void do_at_once(size_t count, void (*job)(size_t index, void *context), void *co
 {
 	struct work work = { .job = job, .context = context, .count = count };
 	pthread_t *threads = must(calloc(count + 1, sizeof(*threads)));
-	pthread_attr_t attributes;
 	size_t started = 0;
 
 	/* Each job has a file open. */
 	raise_file_limit();
-	pthread_attr_init(&attributes);
-	pthread_attr_setstacksize(&attributes, STACK_BYTES);
 	/* If the system allows no more threads, those that there are share the rest. */
 	while (started + 1 < count && atomic_load(&work.next) < count &&
-	       !pthread_create(&threads[started], &attributes, take_jobs, &work))
+	       start_thread(&threads[started], take_jobs, &work))
 		started++;
 	take_jobs(&work);
 	while (started)
 		pthread_join(threads[--started], NULL);
-	pthread_attr_destroy(&attributes);
 	free(threads);
 }

@@ -3,7 +3,12 @@
 #ifndef SETS_AT_ONCE_H
 #define SETS_AT_ONCE_H
 
+#include <pthread.h>
+#include <stdbool.h>
 #include <stddef.h>
+
+/* With a small stack. False if the system allows no more threads. */
+bool start_thread(pthread_t *thread, void *(*run)(void *context), void *context);
 
 /* Does the job for each index below @count, side by side, and returns when all are done. */
 void do_at_once(size_t count, void (*job)(size_t index, void *context), void *context);

@@ -77,6 +77,11 @@ const struct lg_command *file_command(const struct set *set, const char *file)
 	return profile ? lg_profile_command(profile, file) : NULL;
 }
 
+bool file_is_safe_command(const struct set *set, const char *file)
+{
+	return file_command(set, file) && strcmp(file, "reset") != 0;
+}
+
 static u8 family_of(const struct set *set)
 {
 	const struct lg_profile *profile = find_profile(set->profile);

@@ -15,6 +15,9 @@ struct lg_command;
 /* NULL for a file that is no command of the set's profile, such as "watch". */
 const struct lg_command *file_command(const struct set *set, const char *file);
 
+/* Whether it is a command, and not one that is for root because it can do lasting harm. */
+bool file_is_safe_command(const struct set *set, const char *file);
+
 /* 0 if the set lacks the file. */
 unsigned int file_access(const struct set *set, const char *file);
 struct strings files_with_access(const struct set *set, enum file_access access);

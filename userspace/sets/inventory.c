@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "attach/record.h"
+#include "common/text.h"
 #include "sets/ports.h"
 
 static const char *given_name(const struct config *file, unsigned int id)
@@ -165,9 +166,43 @@ struct sets take_inventory(void)
 	return sets;
 }
 
+static bool directory_is_closed(void)
+{
+	return access(CONFIG_DIRECTORY, R_OK | X_OK) && errno == EACCES;
+}
+
+bool is_default_name(const char *name)
+{
+	size_t digits = starts_with(name, "set") ? strspn(name + 3, DIGITS) : 0;
+
+	return digits >= 2 && (!name[3 + digits] || name[3 + digits] == '-');
+}
+
+/* A default name depends on which port is attached first, so only its ID can be compared. */
+static bool may_take_name(const struct set *set, const char *name)
+{
+	return !strcmp(set->name, name) ||
+	       (set->is_missing && is_default_name(set->name) && is_default_name(name) &&
+		set->id == strtoul(name + 3, NULL, 10));
+}
+
+bool name_is_unbound(const struct sets *inventory, const char *name)
+{
+	for_each_of(set, inventory) {
+		if (may_take_name(set, name))
+			return false;
+	}
+	/* A file that names no set has its port scanned. */
+	for_each_binding(file) {
+		if (file->error || (is_default_name(name) && !config_set_count(file)))
+			return false;
+	}
+	return !directory_is_closed();
+}
+
 void warn_of_unread_files(void)
 {
-	if (access(CONFIG_DIRECTORY, R_OK | X_OK) && errno == EACCES)
+	if (directory_is_closed())
 		say_at(LOG_WARNING,
 		       "cannot read " CONFIG_DIRECTORY ": a missing set goes unnoticed");
 	for_each_binding(file) {

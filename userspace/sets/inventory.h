@@ -11,6 +11,12 @@ struct sets take_inventory(void);
 /* Fills in the device and groups of an attached set. */
 void describe_set(struct set *set);
 
+/* Whether no set has this name, and none can get it from a file when its port is attached. */
+bool name_is_unbound(const struct sets *inventory, const char *name);
+
+/* Whether the driver or the inventory could have made it up: set01, set01-ttyUSB1 or set01-2. */
+bool is_default_name(const char *name);
+
 /* Warns of each file whose sets the inventory may lack, since it is faulty or closed to us. */
 void warn_of_unread_files(void);
 

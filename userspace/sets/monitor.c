@@ -52,8 +52,13 @@ static struct followed *find_followed(const struct monitor *monitor, const struc
 static void report_file(const struct monitor *monitor, struct watched_file *file)
 {
 	char value[VALUE_SIZE];
-	ssize_t length = pread(file->fd, value, sizeof(value), 0);
+	ssize_t length;
 
+	if (monitor->calls->touched) {
+		monitor->calls->touched(file->set, file->name, monitor->context);
+		return;
+	}
+	length = pread(file->fd, value, sizeof(value), 0);
 	if (length <= 0)
 		return;
 	value[length - 1] = '\0';
@@ -74,6 +79,17 @@ static void report_files(const struct monitor *monitor, const struct watched_fil
 	}
 }
 
+/* When descriptors run out, thousands of files fail in a row. */
+static void warn_of_unwatched(const char *path, int error)
+{
+	static int last_error;
+
+	if (error == ENOENT || error == ENODEV || error == last_error)
+		return;
+	last_error = error;
+	say_at(LOG_WARNING, "cannot watch %s, and perhaps other files: %s", path, strerror(error));
+}
+
 /*
  * A sysfs file counts as changed until it is read, and reading would ask the set. So the watch
  * is edge-triggered, and its first event is dropped. sd-event has no way to drop one, which is
@@ -87,8 +103,7 @@ static void watch_file(const struct monitor *monitor, struct followed *followed,
 	int fd = open(path, O_RDONLY | O_CLOEXEC);
 
 	if (fd < 0 || epoll_ctl(monitor->file_events, EPOLL_CTL_ADD, fd, &event)) {
-		if (errno != ENOENT && errno != ENODEV)
-			say_at(LOG_WARNING, "cannot watch %s: %s", path, strerror(errno));
+		warn_of_unwatched(path, errno);
 		if (fd >= 0)
 			close(fd);
 		free(file);
@@ -172,7 +187,9 @@ static int on_input(sd_event_source *source __attribute__((unused)), int fd __at
 		report_uevent(monitor, device);
 		udev_device_unref(device);
 	}
-	if (errno == ENOBUFS)
+	if (errno == ENOBUFS && monitor->calls->overflowed)
+		monitor->calls->overflowed(monitor->context);
+	else if (errno == ENOBUFS)
 		say_at(LOG_WARNING, "some changes were lost, because they were not read in time");
 	report_files(monitor, NULL);
 	return 0;
@@ -189,6 +206,17 @@ static int listen_to_uevents(struct monitor *monitor)
 		       udev_monitor_enable_receiving(monitor->uevents);
 }
 
+/* Ahead of the loop's other work, so that a change is heard of before the call that made it ends.
+ */
+static int add_input(sd_event *loop, int fd, struct monitor *monitor)
+{
+	sd_event_source *source;
+	int error = sd_event_add_io(loop, &source, fd, EPOLLIN, on_input, monitor);
+
+	return error < 0 ? error :
+			   sd_event_source_set_priority(source, SD_EVENT_PRIORITY_IMPORTANT);
+}
+
 struct monitor *monitor_start(sd_event *loop, const struct monitor_calls *calls, void *context)
 {
 	static struct monitor monitor;
@@ -197,11 +225,9 @@ struct monitor *monitor_start(sd_event *loop, const struct monitor_calls *calls,
 	monitor = (struct monitor){ calls, context, NULL, epoll_create1(EPOLL_CLOEXEC), NULL };
 	error = monitor.file_events < 0 ? -errno : listen_to_uevents(&monitor);
 	if (error >= 0)
-		error = sd_event_add_io(loop, NULL, udev_monitor_get_fd(monitor.uevents), EPOLLIN,
-					on_input, &monitor);
+		error = add_input(loop, udev_monitor_get_fd(monitor.uevents), &monitor);
 	if (error >= 0)
-		error = sd_event_add_io(loop, NULL, monitor.file_events, EPOLLIN, on_input,
-					&monitor);
+		error = add_input(loop, monitor.file_events, &monitor);
 	if (error < 0) {
 		say_at(LOG_ERR, "cannot listen to the kernel's events: %s", strerror(-error));
 		return NULL;

@@ -12,6 +12,13 @@ struct monitor_calls {
 	void (*added)(const struct set *set, void *context);
 	void (*removed)(const struct set *set, void *context);
 	void (*changed)(const struct set *set, const char *file, const char *value, void *context);
+	/*
+	 * Optional. The monitor must read a file to learn its new value, and that can block. Given
+	 * this, it only names the file, and @changed is left with power, link and fault.
+	 */
+	void (*touched)(const struct set *set, const char *file, void *context);
+	/* Optional. Some sets may have come, gone or changed unheard. */
+	void (*overflowed)(void *context);
 };
 
 struct monitor;

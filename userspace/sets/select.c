@@ -15,7 +15,7 @@ static bool is_name(const char *term)
 	return *term != '@' && !strpbrk(term, "*?[") && strcmp(term, EVERY_SET) != 0;
 }
 
-static bool term_selects(const char *term, const struct set *set)
+bool term_selects(const char *term, const struct set *set)
 {
 	if (is_name(term))
 		return !strcmp(term, set->name);

@@ -8,6 +8,7 @@
 
 #include "sets/sets.h"
 
+bool term_selects(const char *term, const struct set *set);
 bool selection_has(const char *selection, const struct set *set);
 
 /* Whether it is names alone, so that no set can be left out unnoticed. */

@@ -1,0 +1,78 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "lgmqtt/credentials.h"
+
+#include <errno.h>
+#include <mosquitto.h>
+#include <openssl/x509v3.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "common/message.h"
+#include "common/text.h"
+#include "config/lexer.h"
+
+#define MAX_PASSWORD_BYTES 65535
+
+/* Spaces count, since a password may have them. What an editor adds does not. */
+static int read_password(const char *file, char **password)
+{
+	size_t size, length;
+	char *bytes = file_bytes(file, &size), *text;
+
+	/* The path is not quoted: it may be the password itself, given where its file was meant. */
+	if (!bytes)
+		return fail("cannot read the password file: %s", strerror(errno));
+	text = after_byte_order_mark(bytes);
+	length = strcspn(text, "\r\n");
+	if (length && length <= MAX_PASSWORD_BYTES &&
+	    text + length + strspn(text + length, " \t\r\n") == bytes + size)
+		*password = must(strndup(text, length));
+	explicit_bzero(bytes, size);
+	free(bytes);
+	return *password ? 0 : fail("%s must hold only the password, on one line", file);
+}
+
+static int trust(SSL_CTX *tls, const char *ca_file)
+{
+	if (!ca_file && !SSL_CTX_set_default_verify_paths(tls))
+		return fail("cannot load the system's certificates: give a ca_file");
+	if (ca_file && access(ca_file, R_OK))
+		return fail("cannot read %s: %s", ca_file, strerror(errno));
+	if (ca_file && !SSL_CTX_load_verify_locations(tls, ca_file, NULL))
+		return fail("%s holds no certificate in PEM form", ca_file);
+	return 0;
+}
+
+/* OpenSSL does the checks, and not libmosquitto, because it tells which of them failed. */
+static int prepare_tls(struct credentials *credentials, const char *ca_file)
+{
+	SSL_CTX *tls = must(SSL_CTX_new(TLS_client_method()));
+	X509_VERIFY_PARAM *checks = SSL_CTX_get0_param(tls);
+	const char *host = credentials->url.address.host;
+
+	credentials->tls = tls;
+	SSL_CTX_set_verify(tls, SSL_VERIFY_PEER, NULL);
+	X509_VERIFY_PARAM_set_hostflags(checks, X509_CHECK_FLAG_NO_PARTIAL_WILDCARDS);
+	if (!SSL_CTX_set_min_proto_version(tls, TLS1_2_VERSION) ||
+	    (!X509_VERIFY_PARAM_set1_ip_asc(checks, host) &&
+	     !X509_VERIFY_PARAM_set1_host(checks, host, 0)))
+		return fail("cannot set up TLS for %s", host);
+	return trust(tls, ca_file);
+}
+
+int load_credentials(const struct settings *settings, struct credentials *credentials)
+{
+	const char *password_file = settings->values[MQTT_PASSWORD_FILE];
+	const char *user = settings->values[MQTT_USER];
+
+	*credentials = (struct credentials){ .name = settings->values[MQTT_BROKER], .user = user };
+	parse_broker_url(credentials->name, &credentials->url);
+	if (user && mosquitto_validate_utf8(user, strlen(user)))
+		return fail("the user's name is not UTF-8 text");
+	if (password_file && read_password(password_file, &credentials->password))
+		return -1;
+	if (credentials->url.uses_tls)
+		return prepare_tls(credentials, settings->values[MQTT_CA_FILE]);
+	return 0;
+}

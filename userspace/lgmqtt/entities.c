@@ -1,0 +1,297 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "lgmqtt/entities.h"
+
+#include <ctype.h>
+#include <json-c/json.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/message.h"
+#include "common/text.h"
+#include "lgmqtt/topics.h"
+#include "protocol/value.h"
+#include "sets/files.h"
+#include "sets/inventory.h"
+
+/* Home Assistant ignores an empty payload, and takes the word None for an unknown state. */
+#define VALUE_OR_UNKNOWN "{{ value or 'None' }}"
+#define PROBLEM_OR_UNKNOWN \
+	"{{ 'None' if value in ['', 'unknown'] else 'OFF' if value == 'none' else 'ON' }}"
+
+/* The entities of all other files start out disabled. */
+static const char *const everyday_files[] = { "power",	     "mute",	      "input",
+					      "volume",	     "key",	      "fault",
+					      "temperature", "elapsed_hours", NULL };
+
+static const struct {
+	const char *file, *member, *text;
+} extras[] = {
+	{ "temperature", "device_class", "temperature" },
+	{ "temperature", "unit_of_measurement", "°C" },
+	{ "temperature", "state_class", "measurement" },
+	{ "elapsed_hours", "device_class", "duration" },
+	{ "elapsed_hours", "unit_of_measurement", "h" },
+	{ "elapsed_hours", "state_class", "total_increasing" },
+	{ "fan_speed", "unit_of_measurement", "rpm" },
+	{ "fan_speed", "state_class", "measurement" },
+	{ "fault", "device_class", "problem" },
+	{ "power", "icon", "mdi:television" },
+	{ "mute", "icon", "mdi:volume-off" },
+	{ "volume", "icon", "mdi:volume-high" },
+	{ "input", "icon", "mdi:video-input-hdmi" },
+};
+
+static void add_entity(struct entities *entities, struct entity entity, const char *suffix)
+{
+	snprintf(entity.name, sizeof(entity.name), suffix ? "%s_%s" : "%s", entity.file, suffix);
+	entities->items = make_room(entities->items, entities->count, sizeof(entity));
+	entities->items[entities->count++] = entity;
+}
+
+static const char *component_of(const struct set *set, const struct lg_command *command)
+{
+	struct strings choices = file_choices(set, command->name);
+	bool is_switch =
+		choices.count == 2 && strings_have(&choices, "on") && strings_have(&choices, "off");
+
+	strings_free(&choices);
+	if (command->access == LG_R)
+		return "sensor";
+	if (command->access == LG_ONCE)
+		return "button";
+	if (command->type == LG_TYPE_CHOICE)
+		return is_switch ? "switch" : "select";
+	return file_is_number(set, command->name) ? "number" : "text";
+}
+
+static void add_command(struct entities *entities, const struct set *set,
+			const struct lg_command *command)
+{
+	struct entity entity = { .component = component_of(set, command), .file = command->name };
+	struct strings choices = file_choices(set, command->name);
+
+	if (command->access != LG_ONCE)
+		add_entity(entities, entity, NULL);
+	for (size_t i = 0; command->access == LG_ONCE && i < choices.count; i++) {
+		snprintf(entity.press, sizeof(entity.press), "%s", choices.items[i]);
+		add_entity(entities, entity, choices.count > 1 ? entity.press : NULL);
+	}
+	strings_free(&choices);
+}
+
+struct entities list_entities(const struct set *set)
+{
+	struct entities entities = {};
+
+	for (const struct lg_command *command = lg_commands;
+	     command < lg_commands + lg_command_count; command++) {
+		if (file_command(set, command->name) == command &&
+		    file_is_safe_command(set, command->name))
+			add_command(&entities, set, command);
+	}
+	add_entity(&entities, (struct entity){ .component = "binary_sensor", .file = "fault" },
+		   NULL);
+	add_entity(&entities, (struct entity){ .component = "sensor", .file = "link" }, NULL);
+	return entities;
+}
+
+bool entities_have(const struct entities *entities, const char *component, const char *name)
+{
+	for (size_t i = 0; i < entities->count; i++) {
+		if (!strcmp(entities->items[i].name, name) &&
+		    !strcmp(entities->items[i].component, component))
+			return true;
+	}
+	return false;
+}
+
+static void put_text(json_object *object, const char *member, const char *text)
+{
+	if (text)
+		json_object_object_add(object, member, must(json_object_new_string(text)));
+}
+
+/* Takes over @text. */
+static void give_text(json_object *object, const char *member, char *text)
+{
+	put_text(object, member, text);
+	free(text);
+}
+
+/* Each returns the new, empty member. A NULL @member appends to an array. */
+static json_object *put_object(json_object *parent, const char *member)
+{
+	json_object *object = must(json_object_new_object());
+
+	if (member)
+		json_object_object_add(parent, member, object);
+	else
+		json_object_array_add(parent, object);
+	return object;
+}
+
+static json_object *put_array(json_object *parent, const char *member)
+{
+	json_object *array = must(json_object_new_array());
+
+	json_object_object_add(parent, member, array);
+	return array;
+}
+
+/* Any other value, such as a code with no name, would be logged as an error. */
+static char *known_choice_template(const struct strings *choices)
+{
+	char *list = strings_join(choices, "', '");
+	char *template = text_of("{{ value if value in ['%s'] else 'None' }}", list);
+
+	free(list);
+	return template;
+}
+
+/* These add what is special to one component, and return its template, to be freed. */
+static char *describe_switch(json_object *config, const struct set *set,
+			     const struct entity *entity)
+{
+	struct strings choices = file_choices(set, entity->file);
+	char *template = known_choice_template(&choices);
+
+	put_text(config, "payload_on", "on");
+	put_text(config, "payload_off", "off");
+	strings_free(&choices);
+	return template;
+}
+
+static char *describe_select(json_object *config, const struct set *set,
+			     const struct entity *entity)
+{
+	struct strings choices = file_choices(set, entity->file);
+	char *template = known_choice_template(&choices);
+	json_object *options = put_array(config, "options");
+
+	for_each_string(choice, &choices)
+		json_object_array_add(options, must(json_object_new_string(choice)));
+	strings_free(&choices);
+	return template;
+}
+
+/* The number that a code stands for, which differs for a color temperature. */
+static int number_of(const struct lg_command *command, unsigned int code)
+{
+	char text[LG_REPLY_TEXT_SIZE];
+
+	lg_value_format(command, command->families, code, text, sizeof(text));
+	return atoi(text);
+}
+
+static char *describe_number(json_object *config, const struct set *set,
+			     const struct entity *entity)
+{
+	const struct lg_command *command = file_command(set, entity->file);
+	int min = number_of(command, command->min), max = number_of(command, command->max);
+
+	json_object_object_add(config, "min", must(json_object_new_int(min)));
+	json_object_object_add(config, "max", must(json_object_new_int(max)));
+	json_object_object_add(
+		config, "step",
+		must(json_object_new_int(number_of(command, command->min + 1) - min)));
+	return must(strdup(VALUE_OR_UNKNOWN));
+}
+
+static char *describe_special(json_object *config, const struct set *set,
+			      const struct entity *entity)
+{
+	static const struct {
+		const char *component;
+		char *(*describe)(json_object *config, const struct set *set,
+				  const struct entity *entity);
+		const char *template;
+	} components[] = {
+		{ "switch", describe_switch, NULL },	       { "select", describe_select, NULL },
+		{ "number", describe_number, NULL },	       { "sensor", NULL, VALUE_OR_UNKNOWN },
+		{ "binary_sensor", NULL, PROBLEM_OR_UNKNOWN },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(components); i++) {
+		if (strcmp(components[i].component, entity->component) != 0)
+			continue;
+		return components[i].describe ? components[i].describe(config, set, entity) :
+						must(strdup(components[i].template));
+	}
+	return NULL;
+}
+
+static void describe_function(json_object *config, const struct set *set,
+			      const struct entity *entity)
+{
+	unsigned int access = file_access(set, entity->file);
+	char *template = describe_special(config, set, entity);
+
+	if (access & CAN_READ) {
+		give_text(config, "state_topic", value_topic(set->name, entity->file));
+		put_text(config, "value_template", template);
+	}
+	if (access & CAN_WRITE)
+		give_text(config, "command_topic", command_topic(set->name, entity->file));
+	if (*entity->press)
+		put_text(config, "payload_press", entity->press);
+	if (!is_one_of(entity->file, everyday_files)) {
+		json_object_object_add(config, "enabled_by_default",
+				       must(json_object_new_boolean(false)));
+		put_text(config, "entity_category", access & CAN_WRITE ? "config" : "diagnostic");
+	}
+	for (size_t i = 0; i < ARRAY_SIZE(extras); i++) {
+		if (!strcmp(extras[i].file, entity->file))
+			put_text(config, extras[i].member, extras[i].text);
+	}
+	free(template);
+}
+
+/* The profile's topic is empty only while the set is not attached, and never in standby. */
+static void describe_availability(json_object *config, const struct set *set)
+{
+	json_object *conditions = put_array(config, "availability"), *attached;
+
+	give_text(put_object(conditions, NULL), "topic", status_topic());
+	attached = put_object(conditions, NULL);
+	give_text(attached, "topic", value_topic(set->name, "profile"));
+	put_text(attached, "payload_available", set->profile);
+	put_text(attached, "payload_not_available", "");
+	put_text(config, "availability_mode", "all");
+}
+
+static void describe_device(json_object *device, const struct set *set, char *const identity[])
+{
+	static const char *const members[IDENTITY_FILES] = { "model", "serial_number",
+							     "sw_version" };
+	char *id = text_of("%s/%s", node_id(), set->name);
+
+	json_object_array_add(put_array(device, "identifiers"), must(json_object_new_string(id)));
+	/* Every machine may have a set01. */
+	if (is_default_name(set->name))
+		give_text(device, "name", text_of("%s %s", topics_host(), set->name));
+	else
+		put_text(device, "name", set->name);
+	put_text(device, "manufacturer", "LG");
+	for (size_t i = 0; i < IDENTITY_FILES; i++)
+		put_text(device, members[i], identity[i]);
+	free(id);
+}
+
+char *describe_entity(const struct set *set, const struct entity *entity,
+		      char *const identity[IDENTITY_FILES])
+{
+	json_object *config = must(json_object_new_object());
+	char *label = replace_all(must(strdup(entity->name)), '_', ' '), *text;
+
+	*label = toupper((unsigned char)*label);
+	give_text(config, "name", label);
+	give_text(config, "unique_id", text_of("%s/%s/%s", node_id(), set->name, entity->name));
+	describe_function(config, set, entity);
+	describe_availability(config, set);
+	describe_device(put_object(config, "device"), set, identity);
+	put_text(put_object(config, "origin"), "name", "lgmqtt");
+
+	text = must(strdup(json_object_to_json_string_ext(config, JSON_C_TO_STRING_NOSLASHESCAPE)));
+	json_object_put(config);
+	return text;
+}

@@ -1,0 +1,28 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A set as Home Assistant's entities, made from the driver's tables. */
+#ifndef LGMQTT_ENTITIES_H
+#define LGMQTT_ENTITIES_H
+
+#include "lgmqtt/state.h"
+
+struct entity {
+	const char *component; /* such as "switch" */
+	char name[48]; /* no other entity of the set has it */
+	const char *file;
+	char press[24]; /* what a button writes */
+};
+
+/* Starts out as all zeroes. */
+struct entities {
+	struct entity *items; /* to be freed */
+	size_t count;
+};
+
+struct entities list_entities(const struct set *set);
+bool entities_have(const struct entities *entities, const char *component, const char *name);
+
+/* The JSON that announces it, to be freed. @identity has NULL for what is not known. */
+char *describe_entity(const struct set *set, const struct entity *entity,
+		      char *const identity[IDENTITY_FILES]);
+
+#endif

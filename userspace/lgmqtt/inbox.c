@@ -1,0 +1,118 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "lgmqtt/inbox.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/message.h"
+#include "lgmqtt/follow.h"
+#include "lgmqtt/roster.h"
+#include "sets/select.h"
+
+/* Anyone who may publish could fill the log, so each is said only the first time. */
+#define warn_once(...)                                    \
+	do {                                              \
+		static bool said_;                        \
+		if (!said_)                               \
+			say_at(LOG_WARNING, __VA_ARGS__); \
+		said_ = true;                             \
+	} while (0)
+
+static void refuse_unknown_set(const struct topic *topic)
+{
+	char *cause;
+
+	if (!selects_by_name(topic->set)) {
+		warn_once(
+			"a command for '%s' has no set here: 'lgctl list --wide' shows the groups",
+			topic->set);
+		return;
+	}
+	cause = text_of("no set is named '%s'", topic->set);
+	broker_publish(result_topic(topic->set, topic->file), cause);
+	free(cause);
+}
+
+/* Returns whether any set was meant. */
+static bool submit_to_sets(const struct topic *topic, const struct message *message)
+{
+	bool any = false;
+
+	for_each_display(display) {
+		if (!term_selects(topic->set, &display->set))
+			continue;
+		commands_submit(&display->commands, topic->file, message->payload, message->length);
+		any = true;
+	}
+	return any;
+}
+
+static void take_command(const struct topic *topic, const struct message *message)
+{
+	/* An empty one removes a retained command from the broker. */
+	if (message->is_retained && message->length)
+		warn_once(
+			"a retained command for '%s' is ignored: publish commands without that flag",
+			topic->set);
+	/* What is sent to every machine may be for another's sets. */
+	if (!message->is_retained && !submit_to_sets(topic, message) &&
+	    topic->kind == COMMAND_TOPIC)
+		refuse_unknown_set(topic);
+}
+
+static bool is_leftover(const struct message *message)
+{
+	return message->is_retained && message->length;
+}
+
+static void take_old_value(const struct topic *topic, const struct message *message)
+{
+	const struct display *display = find_display(topic->set);
+
+	if (is_leftover(message) && !(display && state_value(&display->state, topic->file)))
+		broker_retain(value_topic(topic->set, topic->file), "");
+}
+
+static void take_old_entity(const struct topic *topic, const struct message *message)
+{
+	struct display *display = find_display(topic->set);
+
+	if (is_leftover(message) && (display ? !discovery_adopt(&display->announcement, topic) :
+					       is_gone_for_good(topic->set)))
+		broker_retain(entity_topic(topic->component, topic->set, topic->file), "");
+}
+
+static void take_birth(const struct topic *topic __attribute__((unused)),
+		       const struct message *message)
+{
+	static const char online[] = "online";
+
+	if (message->length != strlen(online) ||
+	    memcmp(message->payload, online, message->length) != 0)
+		return;
+	for_each_display(display)
+		discovery_repeat(&display->announcement);
+}
+
+void take_message(const struct message *message)
+{
+	static void (*const takers[TOPIC_KINDS])(const struct topic *, const struct message *) = {
+		[COMMAND_TOPIC] = take_command, [EVERY_HOST_COMMAND_TOPIC] = take_command,
+		[VALUE_TOPIC] = take_old_value, [ENTITY_TOPIC] = take_old_entity,
+		[BIRTH_TOPIC] = take_birth,
+	};
+	struct topic topic;
+
+	if (parse_topic(message->topic, &topic))
+		takers[topic.kind](&topic, message);
+	else
+		warn_once("a message is ignored: its topic names no set, 'all' or @GROUP");
+}
+
+void publish_everything(void)
+{
+	for_each_display(display) {
+		state_publish(&display->state);
+		discovery_repeat(&display->announcement);
+	}
+}

@@ -1,0 +1,38 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Waiting, in lgmqtt's one event loop: for a time, or for a call that blocks. Only a job's work()
+ * runs outside the loop, so nothing needs a lock. Unit tests replace this with virtual time.
+ */
+#ifndef LGMQTT_LOOP_H
+#define LGMQTT_LOOP_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#define OWNER_OF(pointer, type, member) ((type *)((char *)(pointer)-offsetof(type, member)))
+
+/* Starts out as all zeroes but for @ring. */
+struct alarm {
+	void (*ring)(struct alarm *alarm);
+	bool is_set;
+	struct sd_event_source *source;
+};
+
+/* Replaces any earlier time. An alarm of 0 ms rings after the input that is waiting. */
+void alarm_set(struct alarm *alarm, unsigned int ms);
+void alarm_cancel(struct alarm *alarm);
+
+struct job {
+	void (*work)(struct job *job); /* in a thread of its own */
+	void (*done)(struct job *job); /* afterwards, in the loop */
+};
+
+void job_start(struct job *job);
+
+/* Milliseconds by the clock of the alarms. It goes on while the machine sleeps. */
+long long loop_now_ms(void);
+
+/* Call this first. NULL on failure, having said why. */
+struct sd_event *loop_begin(void);
+
+#endif

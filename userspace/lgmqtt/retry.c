@@ -1,0 +1,53 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "lgmqtt/retry.h"
+
+#include "common/message.h"
+
+#define FIRST_PAUSE_MS 1000
+#define LONGEST_PAUSE_MS 30000
+/* Longer than a pause, so two machines that push each other off the broker never reach it. */
+#define LASTING_MS (2 * LONGEST_PAUSE_MS)
+#define FLAPPING_AFTER 3
+
+void retry_note_failure(struct retry *retry, const char *broker, enum trouble trouble,
+			const char *cause)
+{
+	if (!(retry->told & 1U << trouble))
+		say_at(LOG_ERR, "cannot connect to %s: %s; trying again until it works", broker,
+		       cause);
+	retry->told |= 1U << trouble;
+	retry->failures++;
+}
+
+void retry_note_connection(struct retry *retry, const char *broker)
+{
+	if (retry->short_connections < FLAPPING_AFTER || retry->failures > retry->short_connections)
+		say("connected to %s", broker);
+	retry->failures = retry->short_connections;
+	retry->told = 0;
+}
+
+void retry_note_loss(struct retry *retry, const char *broker, long long lasted_ms,
+		     const char *cause)
+{
+	retry->short_connections = lasted_ms < LASTING_MS ? retry->short_connections + 1 : 0;
+	retry->failures = retry->short_connections;
+	retry->told = 1U << TROUBLE_UNREACHABLE;
+	if (retry->short_connections < FLAPPING_AFTER)
+		say_at(LOG_WARNING, "lost %s: %s; trying again until it works", broker, cause);
+	if (retry->short_connections == FLAPPING_AFTER)
+		say_at(LOG_WARNING,
+		       "%s keeps closing the connection; if another machine has the same host_name, change one",
+		       broker);
+}
+
+unsigned int retry_pause_ms(const struct retry *retry, unsigned int chance)
+{
+	unsigned int ms = FIRST_PAUSE_MS;
+
+	for (unsigned int i = 1; i < retry->failures && ms < LONGEST_PAUSE_MS; i++)
+		ms *= 2;
+	if (ms > LONGEST_PAUSE_MS)
+		ms = LONGEST_PAUSE_MS;
+	return ms - chance % (ms / 2);
+}
