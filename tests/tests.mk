@@ -3,7 +3,7 @@
 
 RESULTS := $(BUILD)/results
 FUZZ_PACKAGES := clang libclang-rt-dev
-LINT_PACKAGES := $(BUILD_PACKAGES) sparse shellcheck clang-format clang-tidy perl git
+LINT_PACKAGES := $(BUILD_PACKAGES) $(MQTT_PACKAGES) sparse shellcheck clang-format clang-tidy perl git
 
 JOBS := -j$(shell nproc)
 
@@ -50,7 +50,7 @@ RIG := $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard tests/rig/*.c))
 define guest_program
 $1: $(patsubst %.c,$(BUILD)/obj/%.o,$2) $(RIG)
 	@mkdir -p $$(@D)
-	@$$(CC) -o $$@ $$^ -pthread
+	@$$(CC) -o $$@ $$^ -pthread $$(LDLIBS)
 endef
 
 SELFTESTS := $(patsubst tests/selftests/%_test.c,%,$(wildcard tests/selftests/*_test.c))
@@ -60,6 +60,7 @@ $(foreach name,$(SELFTESTS),$(eval $(call guest_program,$(BUILD)/selftests/$(nam
 BENCHMARKS := $(patsubst tests/bench/%_bench.c,%,$(wildcard tests/bench/*_bench.c))
 $(foreach name,$(BENCHMARKS),$(eval $(call guest_program,$(BUILD)/bench/$(name),\
 	tests/bench/$(name)_bench.c)))
+$(BUILD)/bench/mqtt: LDLIBS += -lmosquitto
 
 # T=SUITE or T=SUITE:FIXTURE.TEST narrows a guest run; several are space-separated.
 chosen = $(if $(T),$(foreach test,$(T),$(firstword $(subst :, ,$(test)))),$1)
@@ -86,7 +87,7 @@ test-unit:
 	@tests/unit/run $(RESULTS) $(UNIT_TESTS)
 
 test-guest:
-	@$(call prepare,$(BUILD_PACKAGES),selftest-programs)
+	@$(call prepare,$(BUILD_PACKAGES) $(MQTT_PACKAGES),selftest-programs)
 	@tests/vm/selftests $(RESULTS) '$(KERNELS)' $(T)
 
 test-debug:
@@ -106,7 +107,7 @@ test-fuzz fuzz:
 	@tests/fuzz/run $(RESULTS) $(FUZZ_RUNS) $(if $(T),$(BUILD)/fuzz/$(T),$(FUZZERS))
 
 bench:
-	@$(call prepare,$(BUILD_PACKAGES),bench-programs)
+	@$(call prepare,$(BUILD_PACKAGES) $(MQTT_PACKAGES),bench-programs)
 	@tests/vm/bench $(call chosen,$(BENCHMARKS))
 
 # What CI runs after "make test". The spare targets may install packages, so they start after

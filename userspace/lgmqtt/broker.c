@@ -141,11 +141,11 @@ static int exchange(uint32_t events)
 	return error;
 }
 
-static void carry_on(int error)
+/* libmosquitto may close the socket and report no error. That then means @silent_error. */
+static void carry_on(int error, int silent_error)
 {
-	/* libmosquitto closes the socket with no error if a ping goes unanswered. */
 	if (error || mosquitto_socket(connection->client) < 0)
-		lose_connection(explain_client_error(error ?: MOSQ_ERR_KEEPALIVE));
+		lose_connection(explain_client_error(error ?: silent_error));
 	else if (connection->backlog_bytes > MAX_BACKLOG_BYTES)
 		lose_connection("it does not take what we publish");
 	else
@@ -159,7 +159,7 @@ static int on_socket(sd_event_source *source __attribute__((unused)),
 	if (was_away())
 		lose_connection("lgmqtt was stopped for too long");
 	else
-		carry_on(exchange(events));
+		carry_on(exchange(events), MOSQ_ERR_CONN_LOST);
 	return 0;
 }
 
@@ -176,7 +176,7 @@ static void keep_alive(struct alarm *alarm)
 	} else {
 		alarm_set(alarm, period_ms);
 		connection->last_in_ms = connection->last_out_ms = loop_now_ms();
-		carry_on(mosquitto_loop_misc(connection->client));
+		carry_on(mosquitto_loop_misc(connection->client), MOSQ_ERR_KEEPALIVE);
 	}
 }
 

@@ -39,19 +39,26 @@ static void give_up(struct attempt *attempt, enum trouble trouble, char *cause)
 	attempt->cause = cause;
 }
 
+static bool is_hang_up(int error)
+{
+	return error == MOSQ_ERR_CONN_LOST ||
+	       (error == MOSQ_ERR_ERRNO && (errno == ECONNRESET || errno == EPIPE));
+}
+
 const char *explain_client_error(int error)
 {
 	static const struct {
 		int error;
 		const char *cause;
 	} causes[] = {
-		{ MOSQ_ERR_CONN_LOST, "it closed the connection" },
 		{ MOSQ_ERR_EAI, "its name cannot be resolved" },
 		{ MOSQ_ERR_KEEPALIVE, "it does not answer" },
 		{ MOSQ_ERR_MALFORMED_PACKET, "its answer is not MQTT" },
 		{ MOSQ_ERR_PROTOCOL, "its answer is not MQTT" },
 	};
 
+	if (is_hang_up(error))
+		return "it closed the connection";
 	for (size_t i = 0; i < ARRAY_SIZE(causes); i++) {
 		if (causes[i].error == error)
 			return causes[i].cause;
@@ -87,6 +94,10 @@ static void check(struct attempt *attempt, int error)
 {
 	if (error == MOSQ_ERR_TLS || attempt->certificate_fault)
 		give_up_on_tls(attempt);
+	else if (!attempt->credentials->tls && (is_hang_up(error) || error == MOSQ_ERR_PROTOCOL))
+		give_up(attempt, TROUBLE_UNREACHABLE,
+			text_of("%s; if this port is for TLS, write mqtts://",
+				explain_client_error(error)));
 	else if (error)
 		give_up(attempt, TROUBLE_UNREACHABLE, must(strdup(explain_client_error(error))));
 }

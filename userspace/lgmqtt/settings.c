@@ -204,11 +204,12 @@ static const char *contradiction(char *const values[])
 char *settings_complete(struct settings *settings, const char *machine_name)
 {
 	char *short_name = must(strndup(machine_name, strcspn(machine_name, ".")));
+	bool has_name = *short_name && strcmp(short_name, "(none)") != 0;
 	char **values = settings->values;
 	const char *fault;
 
 	if (!values[MQTT_HOST_NAME])
-		values[MQTT_HOST_NAME] = spell_host_name(short_name);
+		values[MQTT_HOST_NAME] = spell_host_name(has_name ? short_name : "localhost");
 	free(short_name);
 	for (enum mqtt_key key = 0; key < MQTT_KEYS; key++) {
 		if (!values[key] && rules[key].fallback)

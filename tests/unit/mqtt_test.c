@@ -1,0 +1,451 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* lgmqtt's values, commands and discovery, under virtual time. */
+#include <errno.h>
+#include <json-c/json.h>
+#include <kselftest_harness.h>
+
+#include "lgmqtt/entities.h"
+#include "lgmqtt/inbox.h"
+#include "mqtt/world.h"
+#include "protocol/profile.h"
+#include "rig/rig.h"
+#include "sets/files.h"
+
+#define ENTITY(component, name) "homeassistant/" component "/lgdisplay_pi/" name "/config"
+#define STATE (&self->den->state)
+#define SETTLE_MS 60000
+
+FIXTURE(mqtt)
+{
+	struct display *den;
+};
+
+static void forget_all(void)
+{
+	published("*");
+	reads();
+	writes();
+}
+
+FIXTURE_SETUP(mqtt)
+{
+	world_begin();
+	self->den = plug_in("den", "tv", "house");
+	pass(SETTLE_MS);
+	forget_all();
+}
+
+FIXTURE_TEARDOWN(mqtt)
+{
+	world_end();
+}
+
+static void command(const char *set_and_file, const char *value)
+{
+	receive(text(OURS "%s/set", set_and_file), value, false);
+}
+
+TEST_F(mqtt, a_new_set_has_each_file_read_once_and_then_nothing_happens)
+{
+	char asked[4096];
+
+	plug_in("sign", "signage2018", "");
+	pass(SETTLE_MS);
+	snprintf(asked, sizeof(asked), "|%s", reads());
+	for (size_t i = 0; i < lg_command_count; i++) {
+		if (lg_commands[i].families & LG_SIGNAGE2018)
+			EXPECT_EQ(lg_command_is_readable(&lg_commands[i]),
+				  occurrences(asked, text("|sign/%s|", lg_commands[i].name)));
+	}
+	EXPECT_STREQ("none|", published(OURS "sign/fault"));
+	EXPECT_TRUE(world_is_idle());
+}
+
+TEST_F(mqtt, only_a_new_value_is_published_and_a_failed_read_empties_it)
+{
+	state_refresh(STATE, "volume");
+	pass(CALL_MS);
+	file_gives("den/volume", "9");
+	state_refresh(STATE, "volume");
+	pass(CALL_MS);
+	file_fails("den/volume", -EREMOTEIO);
+	state_refresh(STATE, "volume");
+	pass(SETTLE_MS);
+	EXPECT_STREQ("9||", published("*"));
+	EXPECT_STREQ("den/volume|den/volume|den/volume|", reads());
+}
+
+TEST_F(mqtt, a_change_during_a_read_is_read_again)
+{
+	state_refresh(STATE, "volume");
+	file_gives("den/volume", "9");
+	state_refresh(STATE, "volume");
+	pass(SETTLE_MS);
+	EXPECT_STREQ("9|", published("*"));
+}
+
+TEST_F(mqtt, going_off_empties_the_settings_with_no_traffic_even_one_that_is_being_read)
+{
+	file_gives("den/volume", "9");
+	state_refresh(STATE, "volume");
+	reads();
+	state_learn(STATE, "power", "off");
+	pass(SETTLE_MS);
+	EXPECT_STREQ("|", published(OURS "den/volume"));
+	EXPECT_STREQ("off|", published(OURS "den/power"));
+	EXPECT_STREQ("tv", state_value(STATE, "profile"));
+	EXPECT_STREQ("", reads());
+}
+
+TEST_F(mqtt, an_announced_power_beats_an_older_read)
+{
+	state_begin(STATE);
+	pass(CALL_MS + 1);
+	state_learn(STATE, "power", "off");
+	pass(SETTLE_MS);
+	EXPECT_STREQ("off", state_value(STATE, "power"));
+}
+
+TEST_F(mqtt, a_set_that_warms_up_is_asked_slowly_and_then_for_everything)
+{
+	state_learn(STATE, "power", "off");
+	forget_all();
+	file_fails("den/*", -EREMOTEIO);
+	state_learn(STATE, "power", "on");
+	pass(10000);
+	EXPECT_EQ(10, occurrences(reads(), "|"));
+	file_gives("den/*", "7");
+	pass(3000);
+	EXPECT_STREQ("7|", published(OURS "den/input"));
+	EXPECT_STREQ("7|", published(OURS "den/volume"));
+	EXPECT_TRUE(world_is_idle());
+}
+
+TEST_F(mqtt, a_set_that_refuses_everything_is_left_alone_after_its_warmup)
+{
+	state_learn(STATE, "power", "off");
+	file_fails("den/*", -EREMOTEIO);
+	state_learn(STATE, "power", "on");
+	pass(22000);
+	EXPECT_TRUE(world_is_idle());
+}
+
+TEST_F(mqtt, a_set_that_is_silent_or_off_costs_one_timeout_at_most)
+{
+	file_gives("*/power", "off");
+	file_fails("*", -ETIMEDOUT);
+	plug_in("off", "tv", "");
+	pass(SETTLE_MS);
+	EXPECT_STREQ("off/link|off/power|off/fault|off/input|", reads());
+
+	file_gives("*/power", "unknown");
+	file_gives("*/link", "silent");
+	plug_in("dead", "signage", "");
+	pass(SETTLE_MS);
+	EXPECT_STREQ("dead/link|dead/power|dead/fault|", reads());
+	EXPECT_EQ(1, occurrences(published(ENTITY("switch", "dead-power")), "}|"));
+}
+
+TEST_F(mqtt, a_power_that_the_driver_holds_back_is_asked_for_again)
+{
+	file_gives("*/power", "unknown");
+	plug_in("sign", "signage", "");
+	pass(5000);
+	file_gives("*/power", "on");
+	pass(SETTLE_MS);
+	EXPECT_STREQ("unknown|on|", published(OURS "sign/power"));
+}
+
+TEST_F(mqtt, surveys_share_a_port_and_hold_up_no_command)
+{
+	for (int i = 0; i < 20; i++)
+		plug_in(text("wall%d", i), "tv", "");
+	pass(10 * CALL_MS);
+	world.most_calls_at_once = 0;
+	pass(10 * CALL_MS);
+	EXPECT_EQ(2, world.most_calls_at_once);
+	command("wall7/volume", "5");
+	EXPECT_STREQ("wall7/volume=5|", writes());
+	pass(SETTLE_MS);
+	EXPECT_EQ(20, occurrences(published(OURS "wall*/ism_method"), "|"));
+}
+
+TEST_F(mqtt, commands_keep_their_order_and_a_slow_set_delays_no_other)
+{
+	plug_in("attic", "tv", "");
+	pass(SETTLE_MS);
+	file_takes_ms("den/input", 10000);
+	command("den/power", "off");
+	command("den/power", "on");
+	command("den/input", "hdmi2\r\n");
+	command("den/key", "ok");
+	pass(1000);
+	command("attic/mute", "on");
+	pass(CALL_MS);
+	EXPECT_STREQ("ok|", published(OURS "attic/mute/result"));
+	pass(SETTLE_MS);
+	EXPECT_STREQ("den/power=off|den/power=on|den/input=hdmi2|attic/mute=on|den/key=ok|",
+		     writes());
+	EXPECT_STREQ("ok|ok|ok|ok|", published("*/result"));
+}
+
+TEST_F(mqtt, a_written_file_is_read_once_before_the_next_write)
+{
+	command("den/volume", "5");
+	command("den/mute", "on");
+	pass(CALL_MS - 1);
+	state_refresh(STATE, "volume");
+	pass(2);
+	EXPECT_STREQ("den/volume=5|", writes());
+	pass(SETTLE_MS);
+	EXPECT_STREQ("den/volume|den/mute|", reads());
+}
+
+TEST_F(mqtt, two_sliders_end_on_their_last_values_with_no_backlog)
+{
+	for (int i = 1; i <= 100; i++) {
+		command("den/volume", text("%d", i));
+		command("den/contrast", text("%d", 100 - i));
+	}
+	pass(SETTLE_MS);
+	EXPECT_STREQ("den/volume=1|den/volume=100|den/contrast=0|", writes());
+	EXPECT_EQ(200, occurrences(published("*/result"), "|"));
+}
+
+TEST_F(mqtt, no_value_is_dropped_across_a_step_or_a_mode_or_for_a_bad_one)
+{
+	static const char *const burst[][2] = {
+		{ "key", "ok" },    { "volume", "10" },	  { "volume", "+1" }, { "volume", "+1" },
+		{ "volume", "20" }, { "input", "hdmi1" }, { "volume", "30" }, { "volume", "101" },
+	};
+
+	for_each_item(item, burst)
+		command(text("den/%s", (*item)[0]), (*item)[1]);
+	pass(SETTLE_MS);
+	EXPECT_STREQ("den/key=ok|den/volume=10|den/volume=+1|den/volume=+1|den/volume=20|"
+		     "den/input=hdmi1|den/volume=30|",
+		     writes());
+}
+
+TEST_F(mqtt, the_limits_are_exact)
+{
+	command("den/volume", text("%256s", "5"));
+	command("den/volume", text("%257s", "6"));
+	pass(SETTLE_MS);
+	EXPECT_STREQ("volume: the value is over 256 bytes|ok|", published("*/result"));
+
+	writes();
+	for (int i = 0; i < 66; i++)
+		command("den/key", "up");
+	EXPECT_STREQ("key: not sent; 64 commands are waiting|", published("*/result"));
+	pass(SETTLE_MS);
+	EXPECT_EQ(65, occurrences(writes(), "|"));
+}
+
+TEST_F(mqtt, a_command_that_has_waited_two_minutes_is_not_sent)
+{
+	file_takes_ms("den/key", 120001);
+	command("den/key", "up");
+	command("den/power", "off");
+	pass(200000);
+	EXPECT_STREQ("den/key=up|", writes());
+	EXPECT_STREQ("ok|power: not sent; it has waited too long behind other commands|",
+		     published("*/result"));
+}
+
+TEST_F(mqtt, only_a_profile_s_harmless_commands_are_written)
+{
+	static const char *const files[] = { "raw",	"reset",       "uevent",
+					     "watch",	"warmup_ms",   "silent_standby",
+					     "profile", "temperature", "input_available",
+					     "device",	"..",	       ".",
+					     "",	"Power",       "power " };
+
+	plug_in("sign", "signage", "");
+	for_each_item(file, files) {
+		command(text("sign/%s", *file), !strcmp(*file, "reset") ? "picture" : "1");
+		EXPECT_EQ(1, occurrences(published("*/result"), "|"));
+	}
+	command("sign/device/delete_set", "1");
+	command("../power", "on");
+	command("s*/power", "on");
+	command("sign,den/power", "on");
+	command("sign/power", "");
+	command("sign/power", "on\rka 00 00");
+	command("sign/power", "\xff");
+	take_message(&(struct message){ OURS "sign/power/set", "on\0off", 6, false });
+	receive("lgdisplay/tau/sign/power/set", "on", false);
+	receive(OURS "sign/power/set", "on", true);
+	receive(OURS "sign/power", "on", false);
+	pass(SETTLE_MS);
+	EXPECT_STREQ("", writes());
+	EXPECT_EQ(4, occurrences(published("*/result"), "power: "));
+}
+
+TEST_F(mqtt, a_group_and_all_leave_out_the_broadcast_set)
+{
+	plug_in("set00", "tv", "house");
+	plug_in("shed", "tv", "");
+	receive("lgdisplay/all/@house/key/set", "up", false);
+	command("all/key", "down");
+	command("set00/key", "ok");
+	receive("lgdisplay/all/attic/key/set", "up", false);
+	command("@nobody/key", "up");
+	pass(SETTLE_MS);
+	EXPECT_STREQ("den/key=up|shed/key=down|set00/key=ok|den/key=down|", writes());
+	EXPECT_STREQ("ok|ok|ok|ok|", published("*/result"));
+	EXPECT_STREQ("", published("homeassistant/*/set00-*"));
+}
+
+TEST_F(mqtt, a_set_that_goes_away_gives_each_command_a_result_and_sends_none_later)
+{
+	file_fails("den/key", -ENODEV);
+	command("den/key", "up");
+	command("den/power", "off");
+	state_refresh(STATE, "volume");
+	roster_detach(self->den);
+	EXPECT_STREQ("|", published(OURS "den/power"));
+	plug_in("den", "tv", "");
+	pass(SETTLE_MS);
+	EXPECT_STREQ("den/key=up|", writes());
+	EXPECT_STREQ("power: not sent; the set went away|"
+		     "key: the set went away; its adapter may have been unplugged|",
+		     published("*/result"));
+	EXPECT_STREQ("", published("homeassistant/*"));
+}
+
+TEST_F(mqtt, only_leftovers_that_are_no_longer_true_are_cleared)
+{
+	receive(OURS "den/volume", "99", true);
+	receive(ENTITY("switch", "den-power"), "{}", true);
+	receive(ENTITY("switch", "set01-ttyS1-power"), "{}", true);
+	EXPECT_STREQ("", published("*"));
+
+	receive(OURS "den/temperature", "40", true);
+	receive(OURS "attic/power", "on", true);
+	receive(ENTITY("sensor", "den-temperature"), "{}", true);
+	EXPECT_STREQ("|||", published("*"));
+	world.is_unbound = true;
+	receive(ENTITY("switch", "set01-ttyS1-power"), "{}", true);
+	EXPECT_STREQ("|", published(ENTITY("switch", "set01-ttyS1-power")));
+}
+
+TEST_F(mqtt, discovery_is_repeated_for_a_birth_or_a_connection_once_there_is_room)
+{
+	receive("homeassistant/status", "offline", false);
+	pass(SETTLE_MS);
+	world.has_backlog = true;
+	receive("homeassistant/status", "online", false);
+	pass(1000);
+	EXPECT_STREQ("", published("*"));
+	world.has_backlog = false;
+	pass(1000);
+	EXPECT_EQ(1, occurrences(published(ENTITY("switch", "den-power")), "}|"));
+
+	world.is_offline = true;
+	plug_in("attic", "tv", "");
+	pass(SETTLE_MS);
+	EXPECT_TRUE(world_is_idle());
+	world.is_offline = false;
+	publish_everything();
+	pass(1000);
+	EXPECT_EQ(2, occurrences(published(ENTITY("switch", "*-power")), "}|"));
+	EXPECT_STREQ("on|on|", published(OURS "*/power"));
+}
+
+TEST_F(mqtt, another_profile_withdraws_only_what_it_lacks_and_unbinding_the_rest)
+{
+	unsigned int entities;
+
+	plug_in("den", "monitor", "");
+	pass(SETTLE_MS);
+	EXPECT_STREQ("|", published(ENTITY("number", "den-volume")));
+	entities = occurrences(published("homeassistant/*"), "}|");
+	roster_remove(self->den);
+	EXPECT_EQ(entities, strlen(published("homeassistant/*")));
+}
+
+static const char *member(const char *config, const char *pointer)
+{
+	json_object *object = json_tokener_parse(config), *found;
+	const char *value = json_pointer_get(object, pointer, &found) ?
+				    "(none)" :
+				    text("%s", json_object_get_string(found));
+
+	json_object_put(object);
+	return value;
+}
+
+TEST_F(mqtt, entities_are_what_the_tables_say)
+{
+	static const char *const facts[][3] = {
+		{ "switch/*/sign-power", "/command_topic", OURS "sign/power/set" },
+		{ "switch/*/sign-power", "/enabled_by_default", "(none)" },
+		{ "switch/*/sign-power", "/availability/0/topic", OURS "status" },
+		{ "switch/*/sign-power", "/availability/1/topic", OURS "sign/profile" },
+		{ "switch/*/sign-power", "/device/model", "{{ 1 }}\"\\/#" },
+		{ "switch/*/sign-power", "/device/sw_version", "0012" },
+		{ "switch/*/sign-power", "/device/serial_number", "(none)" },
+		{ "switch/*/sign-mute", "/payload_on", "on" },
+		{ "select/*/sign-input", "/options/5", "hdmi1" },
+		{ "number/*/sign-volume", "/max", "100" },
+		{ "number/*/sign-color_temperature", "/min", "3200" },
+		{ "number/*/sign-color_temperature", "/step", "100" },
+		{ "number/*/sign-color_temperature", "/enabled_by_default", "false" },
+		{ "number/*/sign-power_on_delay", "/state_topic", "(none)" },
+		{ "button/*/sign-key_volume_up", "/payload_press", "volume_up" },
+		{ "button/*/sign-restart", "/enabled_by_default", "false" },
+		{ "binary_sensor/*/sign-fault", "/device_class", "problem" },
+		{ "sensor/*/sign-temperature", "/unit_of_measurement", "°C" },
+		{ "sensor/*/sign-elapsed_hours", "/command_topic", "(none)" },
+		{ "text/*/sign-tile_mode", "/entity_category", "config" },
+	};
+	const char *last = "";
+	char config[4096];
+
+	file_gives("sign/model_name", "{{ 1 }}\"\\/#");
+	file_gives("sign/firmware_version", "0012");
+	file_fails("sign/serial_number", -EREMOTEIO);
+	plug_in("sign", "signage2018", "");
+	pass(SETTLE_MS);
+	for_each_item(fact, facts) {
+		if (strcmp(last, (*fact)[0]) != 0)
+			snprintf(config, sizeof(config), "%s",
+				 published(text("homeassistant/%s/config", (*fact)[0])));
+		last = (*fact)[0];
+		ASSERT_EQ(1, occurrences(config, "}|"));
+		EXPECT_STREQ((*fact)[2],
+			     member(text("%.*s", (int)strlen(config) - 1, config), (*fact)[1]));
+	}
+	EXPECT_STREQ("", published("homeassistant/*reset*"));
+}
+
+TEST_F(mqtt, every_entity_of_every_profile_has_its_own_topic_and_a_value_that_works)
+{
+	const char *longest_name = "a-name-that-has-31-characters-x";
+
+	for (size_t profile = 0; profile < lg_profile_count; profile++) {
+		struct set set = make_set(longest_name, "", lg_profiles[profile].name, 1);
+		struct entities entities = list_entities(&set);
+		struct strings names = {};
+
+		for (const struct entity *entity = entities.items;
+		     entity < entities.items + entities.count; entity++) {
+			char *name = entity_topic(entity->component, set.name, entity->name);
+			struct topic topic;
+
+			ASSERT_TRUE(parse_topic(name, &topic));
+			EXPECT_STREQ(longest_name, topic.set);
+			EXPECT_STREQ(entity->name, topic.file);
+			EXPECT_FALSE(strings_have(&names, entity->name));
+			EXPECT_TRUE(!*entity->press ||
+				    file_takes(&set, entity->file, entity->press));
+			strings_add(&names, entity->name);
+			free(name);
+		}
+		strings_free(&names);
+		free(entities.items);
+	}
+}
+
+TEST_HARNESS_MAIN
