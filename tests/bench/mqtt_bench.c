@@ -159,7 +159,7 @@ static double lgctl_set(int value)
 {
 	double start = now_ms();
 
-	if (stop(spawn("lgctl set @wall volume=%d", value), 0))
+	if (stop(spawn("lgctl set @wall volume=%d 2>/dev/null", value), 0))
 		die("lgctl set failed");
 	return now_ms() - start;
 }

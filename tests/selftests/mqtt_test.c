@@ -266,21 +266,16 @@ TEST_F(mqtt, what_went_away_while_it_was_stopped_is_cleared_at_its_start)
 	EXPECT_TRUE(EVENTUALLY(!*retained("homeassistant/#")));
 }
 
-static unsigned long wakings(pid_t pid)
-{
-	const char *line = strstr(contents(text("/proc/%d/status", pid)), "\nvoluntary_ctxt");
-
-	return strtoul(strchr(line, ':') + 1, NULL, 10);
-}
-
+/* No thread is switched to, and none is running. */
 static bool sleeps_for_5_s(pid_t pid)
 {
-	unsigned long before = wakings(pid);
+	const char *look =
+		strdupa(text("grep '^State\\|ctxt_switches' /proc/%d/task/*/status", pid));
+	const char *before = strdupa(run(NULL, "%s", look));
 
 	sleep_ms(5000);
-	return wakings(pid) == before &&
-	       strstr(contents(text("/proc/%d/status", pid)), "Threads:\t1\n") &&
-	       strstr(contents(text("/proc/%d/status", pid)), "(sleeping)");
+	return !strcmp(before, run(NULL, "%s", look)) && strstr(before, "(sleeping)") &&
+	       !strstr(before, "(running)");
 }
 
 TEST_F(mqtt, it_sleeps_while_polling_finds_nothing_new)

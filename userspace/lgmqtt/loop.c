@@ -4,7 +4,6 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <pthread.h>
-#include <stdlib.h>
 #include <string.h>
 #include <systemd/sd-event.h>
 #include <unistd.h>
@@ -13,11 +12,13 @@
 #include "sets/at_once.h"
 
 #define ALARM_ACCURACY_US 1000
-#define THREAD_RETRY_MS 100
+/* Starting a thread for each job would add to the time of every command. */
+#define SPARE_THREADS 4
 
 static sd_event *loop;
-/* Each thread writes the address of its job here as it ends. */
-static int finished_jobs[2];
+/* Pipes that carry the addresses of jobs to the threads, and back. */
+static int waiting_jobs[2], finished_jobs[2];
+static int idle_threads; /* negative while jobs wait for a thread */
 
 long long loop_now_ms(void)
 {
@@ -52,41 +53,39 @@ void alarm_cancel(struct alarm *alarm)
 	alarm->is_set = false;
 }
 
-static void *run_job(void *context)
+static void send_job(int pipe_end, void *job)
 {
-	struct job *job = context;
+	TEMP_FAILURE_RETRY(write(pipe_end, &job, sizeof(job)));
+}
 
-	job->work(job);
-	TEMP_FAILURE_RETRY(write(finished_jobs[1], &context, sizeof(context)));
+/* Does @next, if there is one, and then the waiting jobs until it gets NULL. */
+static void *do_jobs(void *next)
+{
+	do {
+		struct job *job = next;
+
+		if (job) {
+			job->work(job);
+			send_job(finished_jobs[1], job);
+		}
+	} while (TEMP_FAILURE_RETRY(read(waiting_jobs[0], &next, sizeof(next))) > 0 && next);
 	return NULL;
 }
 
-struct postponed_job {
-	struct alarm alarm;
-	struct job *job;
-};
-
-static void start_postponed(struct alarm *alarm)
+static bool add_thread(struct job *first_job)
 {
-	struct postponed_job *postponed = OWNER_OF(alarm, struct postponed_job, alarm);
-
-	job_start(postponed->job);
-	free(postponed);
-}
-
-void job_start(struct job *job)
-{
-	struct postponed_job *postponed;
 	pthread_t thread;
 
-	if (start_thread(&thread, run_job, job)) {
-		pthread_detach(thread);
+	return start_thread(&thread, do_jobs, first_job) && !pthread_detach(thread);
+}
+
+/* If the system allows no more threads, the job waits for one of those that there are. */
+void job_start(struct job *job)
+{
+	if (idle_threads <= 0 && add_thread(job))
 		return;
-	}
-	/* The system allows no more threads until some of ours have ended. */
-	postponed = must(malloc(sizeof(*postponed)));
-	*postponed = (struct postponed_job){ { .ring = start_postponed }, job };
-	alarm_set(&postponed->alarm, THREAD_RETRY_MS);
+	idle_threads--;
+	send_job(waiting_jobs[1], job);
 }
 
 static int on_finished(sd_event_source *source __attribute__((unused)), int fd,
@@ -99,6 +98,10 @@ static int on_finished(sd_event_source *source __attribute__((unused)), int fd,
 	for (ssize_t i = 0; i < length / (ssize_t)sizeof(jobs[0]); i++) {
 		struct job *job = jobs[i];
 
+		if (idle_threads < SPARE_THREADS)
+			idle_threads++;
+		else
+			send_job(waiting_jobs[1], NULL);
 		job->done(job);
 	}
 	return 0;
@@ -106,8 +109,12 @@ static int on_finished(sd_event_source *source __attribute__((unused)), int fd,
 
 sd_event *loop_begin(void)
 {
-	int error = pipe2(finished_jobs, O_CLOEXEC) ? -errno : sd_event_default(&loop);
+	bool has_pipes = !pipe2(waiting_jobs, O_CLOEXEC) && !pipe2(finished_jobs, O_CLOEXEC);
+	int error = has_pipes ? sd_event_default(&loop) : -errno;
 
+	if (error >= 0 && !add_thread(NULL))
+		error = -EAGAIN;
+	idle_threads = 1;
 	if (error >= 0)
 		error = sd_event_add_io(loop, NULL, finished_jobs[0], EPOLLIN, on_finished, NULL);
 	if (error >= 0)

@@ -23,7 +23,7 @@ void alarm_set(struct alarm *alarm, unsigned int ms);
 void alarm_cancel(struct alarm *alarm);
 
 struct job {
-	void (*work)(struct job *job); /* in a thread of its own */
+	void (*work)(struct job *job); /* in another thread, beside all other jobs */
 	void (*done)(struct job *job); /* afterwards, in the loop */
 };
 
@@ -32,7 +32,8 @@ void job_start(struct job *job);
 /* Milliseconds by the clock of the alarms. It goes on while the machine sleeps. */
 long long loop_now_ms(void);
 
-/* Call this first. NULL on failure, having said why. */
+/* Call this first, with signals blocked for its threads to inherit. NULL on failure, having said
+ * why. */
 struct sd_event *loop_begin(void);
 
 #endif

@@ -31,19 +31,25 @@ static void after_try(void)
 		become_ready(&impatience);
 }
 
-/* Threads inherit the blocking, so no signal interrupts a call to a set. */
-static int stop_at_signals(sd_event *loop)
+/* The loop takes them, so that none interrupts a call to a set. */
+static sigset_t block_stop_signals(void)
 {
 	sigset_t signals = stop_signal_set();
 	struct sigaction hangup;
-	int error = 0;
 
 	sigaction(SIGHUP, NULL, &hangup);
 	if (hangup.sa_handler == SIG_IGN)
 		sigdelset(&signals, SIGHUP); /* nohup */
 	sigprocmask(SIG_BLOCK, &signals, NULL);
+	return signals;
+}
+
+static int stop_at_signals(sd_event *loop, const sigset_t *signals)
+{
+	int error = 0;
+
 	for (int number = 1; number < SIGRTMIN && error >= 0; number++) {
-		if (sigismember(&signals, number))
+		if (sigismember(signals, number))
 			error = sd_event_add_signal(loop, NULL, number, NULL, NULL);
 	}
 	return error < 0 ? fail("cannot catch signals: %s", strerror(-error)) : 0;
@@ -52,10 +58,11 @@ static int stop_at_signals(sd_event *loop)
 static int serve(const struct credentials *credentials)
 {
 	static const struct broker_calls calls = { publish_everything, take_message, after_try };
+	sigset_t signals = block_stop_signals();
 	sd_event *loop = loop_begin();
 	int error = 0;
 
-	if (!loop || stop_at_signals(loop) || follow_sets(loop))
+	if (!loop || stop_at_signals(loop, &signals) || follow_sets(loop))
 		return -1;
 	alarm_set(&impatience, READY_AFTER_MS);
 	broker_start(credentials, &calls);
