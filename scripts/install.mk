@@ -15,9 +15,10 @@ DKMSDIR := /usr/src/lgdisplay-$(VERSION)
 DOCDIR := $(DATADIR)/doc/lgdisplay
 COMPLETIONDIR := $(DATADIR)/bash-completion/completions
 
-PROGRAMS := $(patsubst userspace/%/main.c,%,$(wildcard userspace/*/main.c))
-MANUALS := $(wildcard userspace/*/*.[1-8])
-UNITS := $(patsubst udev/%.in,%,$(wildcard udev/*.service.in))
+# All but lgmqtt's, which are installed apart.
+PROGRAMS := $(filter-out lgmqtt,$(patsubst userspace/%/main.c,%,$(wildcard userspace/*/main.c)))
+MANUALS := $(filter-out userspace/lgmqtt/%,$(wildcard userspace/*/*.[1-8]))
+UNITS := $(patsubst udev/%.in,%,$(wildcard udev/lgdisplay*.service.in))
 manual_path = $(DATADIR)/man/man$(subst .,,$(suffix $1))/$(notdir $1)
 
 # $(call configure,TEMPLATE,DIRECTORY)
@@ -25,13 +26,14 @@ configure = mkdir -p '$(DESTDIR)$2' && sed -e 's|@BINDIR@|$(BINDIR)|' \
 	-e '/@UNIT@/{r udev/shared.unit' -e 'd}' -e '/@SERVICE@/{r udev/shared.service' -e 'd}' \
 	udev/$1.in | sed '2,$${/SPDX/d}' | install -m 644 /dev/stdin '$(DESTDIR)$2/$1'
 
-.PHONY: install install-programs install-dkms uninstall deb
+.PHONY: install install-programs install-mqtt install-dkms uninstall deb
 
 # With no DESTDIR this is the running system, which must also be told.
 install:
 	@$(if $(DESTDIR),,scripts/system-setup prepare $(BUILD_PACKAGES))
-	@umask 022 && $(MAKE) install-programs install-dkms
+	@umask 022 && $(MAKE) install-programs install-dkms $(if $(WITH_MQTT),install-mqtt)
 	@$(if $(DESTDIR),,scripts/system-setup enable $(VERSION))
+	@$(if $(DESTDIR),,$(if $(WITH_MQTT),scripts/system-setup enable_mqtt))
 
 install-programs: programs
 	install -D -t '$(DESTDIR)$(BINDIR)' $(addprefix $(BIN)/,$(PROGRAMS))
@@ -47,6 +49,14 @@ install-programs: programs
 	install -Dm 644 -t '$(DESTDIR)$(DOCDIR)/examples' udev/examples/*
 	install -d '$(DESTDIR)/etc/lgdisplay'
 
+install-mqtt: programs
+	install -D -t '$(DESTDIR)$(BINDIR)' $(BIN)/lgmqtt
+	install -Dm 644 userspace/lgmqtt/lgmqtt.8 '$(DESTDIR)$(call manual_path,lgmqtt.8)'
+	install -d '$(DESTDIR)$(COMPLETIONDIR)'
+	ln -sf lgctl '$(DESTDIR)$(COMPLETIONDIR)/lgmqtt'
+	@$(call configure,lgmqtt.service,$(UNITDIR))
+	install -Dm 644 udev/lgmqtt.sysusers '$(DESTDIR)$(SYSUSERSDIR)/lgmqtt.conf'
+
 install-dkms:
 	rm -rf '$(DESTDIR)$(DKMSDIR)'
 	install -Dm 644 -t '$(DESTDIR)$(DKMSDIR)' Kbuild dkms.conf
@@ -55,17 +65,21 @@ install-dkms:
 	done
 	sed -i 's/#MODULE_VERSION#/$(VERSION)/' '$(DESTDIR)$(DKMSDIR)/dkms.conf'
 
-# The user's files in /etc/lgdisplay stay, and so does the group.
+# The user's files in /etc stay, and so do the group and lgmqtt's user.
 uninstall:
 	@$(if $(DESTDIR),,scripts/system-setup disable $(VERSION))
-	rm -f $(foreach file,$(addprefix $(BINDIR)/,$(PROGRAMS)) \
-		$(addprefix $(COMPLETIONDIR)/,$(PROGRAMS)) $(addprefix $(UNITDIR)/,$(UNITS)) \
-		$(foreach page,$(MANUALS),$(call manual_path,$(page))) \
-		$(RULESDIR)/99-lgdisplay.rules $(SYSUSERSDIR)/lgdisplay.conf,'$(DESTDIR)$(file)')
+	rm -f $(foreach file,$(addprefix $(BINDIR)/,$(PROGRAMS) lgmqtt) \
+		$(addprefix $(COMPLETIONDIR)/,$(PROGRAMS) lgmqtt) \
+		$(addprefix $(UNITDIR)/,$(UNITS) lgmqtt.service) \
+		$(foreach page,$(MANUALS) lgmqtt.8,$(call manual_path,$(page))) \
+		$(addprefix $(SYSUSERSDIR)/,lgdisplay.conf lgmqtt.conf) \
+		$(RULESDIR)/99-lgdisplay.rules,'$(DESTDIR)$(file)')
 	rm -rf '$(DESTDIR)$(DOCDIR)' '$(DESTDIR)$(DKMSDIR)'
 	@rmdir '$(DESTDIR)/etc/lgdisplay' 2>/dev/null || true
 	@$(if $(DESTDIR),,scripts/system-setup reload)
 
 deb:
-	@scripts/need-packages $(BUILD_PACKAGES) build-essential debhelper dh-dkms fakeroot
-	@scripts/build-packages $(BUILD)/deb
+	@scripts/need-packages $(BUILD_PACKAGES) build-essential debhelper dh-dkms fakeroot \
+		$(if $(filter no,$(MQTT)),,$(MQTT_PACKAGES))
+	@$(if $(filter no,$(MQTT)),DEB_BUILD_PROFILES=pkg.lgdisplay.nomqtt) \
+		scripts/build-packages $(BUILD)/deb

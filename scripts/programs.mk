@@ -18,7 +18,7 @@ endif
 
 # lgmqtt is built where its library is installed. MQTT=no leaves it out even there.
 MQTT_PACKAGES := libmosquitto-dev$(CROSS:%=:%)
-MQTT ?= $(shell $(PKG_CONFIG) --exists libmosquitto 2>/dev/null && echo yes || echo no)
+WITH_MQTT := $(if $(filter no,$(MQTT)),,$(shell $(PKG_CONFIG) --modversion libmosquitto 2>/dev/null))
 
 CFLAGS ?= -O2 -g
 # With 32-bit file offsets, stat() fails on a large file system.

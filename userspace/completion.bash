@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
-# Completion for lgctl, lgattach, lgbridge and lgsim. Their options come from their --help, and
-# sets, files and values from "lgctl complete", which asks no display.
+# Completion for lgctl, lgattach, lgbridge, lgmqtt and lgsim. Their options come from their --help,
+# and sets, files and values from "lgctl complete", which asks no display.
 
 # _lgdisplay_offer CHOICES [PREFIX]: the choices follow the prefix, with which the word begins.
 _lgdisplay_offer()
@@ -66,6 +66,8 @@ _lgdisplay_value()
 	--profile | -p) _lgdisplay_offer 'tv tv2011 plasma commercial monitor signage signage2018' "$2" ;;
 	--baud | -b) _lgdisplay_offer '1200 2400 4800 9600 19200 38400 57600 115200' "$2" ;;
 	--config | -c | --keycode-file | --pty | --log | --control | --from) _lgdisplay_offer_files ;;
+	--password-file | --ca-file) _lgdisplay_offer_files ;;
+	--host-name | --prefix | --user | --discovery-prefix) ;;
 	--serial) _lgdisplay_offer "$(_lgdisplay_ports)" "$2" ;;
 	--silent-standby) _lgdisplay_offer 'on off' "$2" ;;
 	--groups) _lgdisplay_offer_next "$(_lgdisplay_ask groups)" "$2" ;;
@@ -150,6 +152,7 @@ _lgdisplay()
 			grep -vxE -- '--(json|wide|settings|from|timeout|files)')"
 		;;
 	*:-* | lgsim:*) _lgdisplay_offer "$(_lgdisplay_options "$program")" ;;
+	lgmqtt:*) _lgdisplay_offer 'mqtt:// mqtts://' ;;
 	lgbridge:*) _lgdisplay_offer 'tcp:// ip://' ;;
 	bind:?* | doctor:?*)
 		_lgdisplay_offer "tcp:// ip:// $(_lgdisplay_ports | sed 'p; s|^/dev/tty|tty|' | uniq
@@ -164,4 +167,4 @@ _lgdisplay()
 	[[ ${COMPREPLY[*]} != *// ]] || compopt -o nospace 2>/dev/null
 }
 
-complete -F _lgdisplay lgctl lgattach lgbridge lgsim
+complete -F _lgdisplay lgctl lgattach lgbridge lgmqtt lgsim

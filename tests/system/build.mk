@@ -3,7 +3,7 @@
 MORE_TESTS += beside:test-system
 CI_TESTS += test-recipes test-install
 
-SYSTEM_PACKAGES := $(BUILD_PACKAGES) jq man-db
+SYSTEM_PACKAGES := $(BUILD_PACKAGES) $(MQTT_PACKAGES) jq man-db
 
 .PHONY: test-system test-recipes test-install
 

@@ -1,16 +1,17 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
-# The guest's side of tests/system/recipes: runs the commands of docs/recipes.md as they stand.
+# The guest's side of tests/system/recipes: runs the commands of docs/recipes.md and
+# docs/mqtt.md as they stand.
 
 # shellcheck source=tests/system/guest/bench.sh
 . /tests/bench.sh
 
-# recipe HEADING
+# recipe HEADING [PAGE]
 recipe()
 {
 	local commands
 	# shellcheck disable=SC2016 # the backquotes are Markdown's
-	commands=$(sed -n "/^## $1/,/^## /p" /usr/share/doc/lgdisplay/recipes.md |
+	commands=$(sed -n "/^##* $1/,/^###* /p" "/usr/share/doc/lgdisplay/${2-recipes}.md" |
 		sed -n '/^```sh$/,/^```$/{/^```/!p}')
 	[ -n "$commands" ]
 	bash -euc "sudo() { \"\$@\"; }; $commands"
@@ -104,6 +105,87 @@ metrics_and_json_are_exported()
 	lgctl list --json >/out/list.json
 }
 
+# A broker as Debian's package sets it up, which "systemctl restart mosquitto" starts.
+prepare_broker()
+{
+	mkdir -p /etc/mosquitto/{conf.d,certs}
+	echo 'u mosquitto -' | systemd-sysusers -
+	echo 'include_dir /etc/mosquitto/conf.d' >/etc/mosquitto/mosquitto.conf
+	printf '[Service]\nType=notify\nExecStart=/usr/sbin/mosquitto -c %s\n' \
+		/etc/mosquitto/mosquitto.conf >/etc/systemd/system/mosquitto.service
+	systemctl daemon-reload
+	echo 127.0.0.1 homeassistant.local broker.example.org >>/etc/hosts
+	touch /etc/mosquitto/passwords
+	for user in lgmqtt hall-1 hall-2 control monitor; do
+		mosquitto_passwd -b /etc/mosquitto/passwords $user sesame
+	done
+	chown mosquitto /etc/mosquitto/passwords
+}
+
+recipe_for_home_assistant()
+{
+	local login=(-u lgmqtt -P sesame)
+	prepare_broker
+	printf 'listener 1883\npassword_file /etc/mosquitto/passwords\n' >/etc/mosquitto/conf.d/home.conf
+	systemctl restart mosquitto
+	lgctl unbind lobby
+	recipe 'Connect it' mqtt <<<sesame
+	says '"command_topic":"lgdisplay/localhost/den/power/set"' mosquitto_sub "${login[@]}" -C 1 -W 60 \
+		-t 'homeassistant/switch/+/den-power/config'
+	mosquitto_pub "${login[@]}" -t lgdisplay/localhost/den/power/set -m off
+	eventually holds usb0 1 ka 00
+	mosquitto_pub "${login[@]}" -t lgdisplay/localhost/den/power/set -m on
+	eventually holds usb0 1 ka 01
+}
+
+announces()
+{
+	mosquitto_sub -u lgmqtt -P sesame -C 1 -W 3 -t "homeassistant/switch/+/$1-power/config"
+}
+
+the_unit_of_lgmqtt_is_unprivileged_and_sees_an_unbinding()
+{
+	local status
+	status=/proc/$(systemctl show -P MainPID lgmqtt)/status
+	grep -P "^Uid:\t$(id -u lgmqtt)\t" "$status"
+	grep -P '^CapBnd:\t0+$' "$status"
+	grep -P '^Seccomp:\t2$' "$status"
+	eventually announces wall1
+	lgctl unbind --set wall1
+	eventually fails announces wall1
+	eventually announces wall2
+	fails grep 'sesame\|cannot' <<<"$(journalctl -u lgmqtt)"
+}
+
+# as USER CLIENT TOPIC OPTION...
+as()
+{
+	"$2" -V 5 -L "mqtts://$1:sesame@broker.example.org/$3" --cafile /etc/lgmqtt-ca.crt "${@:4}"
+}
+
+recipe_for_a_fleet_over_mqtt()
+{
+	cd /etc/mosquitto/certs || return
+	rm ../conf.d/home.conf
+	openssl req -config /dev/null -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes \
+		-subj /CN=broker.example.org -keyout broker.key -out broker.crt
+	chown mosquitto broker.key
+	cp broker.crt /etc/lgmqtt-ca.crt
+	hostname hall-1
+	lgctl bind ttyS1 --groups wall
+	recipe 'On the broker' mqtt
+	recipe 'On each machine' mqtt
+	eventually says online as monitor mosquitto_sub lgdisplay/hall-1/status -C 1 -W 60
+
+	says 'Not authorized' as hall-2 mosquitto_pub lgdisplay/all/all/volume/set -q 1 -m 9
+	says 'Not authorized' as hall-2 mosquitto_pub lgdisplay/hall-1/status -q 1 -m offline
+	says 'Timed out' as hall-2 mosquitto_sub lgdisplay/hall-1/status -C 1 -W 3
+	holds wall 2 ka 01
+	password=sesame recipe 'From the office' mqtt
+	eventually holds wall 2 ka 00
+	eventually says off as monitor mosquitto_sub lgdisplay/hall-1/wall2/power -C 1 -W 60
+}
+
 simulate wall --serial /dev/ttyS4 --set 1-4:commercial
 simulate usb0 --serial /dev/ttyS5
 simulate sign --tcp 9761 --set 1:signage
@@ -116,3 +198,6 @@ check recipe_for_boot
 check recipe_for_a_fault_alert
 check recipe_for_prometheus
 check metrics_and_json_are_exported
+check recipe_for_home_assistant
+check the_unit_of_lgmqtt_is_unprivileged_and_sees_an_unbinding
+check recipe_for_a_fleet_over_mqtt
