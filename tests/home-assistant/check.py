@@ -196,6 +196,7 @@ async def start_home_assistant():
         flow = await hass.config_entries.flow.async_configure(
             flow["flow_id"], {"broker": "127.0.0.1", "port": 1883})
         assert flow["type"] == "create_entry", flow
+    assert hass.config_entries.async_loaded_entries("mqtt"), "\n".join(complaints)
     return hass
 
 

@@ -9,6 +9,7 @@
 #include "common/message.h"
 #include "lgmqtt/follow.h"
 #include "lgmqtt/inbox.h"
+#include "lgmqtt/topics.h"
 
 struct world world;
 
@@ -178,7 +179,9 @@ struct strings list_directory(const char *directory)
 
 bool is_gone_for_good(const char *name)
 {
-	return world.is_unbound;
+	const struct display *display = find_display(name);
+
+	return world.is_unbound && (!display || display->set.is_missing);
 }
 
 bool broker_is_connected(void)

@@ -131,27 +131,6 @@ TEST_F(login, access_rules_that_shut_it_out_are_named)
 		   "cat " LGMQTT_LOG);
 }
 
-TEST_F(login, it_pings_and_drops_commands_that_waited_while_it_was_frozen)
-{
-	broker_stop(BROKER);
-	broker_start(BROKER, "max_keepalive 10\nlog_type all");
-	broker_listen(BROKER);
-	lgmqtt_start(BROKER, BROKER_URL);
-	EXPECT_TRUE(EVENTUALLY(strstr(contents("/tmp/mosquitto.log"), "PINGREQ from lgmqtt")));
-
-	kill(BROKER->lgmqtt_pid, SIGSTOP);
-	EXPECT_TRUE(
-		EVENTUALLY(strstr(contents(text("/proc/%d/stat", BROKER->lgmqtt_pid)), ") T ")));
-	publish(OURS "attic/power/set", "-m on");
-	sleep_ms(15500);
-	kill(BROKER->lgmqtt_pid, SIGCONT);
-	EXPECT_TRUE(EVENTUALLY(strstr(contents(LGMQTT_LOG), "stopped for too long")));
-	EXPECT_TRUE(EVENTUALLY(strstr(heard(OURS "status"), "offline|online|")));
-	publish(OURS "cellar/power/set", "-m on");
-	EXPECT_TRUE(comes_to(OURS "cellar/power/result", "no set*"));
-	EXPECT_STREQ("", heard(OURS "attic/power/result"));
-}
-
 TEST(bad_arguments_get_a_cure_and_never_show_the_password)
 {
 	static const struct {

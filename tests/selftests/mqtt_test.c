@@ -198,6 +198,40 @@ TEST_F(mqtt, retained_commands_and_those_sent_while_it_was_away_are_ignored)
 	EXPECT_STREQ(OURS "status offline\n", retained(OURS "status"));
 }
 
+TEST_F(mqtt, it_pings_and_drops_commands_that_waited_while_it_was_frozen)
+{
+	broker_stop(BROKER);
+	broker_start(BROKER, "max_keepalive 10\nlog_type all");
+	broker_listen(BROKER);
+	ASSERT_TRUE(serve(BROKER, RIG, "--no-discovery"));
+	EXPECT_RUN(0, "",
+		   "until grep -q 'PINGREQ from lgmqtt' /tmp/mosquitto.log; do sleep 1; done");
+
+	kill(BROKER->lgmqtt_pid, SIGSTOP);
+	EXPECT_TRUE(
+		EVENTUALLY(strstr(contents(text("/proc/%d/stat", BROKER->lgmqtt_pid)), ") T ")));
+	publish(OURS "den/volume/set", "-m 77");
+	/* It hears of this first, and so has something to publish before it reads. */
+	must_put("sign/power", "off");
+	sleep_ms(15500);
+	kill(BROKER->lgmqtt_pid, SIGCONT);
+	EXPECT_TRUE(EVENTUALLY(strstr(contents(LGMQTT_LOG), "stopped for too long")));
+	EXPECT_COMES("off", OURS "sign/power");
+	ASSERT_TRUE(catch_up());
+	EXPECT_STREQ("0a", sim(RIG, "get 1 kf"));
+}
+
+TEST_F(mqtt, a_power_that_was_refused_at_first_is_published_later)
+{
+	EXPECT_GET("on", "den/power");
+	sim(RIG, "quirk 1 refuse ka");
+	ASSERT_TRUE(serve(BROKER, RIG, "--no-discovery"));
+	EXPECT_STREQ("", heard(OURS "den/power"));
+	sim(RIG, "behave 1");
+	EXPECT_GET("on", "den/power");
+	EXPECT_COMES("on", OURS "den/power");
+}
+
 TEST_F(mqtt, a_broker_that_restarts_gets_everything_again_and_no_command_is_repeated)
 {
 	ASSERT_TRUE(serve(BROKER, RIG, ""));
@@ -236,7 +270,7 @@ TEST_F(mqtt, discovery_outlasts_an_unplugging_but_not_an_unbinding)
 	EXPECT_COMES("power: the set is missing*", OURS "den/power/result");
 
 	write_file(ETC "two.conf", text("[port]\ndevice = %s\n[set 1]\nname = den\n", RIG->device));
-	EXPECT_COMES("", ENTITY("sensor", "sign-link"));
+	EXPECT_COMES("", ENTITY("binary_sensor", "sign-fault"));
 	EXPECT_NE(NULL, strstr(retained("homeassistant/switch/#"), "/den-power/"));
 	EXPECT_EQ(NULL, strstr(retained("homeassistant/switch/#"), "/sign-"));
 
@@ -254,11 +288,16 @@ TEST_F(mqtt, what_went_away_while_it_was_stopped_is_cleared_at_its_start)
 	lgmqtt_stop(BROKER, SIGTERM);
 	rig_detach(RIG);
 	write_file(ETC "two.conf", text("[port]\ndevice = %s\n[set 1]\nname = den\n", RIG->device));
+	write_file(ETC "faulty.conf", "[prot]\n");
 
 	lgmqtt_start(BROKER, BROKER_URL);
 	EXPECT_COMES("online", OURS "status");
 	ASSERT_TRUE(catch_up());
 	EXPECT_STREQ("", retained(OURS "+/+"));
+	EXPECT_NE(NULL, strstr(retained("homeassistant/switch/#"), "/sign-power/"));
+
+	run(NULL, "rm " ETC "faulty.conf");
+	EXPECT_COMES("", ENTITY("binary_sensor", "sign-fault"));
 	EXPECT_NE(NULL, strstr(retained("homeassistant/switch/#"), "/den-power/"));
 	EXPECT_EQ(NULL, strstr(retained("homeassistant/switch/#"), "/sign-"));
 

@@ -133,6 +133,7 @@ TEST(two_machines_with_one_name_slow_down_and_go_quiet)
 	EXPECT_EQ(1, occurrences(said_after("clclcl", &retry), "same host_name"));
 	EXPECT_STREQ("", said_after("clclclclcl", &retry));
 	EXPECT_EQ(30000, retry_pause_ms(&retry, 0));
+	EXPECT_EQ(1, occurrences(said_after("uuu", &retry), "cannot connect"));
 }
 
 TEST_HARNESS_MAIN

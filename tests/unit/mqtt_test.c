@@ -6,6 +6,7 @@
 
 #include "lgmqtt/entities.h"
 #include "lgmqtt/inbox.h"
+#include "lgmqtt/topics.h"
 #include "mqtt/world.h"
 #include "protocol/profile.h"
 #include "rig/rig.h"
@@ -314,20 +315,59 @@ TEST_F(mqtt, a_set_that_goes_away_gives_each_command_a_result_and_sends_none_lat
 	EXPECT_STREQ("", published("homeassistant/*"));
 }
 
-TEST_F(mqtt, only_leftovers_that_are_no_longer_true_are_cleared)
+TEST_F(mqtt, stopping_gives_each_command_a_result)
 {
-	receive(OURS "den/volume", "99", true);
-	receive(ENTITY("switch", "den-power"), "{}", true);
-	receive(ENTITY("switch", "set01-ttyS1-power"), "{}", true);
-	EXPECT_STREQ("", published("*"));
+	command("den/key", "up");
+	command("den/power", "off");
+	commands_stop(&self->den->commands);
+	EXPECT_STREQ(
+		"key: lgmqtt is stopping; it may have been done|power: not sent; lgmqtt is stopping|",
+		published("*/result"));
+}
 
-	receive(OURS "den/temperature", "40", true);
-	receive(OURS "attic/power", "on", true);
-	receive(ENTITY("sensor", "den-temperature"), "{}", true);
-	EXPECT_STREQ("|||", published("*"));
+TEST_F(mqtt, only_old_values_that_are_not_known_now_are_emptied)
+{
+	receive(OURS "den/profile", "tv", true);
+	EXPECT_STREQ("", published("*"));
+	receive(OURS "den/profile", "signage", true);
+	EXPECT_STREQ("|", published(OURS "den/temperature"));
+	EXPECT_STREQ("", published(OURS "den/volume"));
+	receive(OURS "attic/profile", "tv", true);
+	EXPECT_EQ(23, strlen(published(OURS "attic/*")));
+}
+
+static void receive_marker(const char *name, const char *profile)
+{
+	struct set set = make_set(name, "", profile, 1);
+	struct entities entities = list_entities(&set);
+	char *config = describe_entity(&set, entities.items, (char *[IDENTITY_FILES]){});
+
+	receive(text(ENTITY("binary_sensor", "%s-fault"), name), config, true);
+	free(config);
+	free(entities.items);
+}
+
+TEST_F(mqtt, old_entities_are_withdrawn_only_for_another_profile_or_an_unbinding)
+{
+	receive_marker("den", "tv");
+	receive_marker("set01-ttyS1", "signage");
+	receive_marker("shed", "signage2018");
+	EXPECT_STREQ("", published("*"));
+	command("all/key", "up");
+	pass(SETTLE_MS);
+	EXPECT_STREQ("ok|", published("*/result"));
+
+	receive_marker("den", "signage");
+	EXPECT_STREQ("|", published(ENTITY("sensor", "den-temperature")));
+	EXPECT_STREQ("", published(ENTITY("switch", "den-power")));
+	plug_in("set01-ttyS1", "tv", "");
+	pass(SETTLE_MS);
+	EXPECT_STREQ("|", published(ENTITY("sensor", "set01-ttyS1-temperature")));
+
 	world.is_unbound = true;
-	receive(ENTITY("switch", "set01-ttyS1-power"), "{}", true);
-	EXPECT_STREQ("|", published(ENTITY("switch", "set01-ttyS1-power")));
+	receive_marker("shed", "signage2018");
+	EXPECT_EQ(150, strlen(published("homeassistant/*/shed-*")));
+	EXPECT_EQ(NULL, find_display("shed"));
 }
 
 TEST_F(mqtt, discovery_is_repeated_for_a_birth_or_a_connection_once_there_is_room)
@@ -434,9 +474,10 @@ TEST_F(mqtt, every_entity_of_every_profile_has_its_own_topic_and_a_value_that_wo
 			char *name = entity_topic(entity->component, set.name, entity->name);
 			struct topic topic;
 
-			ASSERT_TRUE(parse_topic(name, &topic));
-			EXPECT_STREQ(longest_name, topic.set);
-			EXPECT_STREQ(entity->name, topic.file);
+			EXPECT_EQ(entity == entities.items,
+				  parse_topic(name, &topic) && !strcmp(longest_name, topic.set));
+			EXPECT_EQ(entity == entities.items,
+				  !strcmp(entity->component, MARKER_COMPONENT));
 			EXPECT_FALSE(strings_have(&names, entity->name));
 			EXPECT_TRUE(!*entity->press ||
 				    file_takes(&set, entity->file, entity->press));

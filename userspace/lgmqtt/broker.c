@@ -55,6 +55,13 @@ bool broker_has_backlog(void)
 	return connection->client && mosquitto_want_write(connection->client);
 }
 
+/* If we were stopped for so long, the broker has declared us offline, and its commands are old. */
+static bool was_away(void)
+{
+	return connection->keep_alive_ms &&
+	       loop_now_ms() - connection->last_out_ms > connection->keep_alive_ms * 3 / 2;
+}
+
 static void watch_for_room(void)
 {
 	if (!broker_has_backlog())
@@ -68,7 +75,7 @@ static int publish(char *topic, const char *payload, int quality, bool retain)
 {
 	int id = 0;
 
-	if (connection->client) {
+	if (connection->client && !was_away()) {
 		mosquitto_publish(connection->client, &id, topic, strlen(payload), payload, quality,
 				  retain);
 		connection->last_out_ms = loop_now_ms();
@@ -115,13 +122,6 @@ static void lose_connection(const char *cause)
 	try_later();
 }
 
-/* If we were stopped for so long, the broker has declared us offline, and its commands are old. */
-static bool was_away(void)
-{
-	return connection->keep_alive_ms &&
-	       loop_now_ms() - connection->last_out_ms > connection->keep_alive_ms * 3 / 2;
-}
-
 static int exchange(uint32_t events)
 {
 	struct mosquitto *client = connection->client;
@@ -141,11 +141,11 @@ static int exchange(uint32_t events)
 	return error;
 }
 
-/* libmosquitto may close the socket and report no error. That then means @silent_error. */
-static void carry_on(int error, int silent_error)
+/* If libmosquitto has closed the socket but reports no error, the cause is @likely_error. */
+static void carry_on(int error, int likely_error)
 {
 	if (error || mosquitto_socket(connection->client) < 0)
-		lose_connection(explain_client_error(error ?: silent_error));
+		lose_connection(explain_client_error(error ?: likely_error));
 	else if (connection->backlog_bytes > MAX_BACKLOG_BYTES)
 		lose_connection("it does not take what we publish");
 	else
@@ -223,15 +223,15 @@ static void on_published(struct mosquitto *client __attribute__((unused)),
 
 static void subscribe(void)
 {
-	/* The flag shows which commands were meant to be retained, even as they are sent. */
+	/* Without this the broker clears the retain flag of a command that it passes on at once. */
 	static const int commands = MQTT_SUB_OPT_RETAIN_AS_PUBLISHED;
 	/* Of our own topics we hear only what the broker has kept from before. */
 	static const int leftovers = MQTT_SUB_OPT_NO_LOCAL;
 	const int options[TOPIC_KINDS] = {
 		[COMMAND_TOPIC] = commands,
 		[EVERY_HOST_COMMAND_TOPIC] = commands,
-		[VALUE_TOPIC] = leftovers,
-		[ENTITY_TOPIC] = leftovers,
+		[PROFILE_TOPIC] = leftovers,
+		[MARKER_TOPIC] = leftovers,
 		[BIRTH_TOPIC] = MQTT_SUB_OPT_SEND_RETAIN_NEVER,
 	};
 
@@ -282,7 +282,7 @@ static void begin_connection(const struct login *login)
 	if (login->keep_alive_ms)
 		keep_alive(&broker.ping);
 
-	/* In this order, whoever sees us online finds us listening and up to date. */
+	/* In this order, whoever sees us online finds us listening. */
 	subscribe();
 	broker.calls->connected();
 	connection->status_id = publish(status_topic(), STATUS_ONLINE, 1, true);

@@ -183,11 +183,26 @@ void commands_submit(struct commands *commands, const char *file, const char *pa
 	advance(commands);
 }
 
-void commands_abandon(struct commands *commands, const char *cause)
+void commands_abandon(struct commands *commands)
 {
 	while (commands->count)
-		drop_waiting(commands, 0, cause);
+		drop_waiting(commands, 0, "the set went away");
 	if (commands->running)
 		commands->running->commands = NULL;
 	*commands = (struct commands){ .state = commands->state };
+}
+
+void commands_stop(struct commands *commands)
+{
+	const struct command *running = commands->running;
+
+	if (running) {
+		char *cause =
+			text_of("%s: lgmqtt is stopping; it may have been done", running->file);
+
+		broker_publish(result_topic(running->set.name, running->file), cause);
+		free(cause);
+	}
+	while (commands->count)
+		drop_waiting(commands, 0, "lgmqtt is stopping");
 }

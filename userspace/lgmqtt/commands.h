@@ -22,7 +22,9 @@ struct commands {
 void commands_submit(struct commands *commands, const char *file, const char *payload,
 		     size_t length);
 
-/* Refuses those that wait. One that is running still gets its result, if lgmqtt lasts. */
-void commands_abandon(struct commands *commands, const char *cause);
+/* The set is gone. Those that wait are refused, and one that is running gets its result later. */
+void commands_abandon(struct commands *commands);
+/* lgmqtt is about to end, so each command gets its result now. */
+void commands_stop(struct commands *commands);
 
 #endif

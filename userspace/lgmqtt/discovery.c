@@ -5,10 +5,13 @@
 #include <string.h>
 
 #include "common/message.h"
+#include "common/profiles.h"
 #include "lgmqtt/broker.h"
 #include "lgmqtt/entities.h"
+#include "lgmqtt/topics.h"
+#include "protocol/profile.h"
 
-/* A set's entities are some 70 KiB. Commands and their results pass between two sets. */
+/* A set's entities are up to 100 KB. A pause after each set lets results through. */
 #define PAUSE_MS 50
 
 static void send_next(struct alarm *alarm);
@@ -23,31 +26,41 @@ static void leave_line(struct announcement *announcement)
 	announcement->is_due = false;
 }
 
-/* Withdraws what the broker has of the set, but for @kept. */
-static void withdraw_others(const struct announcement *announcement, const struct entities *kept)
+static struct entities entities_of(const char *profile)
 {
-	struct set before = make_set(announcement->set->name, "", announcement->profile, 1);
-	struct entities entities =
-		*announcement->profile ? list_entities(&before) : (struct entities){};
+	struct set set = make_set("", "", profile ?: "", 1);
 
-	for (size_t i = 0; i < entities.count; i++) {
-		const struct entity *entity = &entities.items[i];
+	return profile ? list_entities(&set) : (struct entities){};
+}
 
-		if (!entities_have(kept, entity->component, entity->name))
-			broker_retain(entity_topic(entity->component, before.name, entity->name),
+/* The marker goes last, so that the next connection finishes this if it is cut short. */
+static void withdraw_surplus(const char *set, const char *old_profile, const char *new_profile)
+{
+	struct entities old = entities_of(old_profile), new = entities_of(new_profile);
+
+	for (size_t i = old.count; i--;) {
+		if (!entities_have(&new, old.items[i].component, old.items[i].name))
+			broker_retain(entity_topic(old.items[i].component, set, old.items[i].name),
 				      "");
 	}
-	free(entities.items);
+	free(old.items);
+	free(new.items);
+}
+
+static bool has_other_profile(const struct announcement *announcement, const char *profile)
+{
+	return strcmp(announcement->profile ?: "", profile) != 0;
 }
 
 static void send_entities(struct announcement *announcement)
 {
 	const struct set *set = announcement->set;
+	const struct lg_profile *profile = find_profile(set->profile);
 	struct entities entities = list_entities(set);
 
-	if (strcmp(announcement->profile, set->profile) != 0)
-		withdraw_others(announcement, &entities);
-	stpcpy(announcement->profile, set->profile);
+	if (has_other_profile(announcement, set->profile))
+		withdraw_surplus(set->name, announcement->profile, set->profile);
+	announcement->profile = profile ? profile->name : NULL;
 	for (size_t i = 0; i < entities.count; i++) {
 		const struct entity *entity = &entities.items[i];
 		char *config = describe_entity(set, entity, announcement->identity);
@@ -87,7 +100,7 @@ void discovery_repeat(struct announcement *announcement)
 void discovery_update(struct announcement *announcement, const struct state *state)
 {
 	bool is_news = !announcement->is_made ||
-		       strcmp(announcement->profile, announcement->set->profile) != 0;
+		       has_other_profile(announcement, announcement->set->profile);
 
 	/* A broadcast set is no display. */
 	if (!discovery_is_wanted() || !announcement->set->id)
@@ -109,26 +122,16 @@ void discovery_update(struct announcement *announcement, const struct state *sta
 void discovery_withdraw(struct announcement *announcement)
 {
 	leave_line(announcement);
-	withdraw_others(announcement, &(struct entities){});
+	withdraw_surplus(announcement->set->name, announcement->profile, NULL);
 	for (size_t i = 0; i < IDENTITY_FILES; i++)
 		free(announcement->identity[i]);
 	*announcement = (struct announcement){ .set = announcement->set };
 }
 
-bool discovery_adopt(struct announcement *announcement, const struct topic *entity)
+void discovery_adopt(struct announcement *announcement, const char *profile)
 {
-	static struct entities entities;
-	static char listed[sizeof(announcement->profile)];
-	const struct set *set = announcement->set;
-
-	/* Thousands may come in a row, and most are of one profile. */
-	if (strcmp(listed, set->profile) != 0) {
-		free(entities.items);
-		entities = list_entities(set);
-		stpcpy(listed, set->profile);
-	}
-	if (!*announcement->profile)
-		stpcpy(announcement->profile, set->profile);
-	return set->is_missing ||
-	       (set->id && entities_have(&entities, entity->component, entity->file));
+	if (!announcement->profile)
+		announcement->profile = profile;
+	else if (has_other_profile(announcement, profile))
+		withdraw_surplus(announcement->set->name, profile, announcement->profile);
 }

@@ -4,14 +4,13 @@
 #define LGMQTT_DISCOVERY_H
 
 #include "lgmqtt/state.h"
-#include "lgmqtt/topics.h"
 
 /* Starts out as all zeroes but for @set. It outlasts an unplugging. */
 struct announcement {
 	const struct set *set;
 	bool is_made; /* the set has been attached and identified since lgmqtt started */
 	char *identity[IDENTITY_FILES];
-	char profile[sizeof(((struct set *)0)->profile)]; /* of what the broker has; or empty */
+	const char *profile; /* that of the entities on the broker; NULL if there are none */
 	bool is_due;
 	TAILQ_ENTRY(announcement) place;
 };
@@ -22,7 +21,7 @@ void discovery_repeat(struct announcement *announcement);
 /* Withdraws the entities, and frees what @announcement holds. */
 void discovery_withdraw(struct announcement *announcement);
 
-/* The broker has kept this entity of the set from before. Returns whether it is to stay. */
-bool discovery_adopt(struct announcement *announcement, const struct topic *entity);
+/* The broker has kept the set's entities from before, when it had this profile. */
+void discovery_adopt(struct announcement *announcement, const char *profile);
 
 #endif

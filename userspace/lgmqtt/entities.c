@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "common/message.h"
+#include "common/profiles.h"
 #include "common/text.h"
 #include "lgmqtt/topics.h"
 #include "protocol/value.h"
@@ -83,14 +84,14 @@ struct entities list_entities(const struct set *set)
 {
 	struct entities entities = {};
 
+	add_entity(&entities,
+		   (struct entity){ .component = MARKER_COMPONENT, .file = MARKER_ENTITY }, NULL);
 	for (const struct lg_command *command = lg_commands;
 	     command < lg_commands + lg_command_count; command++) {
 		if (file_command(set, command->name) == command &&
 		    file_is_safe_command(set, command->name))
 			add_command(&entities, set, command);
 	}
-	add_entity(&entities, (struct entity){ .component = "binary_sensor", .file = "fault" },
-		   NULL);
 	add_entity(&entities, (struct entity){ .component = "sensor", .file = "link" }, NULL);
 	return entities;
 }
@@ -294,4 +295,17 @@ char *describe_entity(const struct set *set, const struct entity *entity,
 	text = must(strdup(json_object_to_json_string_ext(config, JSON_C_TO_STRING_NOSLASHESCAPE)));
 	json_object_put(config);
 	return text;
+}
+
+const char *profile_in_description(const char *json, size_t length)
+{
+	char *text = must(strndup(json, length));
+	json_object *config = json_tokener_parse(text), *name = NULL;
+	const struct lg_profile *profile = NULL;
+
+	if (!json_pointer_get(config, "/availability/1/payload_available", &name) && name)
+		profile = find_profile(json_object_get_string(name));
+	json_object_put(config);
+	free(text);
+	return profile ? profile->name : NULL;
 }

@@ -18,11 +18,15 @@ struct entities {
 	size_t count;
 };
 
+/* The marker is the first. */
 struct entities list_entities(const struct set *set);
 bool entities_have(const struct entities *entities, const char *component, const char *name);
 
 /* The JSON that announces it, to be freed. @identity has NULL for what is not known. */
 char *describe_entity(const struct set *set, const struct entity *entity,
 		      char *const identity[IDENTITY_FILES]);
+
+/* The profile of the set that such JSON was made for; NULL if it is not ours. */
+const char *profile_in_description(const char *json, size_t length);
 
 #endif

@@ -86,6 +86,8 @@ static void review(struct alarm *alarm __attribute__((unused)))
 	forget_ports();
 	sets_free(&follower.inventory);
 	follower.inventory = take_inventory();
+	for_each_display(display)
+		display->is_only_remembered = display->set.is_missing;
 	for_each_of(set, &follower.inventory) {
 		if (!set->is_missing &&
 		    (follower.missed_events || !is_attached(find_display(set->name))))

@@ -5,8 +5,10 @@
 #include <string.h>
 
 #include "common/message.h"
+#include "lgmqtt/entities.h"
 #include "lgmqtt/follow.h"
 #include "lgmqtt/roster.h"
+#include "lgmqtt/topics.h"
 #include "sets/select.h"
 
 /* Anyone who may publish could fill the log, so each is said only the first time. */
@@ -39,7 +41,7 @@ static bool submit_to_sets(const struct topic *topic, const struct message *mess
 	bool any = false;
 
 	for_each_display(display) {
-		if (!term_selects(topic->set, &display->set))
+		if (display->is_only_remembered || !term_selects(topic->set, &display->set))
 			continue;
 		commands_submit(&display->commands, topic->file, message->payload, message->length);
 		any = true;
@@ -49,7 +51,7 @@ static bool submit_to_sets(const struct topic *topic, const struct message *mess
 
 static void take_command(const struct topic *topic, const struct message *message)
 {
-	/* An empty one removes a retained command from the broker. */
+	/* An empty one is how a retained command is deleted, which needs no warning. */
 	if (message->is_retained && message->length)
 		warn_once(
 			"a retained command for '%s' is ignored: publish commands without that flag",
@@ -65,21 +67,31 @@ static bool is_leftover(const struct message *message)
 	return message->is_retained && message->length;
 }
 
-static void take_old_value(const struct topic *topic, const struct message *message)
+static void take_old_profile(const struct topic *topic, const struct message *message)
 {
 	const struct display *display = find_display(topic->set);
+	char *profile;
 
-	if (is_leftover(message) && !(display && state_value(&display->state, topic->file)))
-		broker_retain(value_topic(topic->set, topic->file), "");
+	if (!is_leftover(message))
+		return;
+	profile = must(strndup(message->payload, message->length));
+	state_clear_old(display ? &display->state : NULL, topic->set, profile);
+	free(profile);
 }
 
-static void take_old_entity(const struct topic *topic, const struct message *message)
+static void take_old_marker(const struct topic *topic, const struct message *message)
 {
-	struct display *display = find_display(topic->set);
+	const char *profile = is_leftover(message) ?
+				      profile_in_description(message->payload, message->length) :
+				      NULL;
+	struct display *display;
 
-	if (is_leftover(message) && (display ? !discovery_adopt(&display->announcement, topic) :
-					       is_gone_for_good(topic->set)))
-		broker_retain(entity_topic(topic->component, topic->set, topic->file), "");
+	if (!profile)
+		return;
+	display = roster_remember(topic->set, profile);
+	discovery_adopt(&display->announcement, profile);
+	if (is_gone_for_good(topic->set))
+		roster_remove(display);
 }
 
 static void take_birth(const struct topic *topic __attribute__((unused)),
@@ -97,8 +109,8 @@ static void take_birth(const struct topic *topic __attribute__((unused)),
 void take_message(const struct message *message)
 {
 	static void (*const takers[TOPIC_KINDS])(const struct topic *, const struct message *) = {
-		[COMMAND_TOPIC] = take_command, [EVERY_HOST_COMMAND_TOPIC] = take_command,
-		[VALUE_TOPIC] = take_old_value, [ENTITY_TOPIC] = take_old_entity,
+		[COMMAND_TOPIC] = take_command,	    [EVERY_HOST_COMMAND_TOPIC] = take_command,
+		[PROFILE_TOPIC] = take_old_profile, [MARKER_TOPIC] = take_old_marker,
 		[BIRTH_TOPIC] = take_birth,
 	};
 	struct topic topic;

@@ -11,6 +11,7 @@
 #include "lgmqtt/follow.h"
 #include "lgmqtt/inbox.h"
 #include "lgmqtt/roster.h"
+#include "lgmqtt/topics.h"
 
 /* A broker that does not answer must not hold up the boot. */
 #define READY_AFTER_MS 10000
@@ -70,7 +71,7 @@ static int serve(const struct credentials *credentials)
 		error = sd_event_loop(loop);
 
 	for_each_display(display)
-		commands_abandon(&display->commands, "lgmqtt is stopping");
+		commands_stop(&display->commands);
 	broker_stop();
 	return error < 0 ? fail("the event loop failed: %s", strerror(-error)) : 0;
 }

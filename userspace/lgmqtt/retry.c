@@ -5,7 +5,7 @@
 
 #define FIRST_PAUSE_MS 1000
 #define LONGEST_PAUSE_MS 30000
-/* Longer than a pause, so two machines that push each other off the broker never reach it. */
+/* A shorter connection counts as a failure, as when two machines push each other off the broker. */
 #define LASTING_MS (2 * LONGEST_PAUSE_MS)
 #define FLAPPING_AFTER 3
 
@@ -32,9 +32,10 @@ void retry_note_loss(struct retry *retry, const char *broker, long long lasted_m
 {
 	retry->short_connections = lasted_ms < LASTING_MS ? retry->short_connections + 1 : 0;
 	retry->failures = retry->short_connections;
-	retry->told = 1U << TROUBLE_UNREACHABLE;
-	if (retry->short_connections < FLAPPING_AFTER)
+	if (retry->short_connections < FLAPPING_AFTER) {
 		say_at(LOG_WARNING, "lost %s: %s; trying again until it works", broker, cause);
+		retry->told = 1U << TROUBLE_UNREACHABLE;
+	}
 	if (retry->short_connections == FLAPPING_AFTER)
 		say_at(LOG_WARNING,
 		       "%s keeps closing the connection; if another machine has the same host_name, change one",

@@ -35,15 +35,24 @@ static struct display *add_display(const struct set *set)
 	*display = (struct display){ .set = copy_set(set),
 				     .state = { .set = &display->set, .identified = announce },
 				     .commands = { .state = &display->state },
-				     .announcement = { .set = &display->set } };
+				     .announcement = { .set = &display->set },
+				     .is_only_remembered = true };
 	must(tsearch(display, &by_name, compare_set_names));
 	TAILQ_INSERT_TAIL(&displays, display, place);
 	return display;
 }
 
+struct display *roster_remember(const char *name, const char *profile)
+{
+	struct set set = make_set(name, "", profile, 1);
+
+	set.is_missing = true;
+	return find_display(name) ?: add_display(&set);
+}
+
 void roster_detach(struct display *display)
 {
-	commands_abandon(&display->commands, "the set went away");
+	commands_abandon(&display->commands);
 	state_end(&display->state);
 	display->set.is_missing = true;
 }
@@ -62,6 +71,7 @@ void roster_put(const struct set *set)
 	if (!is_same_attachment(&before, set))
 		roster_detach(display);
 	display->set = copy_set(set);
+	display->is_only_remembered = false;
 	set_free(&before);
 	if (!set->is_missing && !display->state.values)
 		state_begin(&display->state);

@@ -12,6 +12,9 @@ struct display {
 	struct state state;
 	struct commands commands;
 	struct announcement announcement;
+	/* No set has its name now, but one may get it back. It is kept only for its announcement.
+	 */
+	bool is_only_remembered;
 	TAILQ_ENTRY(display) place;
 };
 
@@ -27,6 +30,8 @@ struct display *find_display(const char *name);
 
 /* Records that @set is attached, or that it is missing. */
 void roster_put(const struct set *set);
+/* Finds the display, or adds one that is only remembered. */
+struct display *roster_remember(const char *name, const char *profile);
 void roster_detach(struct display *display);
 /* For a set that is unbound. */
 void roster_remove(struct display *display);

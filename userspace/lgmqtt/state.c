@@ -244,7 +244,6 @@ static struct value *first_wanted(const struct state *state, enum want want, siz
 	return NULL;
 }
 
-/* The survey moves on after a failure, since a set that is warm may still refuse some files. */
 static struct value *next_in_survey(const struct state *state)
 {
 	if (state->reading || state->is_commanded || state->pause.is_set)
@@ -259,6 +258,7 @@ static bool take_turn(struct turn *turn, struct port_turns *port)
 
 	if (!value)
 		return false;
+	/* A file that fails is tried again last, since even a warm set may refuse it. */
 	state->next = value - state->values + 1;
 	start_reading(state, value, port);
 	return true;
@@ -305,10 +305,11 @@ void state_learn(struct state *state, const char *file, const char *text)
 	advance(state);
 }
 
-/* The driver announces the other values, so that they need not be read. */
+/* The driver announces the first few values, but not again after a read of power has failed. */
 static bool needs_reading(const struct state *state, const struct value *value)
 {
-	return value && value >= &state->values[FIRST_SURVEYED];
+	return value && (value >= &state->values[FIRST_SURVEYED] ||
+			 (value == &state->values[POWER] && !value->text));
 }
 
 void state_refresh(struct state *state, const char *file)
@@ -334,7 +335,7 @@ bool state_read_back(struct state *state, const char *file, void (*then)(void *c
 
 	if (!needs_reading(state, value))
 		return false;
-	/* If the write has changed the value, the driver has said so already. */
+	/* A read under way will do: if it is too old, the driver's notice has asked for another. */
 	if (!is_being_read(state, value))
 		state_refresh(state, file);
 	if (!is_being_read(state, value))
@@ -388,9 +389,23 @@ void state_begin(struct state *state)
 	advance(state);
 }
 
+/* Here and below the profile goes last, so that the next connection can finish the work. */
+void state_clear_old(const struct state *state, const char *name, const char *profile)
+{
+	struct set set = make_set(name, "", profile, 1);
+	struct state old = { .set = &set };
+
+	list_values(&old);
+	for (size_t i = old.count; i--;) {
+		if (!state || !state_value(state, old.values[i].file))
+			publish(&old, &old.values[i]);
+	}
+	free(old.values);
+}
+
 void state_end(struct state *state)
 {
-	for (size_t i = 0; i < state->count; i++)
+	for (size_t i = state->count; i--;)
 		store(state, &state->values[i], NULL);
 	if (state->reading)
 		state->reading->state = NULL;

@@ -44,6 +44,12 @@ void state_end(struct state *state);
 const char *state_value(const struct state *state, const char *file);
 void state_publish(const struct state *state);
 
+/*
+ * The broker has kept values of the set @name from before, when it had this profile. Empties those
+ * that are not known now. @state is NULL if there is no such set.
+ */
+void state_clear_old(const struct state *state, const char *name, const char *profile);
+
 /* The driver has announced a value, or only that the file has a new one. */
 void state_learn(struct state *state, const char *file, const char *text);
 void state_refresh(struct state *state, const char *file);

@@ -68,7 +68,7 @@ char *result_topic(const char *set, const char *file)
 	return text_of("%s/%s/%s/%s/result", names.prefix, names.host, set, file);
 }
 
-/* No entity has a - in its name, so the last one ends the set's name. */
+/* No entity has a - in its name, so no two sets share a topic. */
 char *entity_topic(const char *component, const char *set, const char *entity)
 {
 	return text_of("%s/%s/%s/%s-%s/config", names.discovery_prefix, component, names.node, set,
@@ -81,12 +81,13 @@ char *topic_filter(enum topic_kind kind)
 		return command_topic("+", "+");
 	if (kind == EVERY_HOST_COMMAND_TOPIC)
 		return text_of("%s/" EVERY_HOST "/+/+/set", names.prefix);
-	if (kind == VALUE_TOPIC)
-		return value_topic("+", "+");
+	if (kind == PROFILE_TOPIC)
+		return value_topic("+", "profile");
 	if (!discovery_is_wanted())
 		return NULL;
-	if (kind == ENTITY_TOPIC)
-		return text_of("%s/+/%s/+/config", names.discovery_prefix, names.node);
+	if (kind == MARKER_TOPIC)
+		return text_of("%s/" MARKER_COMPONENT "/%s/+/config", names.discovery_prefix,
+			       names.node);
 	return text_of("%s/status", names.discovery_prefix);
 }
 
@@ -105,28 +106,21 @@ static bool matches(const char *filter, const char *text, char *const levels[])
 	return !*text;
 }
 
-static bool split_entity(struct topic *topic, char *set_and_entity)
+static bool cut_suffix(char *text, const char *suffix)
 {
-	char *dash = strrchr(set_and_entity, '-');
-
-	if (!dash)
+	if (!ends_with(text, suffix))
 		return false;
-	*dash = '\0';
-	snprintf(topic->set, sizeof(topic->set), "%s", set_and_entity);
-	snprintf(topic->file, sizeof(topic->file), "%s", dash + 1);
+	text[strlen(text) - strlen(suffix)] = '\0';
 	return true;
 }
 
 static bool is_of_kind(const char *text, struct topic *topic)
 {
-	char *filter = topic_filter(topic->kind), set_and_entity[MAX_LEVEL_LENGTH + 1] = "";
-	bool is_entity = topic->kind == ENTITY_TOPIC;
-	char *const levels[] = { is_entity ? topic->component : topic->set,
-				 is_entity ? set_and_entity : topic->file };
-	bool is = filter && matches(filter, text, levels);
+	char *filter = topic_filter(topic->kind);
+	bool is = filter && matches(filter, text, (char *[]){ topic->set, topic->file });
 
 	free(filter);
-	return is && (!is_entity || split_entity(topic, set_and_entity));
+	return is && (topic->kind != MARKER_TOPIC || cut_suffix(topic->set, "-" MARKER_ENTITY));
 }
 
 bool parse_topic(const char *text, struct topic *topic)

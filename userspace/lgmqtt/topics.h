@@ -3,10 +3,14 @@
 #ifndef LGMQTT_TOPICS_H
 #define LGMQTT_TOPICS_H
 
-#include "common/lists.h"
+#include <stdbool.h>
 
 #define EVERY_HOST "all"
 #define MAX_LEVEL_LENGTH 64
+
+/* Every set has this entity, and no other of its component. It stands for all the set's. */
+#define MARKER_COMPONENT "binary_sensor"
+#define MARKER_ENTITY "fault"
 
 /* Call this first. It keeps the strings. @discovery_prefix is NULL for no discovery. */
 void topics_begin(const char *prefix, const char *host, const char *discovery_prefix);
@@ -26,8 +30,9 @@ char *entity_topic(const char *component, const char *set, const char *entity);
 enum topic_kind {
 	COMMAND_TOPIC,
 	EVERY_HOST_COMMAND_TOPIC,
-	VALUE_TOPIC,
-	ENTITY_TOPIC,
+	/* These two show that the broker has kept a set's values, and its entities, from before. */
+	PROFILE_TOPIC,
+	MARKER_TOPIC,
 	BIRTH_TOPIC, /* where Home Assistant says that it has started */
 	TOPIC_KINDS,
 };
@@ -38,8 +43,7 @@ char *topic_filter(enum topic_kind kind);
 struct topic {
 	enum topic_kind kind;
 	char set[MAX_LEVEL_LENGTH + 1]; /* a name; in a command also "all" or @GROUP */
-	char file[MAX_LEVEL_LENGTH + 1]; /* or an entity. It is not checked. */
-	char component[MAX_LEVEL_LENGTH + 1]; /* of an entity */
+	char file[MAX_LEVEL_LENGTH + 1]; /* of a command. It is not checked. */
 };
 
 /* False if it is none of ours. */

@@ -144,7 +144,8 @@ void monitor_follow(struct monitor *monitor, const struct set *set)
 	followed->set = copy_set(set);
 	must(tsearch(followed, &monitor->followed, compare_set_names));
 	for (size_t i = 0; (name = profile_readable_file(profile, i)); i++) {
-		if (strcmp(name, "power") != 0)
+		/* Power sends a uevent for a new value, but not for the end of an error. */
+		if (monitor->calls->touched || strcmp(name, "power") != 0)
 			watch_file(monitor, followed, name);
 	}
 }
