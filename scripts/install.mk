@@ -26,14 +26,17 @@ configure = mkdir -p '$(DESTDIR)$2' && sed -e 's|@BINDIR@|$(BINDIR)|' \
 	-e '/@UNIT@/{r udev/shared.unit' -e 'd}' -e '/@SERVICE@/{r udev/shared.service' -e 'd}' \
 	udev/$1.in | sed '2,$${/SPDX/d}' | install -m 644 /dev/stdin '$(DESTDIR)$2/$1'
 
-.PHONY: install install-programs install-mqtt install-dkms uninstall deb
+.PHONY: install install-files install-programs install-mqtt install-dkms uninstall deb
 
 # With no DESTDIR this is the running system, which must also be told.
 install:
 	@$(if $(DESTDIR),,scripts/system-setup prepare $(BUILD_PACKAGES))
-	@umask 022 && $(MAKE) install-programs install-dkms $(if $(WITH_MQTT),install-mqtt)
+	@umask 022 && $(MAKE) install-files
 	@$(if $(DESTDIR),,scripts/system-setup enable $(VERSION))
-	@$(if $(DESTDIR),,$(if $(WITH_MQTT),scripts/system-setup enable_mqtt))
+	@$(if $(DESTDIR),,[ ! -e '$(UNITDIR)/lgmqtt.service' ] || scripts/system-setup enable_mqtt)
+
+# A make of its own, since pkg-config may have been installed only just now.
+install-files: install-programs install-dkms $(if $(WITH_MQTT),install-mqtt)
 
 install-programs: programs
 	install -D -t '$(DESTDIR)$(BINDIR)' $(addprefix $(BIN)/,$(PROGRAMS))

@@ -305,6 +305,48 @@ TEST_F(mqtt, what_went_away_while_it_was_stopped_is_cleared_at_its_start)
 	EXPECT_TRUE(EVENTUALLY(!*retained("homeassistant/#")));
 }
 
+TEST_F(mqtt, a_default_name_stays_while_a_file_may_bring_it_back)
+{
+	rig_detach(RIG);
+	RIG->sets = "2:signage";
+	write_file(ETC "two.conf", text("[port]\ndevice = %s\n", RIG->device));
+	write_file(ETC "attic.conf", "[port]\ndevice = /dev/attic\n[set 1]\nname = attic\n");
+	rig_attach(RIG);
+	lgmqtt_start(BROKER, BROKER_URL);
+	EXPECT_COMES("*\"name\":\"pi set02\"*", ENTITY("sensor", "set02-link"));
+	rig_detach(RIG);
+	EXPECT_COMES("", OURS "set02/profile");
+
+	/* Once it has forgotten the attic, it has looked at the other file too. */
+	run(NULL, "rm " ETC "attic.conf");
+	EXPECT_TRUE(EVENTUALLY((publish(OURS "attic/mute/set", "-m on"),
+				strstr(heard(OURS "attic/mute/result"), "no set"))));
+	EXPECT_NE(NULL, strstr(retained("homeassistant/switch/#"), "/set02-power/"));
+	run(NULL, "rm " ETC "two.conf");
+	EXPECT_TRUE(EVENTUALLY(!*retained("homeassistant/#")));
+}
+
+/* Only root can have a large buffer for uevents. */
+TEST_F(mqtt, it_catches_up_after_missing_events)
+{
+	BROKER->lgmqtt_pid = fork_helper();
+	if (!BROKER->lgmqtt_pid) {
+		become_nobody();
+		execlp("lgmqtt", "lgmqtt", "--host-name=pi", "--no-discovery", BROKER_URL, NULL);
+		die("lgmqtt: %m");
+	}
+	EXPECT_COMES("on", OURS "den/power");
+	EXPECT_COMES("on", OURS "sign/power");
+	kill(BROKER->lgmqtt_pid, SIGSTOP);
+	for (int i = 0; i < 2000; i++)
+		must_put("den/uevent", "change");
+	must_put("den/power", "off");
+	must_put(port(RIG, "delete_set"), "2");
+	kill(BROKER->lgmqtt_pid, SIGCONT);
+	EXPECT_COMES("off", OURS "den/power");
+	EXPECT_COMES("", OURS "sign/profile");
+}
+
 /* No thread is switched to, and none is running. */
 static bool sleeps_for_5_s(pid_t pid)
 {
