@@ -22,7 +22,8 @@ static struct tally {
 	unsigned int messages, bytes, results;
 } tally;
 
-static void count(struct mosquitto *client, void *context, const struct mosquitto_message *message)
+static void count(struct mosquitto *client __attribute__((unused)),
+		  void *context __attribute__((unused)), const struct mosquitto_message *message)
 {
 	size_t length = 2 + strlen(message->topic) + 1 + message->payloadlen;
 

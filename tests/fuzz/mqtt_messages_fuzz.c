@@ -27,7 +27,7 @@ static void check_message(const char *topic, const char *payload)
 	assert(starts_with(topic, OURS) || starts_with(topic, "homeassistant/"));
 	assert(!strpbrk(topic, "+#"));
 	for (; ends_with(topic, "/result") && *payload; payload++)
-		assert((*payload >= ' ' && *payload <= '~') || strchr("\t\r\n", *payload));
+		assert((*payload >= ' ' && *payload <= '~') || strchr("\t\r\n\v\f", *payload));
 }
 
 /* A byte of flags, a topic, a newline and a payload. */

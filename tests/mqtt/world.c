@@ -172,7 +172,7 @@ int sysfs_write(const char *directory, const char *file, const char *value)
 	return error;
 }
 
-struct strings list_directory(const char *directory)
+struct strings list_directory(const char *directory __attribute__((unused)))
 {
 	return (struct strings){};
 }

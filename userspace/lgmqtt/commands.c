@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "lgmqtt/commands.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
@@ -117,7 +118,7 @@ static void drop_older_position(struct commands *commands, const char *file)
 static bool is_plain_text(const char *payload, size_t length)
 {
 	for (size_t i = 0; i < length; i++) {
-		if ((payload[i] < ' ' || payload[i] > '~') && !memchr("\t\r\n", payload[i], 3))
+		if (!isprint((unsigned char)payload[i]) && !isspace((unsigned char)payload[i]))
 			return false;
 	}
 	return true;

@@ -91,16 +91,20 @@ char *topic_filter(enum topic_kind kind)
 	return text_of("%s/status", names.discovery_prefix);
 }
 
-/* Copies what each + of @filter stands for to the next of @levels. */
-static bool matches(const char *filter, const char *text, char *const levels[])
+/* What the first + of @filter stands for is the set, and the second is the file. */
+static bool matches(const char *filter, const char *text, struct topic *topic)
 {
+	char *level = topic->set;
+
 	for (; *filter; filter++) {
 		size_t length = *filter == '+' ? strcspn(text, "/+#") : 1;
 
 		if (*filter == '+' ? length > MAX_LEVEL_LENGTH : *filter != *text)
 			return false;
-		if (*filter == '+')
-			*(char *)mempcpy(*levels++, text, length) = '\0';
+		if (*filter == '+') {
+			snprintf(level, MAX_LEVEL_LENGTH + 1, "%.*s", (int)length, text);
+			level = topic->file;
+		}
 		text += length;
 	}
 	return !*text;
@@ -117,7 +121,7 @@ static bool cut_suffix(char *text, const char *suffix)
 static bool is_of_kind(const char *text, struct topic *topic)
 {
 	char *filter = topic_filter(topic->kind);
-	bool is = filter && matches(filter, text, (char *[]){ topic->set, topic->file });
+	bool is = filter && matches(filter, text, topic);
 
 	free(filter);
 	return is && (topic->kind != MARKER_TOPIC || cut_suffix(topic->set, "-" MARKER_ENTITY));
