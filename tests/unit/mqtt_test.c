@@ -122,6 +122,16 @@ TEST_F(mqtt, a_set_that_warms_up_is_asked_slowly_and_then_for_everything)
 	EXPECT_TRUE(world_is_idle());
 }
 
+TEST_F(mqtt, a_silent_set_that_comes_on_is_surveyed_whichever_event_is_first)
+{
+	state_learn(STATE, "link", "silent");
+	state_learn(STATE, "power", "unknown");
+	state_learn(STATE, "power", "on");
+	state_learn(STATE, "link", "ok");
+	pass(SETTLE_MS);
+	EXPECT_STREQ("|1|", published(OURS "den/volume"));
+}
+
 TEST_F(mqtt, a_set_that_refuses_everything_is_left_alone_after_its_warmup)
 {
 	state_learn(STATE, "power", "off");

@@ -154,7 +154,7 @@ static void learn(struct state *state, struct value *value, const char *text)
 		note_coming_on(state);
 	else if (value == &state->values[POWER] && was_known)
 		note_going_off(state);
-	if (reads_as(state, LINK, "silent") || reads_as(state, LINK, "garbage"))
+	else if (value == &state->values[LINK] && is_one_of(text ?: "", LIST("silent", "garbage")))
 		end_survey(state);
 }
 
