@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* lgmqtt through mosquitto, against lgsim paced at 9600 baud. docs/performance.md has the method.
- */
+/* lgmqtt and mosquitto, against lgsim paced at 9600 baud. docs/performance.md has the method. */
 
 #include <mosquitto.h>
 #include <signal.h>

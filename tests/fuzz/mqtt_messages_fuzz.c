@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* No message leads to a write but of a harmless command, or to a topic or payload that is unsafe.
- */
+/* Whatever arrives, only harmless commands are written, and all that is published is safe. */
 #include <assert.h>
 #include <stdint.h>
 #include <stdlib.h>

@@ -21,7 +21,7 @@ bool has_item(const char *list, const char *item);
 /* Decimal digits only: "010" is ten. */
 bool parse_number(const char *text, unsigned int min, unsigned int max, unsigned int *number);
 
-/* Some editors begin a file with one. */
+/* Skips the byte order mark that some editors put at the start of a file. */
 char *after_byte_order_mark(char *text);
 
 /* These work in place, and return the result. */

@@ -56,7 +56,7 @@ static void drop_waiting(struct commands *commands, size_t index, const char *ca
 
 static void write_in_thread(struct job *job)
 {
-	struct command *command = OWNER_OF(job, struct command, job);
+	struct command *command = container_of(job, struct command, job);
 
 	command->result = write_file(&command->set, command->file, command->value);
 	explain_failure(&command->set, command->file, &command->result);
@@ -72,7 +72,7 @@ static void after_reading_back(void *context)
 
 static void after_writing(struct job *job)
 {
-	struct command *command = OWNER_OF(job, struct command, job);
+	struct command *command = container_of(job, struct command, job);
 	struct commands *commands = command->commands;
 	const char *file = command->file;
 	int error = command->result.error;

@@ -125,7 +125,6 @@ void discovery_withdraw(struct announcement *announcement)
 	withdraw_surplus(announcement->set->name, announcement->profile, NULL);
 	for (size_t i = 0; i < IDENTITY_FILES; i++)
 		free(announcement->identity[i]);
-	*announcement = (struct announcement){ .set = announcement->set };
 }
 
 void discovery_adopt(struct announcement *announcement, const char *profile)

@@ -49,13 +49,12 @@ static void add_entity(struct entities *entities, struct entity entity, const ch
 	entities->items[entities->count++] = entity;
 }
 
-static const char *component_of(const struct set *set, const struct lg_command *command)
+static const char *component_of(const struct set *set, const struct lg_command *command,
+				const struct strings *choices)
 {
-	struct strings choices = file_choices(set, command->name);
 	bool is_switch =
-		choices.count == 2 && strings_have(&choices, "on") && strings_have(&choices, "off");
+		choices->count == 2 && strings_have(choices, "on") && strings_have(choices, "off");
 
-	strings_free(&choices);
 	if (command->access == LG_R)
 		return "sensor";
 	if (command->access == LG_ONCE)
@@ -68,8 +67,9 @@ static const char *component_of(const struct set *set, const struct lg_command *
 static void add_command(struct entities *entities, const struct set *set,
 			const struct lg_command *command)
 {
-	struct entity entity = { .component = component_of(set, command), .file = command->name };
 	struct strings choices = file_choices(set, command->name);
+	struct entity entity = { .component = component_of(set, command, &choices),
+				 .file = command->name };
 
 	if (command->access != LG_ONCE)
 		add_entity(entities, entity, NULL);
@@ -267,7 +267,7 @@ static void describe_device(json_object *device, const struct set *set, char *co
 	char *id = text_of("%s/%s", node_id(), set->name);
 
 	json_object_array_add(put_array(device, "identifiers"), must(json_object_new_string(id)));
-	/* Every machine may have a set01. */
+	/* Many machines have a set01, so a default name gets the machine's in front. */
 	if (is_default_name(set->name))
 		give_text(device, "name", text_of("%s %s", topics_host(), set->name));
 	else

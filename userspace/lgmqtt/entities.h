@@ -18,7 +18,7 @@ struct entities {
 	size_t count;
 };
 
-/* The marker is the first. */
+/* The marker (see topics.h) is the first. */
 struct entities list_entities(const struct set *set);
 bool entities_have(const struct entities *entities, const char *component, const char *name);
 

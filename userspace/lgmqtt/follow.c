@@ -45,20 +45,21 @@ static void watch_directory(void)
 	sd_event_source_disable_unref(before);
 }
 
-static void attach(const struct set *set)
-{
-	struct display *earlier = find_display(set->name);
-
-	monitor_follow(follower.monitor, set);
-	roster_put(set);
-	/* A review may have found it first, or it is another set with the same name. */
-	if (earlier)
-		state_begin(&earlier->state);
-}
-
 static bool is_attached(const struct display *display)
 {
 	return display && !display->set.is_missing;
+}
+
+static void attach(const struct set *set)
+{
+	struct display *earlier = find_display(set->name);
+	bool was_attached = is_attached(earlier);
+
+	monitor_follow(follower.monitor, set);
+	roster_put(set);
+	/* We may have missed its going and coming back, so its values are read again. */
+	if (was_attached)
+		state_begin(&earlier->state);
 }
 
 bool is_gone_for_good(const char *name)

@@ -49,10 +49,15 @@ static bool submit_to_sets(const struct topic *topic, const struct message *mess
 	return any;
 }
 
+/* An empty retained message only deletes what the broker has kept. */
+static bool is_retained_value(const struct message *message)
+{
+	return message->is_retained && message->length;
+}
+
 static void take_command(const struct topic *topic, const struct message *message)
 {
-	/* An empty one is how a retained command is deleted, which needs no warning. */
-	if (message->is_retained && message->length)
+	if (is_retained_value(message))
 		warn_once(
 			"a retained command for '%s' is ignored: publish commands without that flag",
 			topic->set);
@@ -62,17 +67,12 @@ static void take_command(const struct topic *topic, const struct message *messag
 		refuse_unknown_set(topic);
 }
 
-static bool is_leftover(const struct message *message)
-{
-	return message->is_retained && message->length;
-}
-
 static void take_old_profile(const struct topic *topic, const struct message *message)
 {
 	const struct display *display = find_display(topic->set);
 	char *profile;
 
-	if (!is_leftover(message))
+	if (!is_retained_value(message))
 		return;
 	profile = must(strndup(message->payload, message->length));
 	state_clear_old(display ? &display->state : NULL, topic->set, profile);
@@ -81,7 +81,7 @@ static void take_old_profile(const struct topic *topic, const struct message *me
 
 static void take_old_marker(const struct topic *topic, const struct message *message)
 {
-	const char *profile = is_leftover(message) ?
+	const char *profile = is_retained_value(message) ?
 				      profile_in_description(message->payload, message->length) :
 				      NULL;
 	struct display *display;

@@ -7,9 +7,8 @@
 #define LGMQTT_LOOP_H
 
 #include <stdbool.h>
-#include <stddef.h>
 
-#define OWNER_OF(pointer, type, member) ((type *)((char *)(pointer)-offsetof(type, member)))
+#include "shim/list_shim.h" /* container_of(), to find the owner of an alarm or a job */
 
 /* Starts out as all zeroes but for @ring. */
 struct alarm {
@@ -32,8 +31,7 @@ void job_start(struct job *job);
 /* Milliseconds by the clock of the alarms. It goes on while the machine sleeps. */
 long long loop_now_ms(void);
 
-/* Call this first, with signals blocked for its threads to inherit. NULL on failure, having said
- * why. */
+/* Block the stop signals first, so that its threads do too. NULL on failure, having said why. */
 struct sd_event *loop_begin(void);
 
 #endif

@@ -32,7 +32,7 @@ static void after_try(void)
 		become_ready(&impatience);
 }
 
-/* The loop takes them, so that none interrupts a call to a set. */
+/* The loop reads these signals, so that none interrupts a call to a set. */
 static sigset_t block_stop_signals(void)
 {
 	sigset_t signals = stop_signal_set();

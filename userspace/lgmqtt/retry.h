@@ -13,12 +13,12 @@ enum trouble {
 
 /* Starts out as all zeroes. */
 struct retry {
-	unsigned int failures; /* since the last connection that lasted */
+	unsigned int failures; /* the pause doubles with each */
 	unsigned int short_connections; /* in a row */
 	unsigned int told; /* a bit for each trouble since the last connection */
 };
 
-/* These say what is news. */
+/* Each records the event, and logs it unless the user has been told already. */
 void retry_note_failure(struct retry *retry, const char *broker, enum trouble trouble,
 			const char *cause);
 void retry_note_connection(struct retry *retry, const char *broker);

@@ -25,7 +25,7 @@ struct display *find_display(const char *name)
 
 static void announce(struct state *state)
 {
-	discovery_update(&OWNER_OF(state, struct display, state)->announcement, state);
+	discovery_update(&container_of(state, struct display, state)->announcement, state);
 }
 
 static struct display *add_display(const struct set *set)

@@ -6,14 +6,13 @@
 #include "lgmqtt/commands.h"
 #include "lgmqtt/discovery.h"
 
-/* The set comes first, so that one can be the key of a search. */
+/* The set comes first, so that compare_set_names() works on a display too. */
 struct display {
 	struct set set;
 	struct state state;
 	struct commands commands;
 	struct announcement announcement;
-	/* No set has its name now, but one may get it back. It is kept only for its announcement.
-	 */
+	/* No set has this name now. It takes no commands, and is kept for its announcement. */
 	bool is_only_remembered;
 	TAILQ_ENTRY(display) place;
 };

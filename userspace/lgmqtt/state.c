@@ -194,14 +194,14 @@ static void take_result(struct state *state, const struct reading *reading)
 
 static void read_in_thread(struct job *job)
 {
-	struct reading *reading = OWNER_OF(job, struct reading, job);
+	struct reading *reading = container_of(job, struct reading, job);
 
 	reading->result = read_file(&reading->set, reading->file);
 }
 
 static void after_reading(struct job *job)
 {
-	struct reading *reading = OWNER_OF(job, struct reading, job);
+	struct reading *reading = container_of(job, struct reading, job);
 	struct state *state = reading->state;
 
 	if (state) {
@@ -253,7 +253,7 @@ static struct value *next_in_survey(const struct state *state)
 
 static bool take_turn(struct turn *turn, struct port_turns *port)
 {
-	struct state *state = OWNER_OF(turn, struct state, turn);
+	struct state *state = container_of(turn, struct state, turn);
 	struct value *value = next_in_survey(state);
 
 	if (!value)
@@ -291,7 +291,7 @@ static void advance(struct state *state)
 
 static void after_pause(struct alarm *alarm)
 {
-	advance(OWNER_OF(alarm, struct state, pause));
+	advance(container_of(alarm, struct state, pause));
 }
 
 void state_learn(struct state *state, const char *file, const char *text)
@@ -305,7 +305,7 @@ void state_learn(struct state *state, const char *file, const char *text)
 	advance(state);
 }
 
-/* The driver announces the first few values, but not again after a read of power has failed. */
+/* Uevents bring link, power and fault. But none comes when power answers again after an error. */
 static bool needs_reading(const struct state *state, const struct value *value)
 {
 	return value && (value >= &state->values[FIRST_SURVEYED] ||
@@ -353,7 +353,7 @@ static void add_value(struct state *state, const char *file)
 	state->values[state->count++] = (struct value){ .file = file };
 }
 
-/* The input shows best whether a set is warm, and discovery waits for the identity. */
+/* In the survey's order: input shows if a set is warm, and discovery waits for the identity. */
 static void list_values(struct state *state)
 {
 	static const char *const first[] = {
@@ -389,7 +389,7 @@ void state_begin(struct state *state)
 	advance(state);
 }
 
-/* Here and below the profile goes last, so that the next connection can finish the work. */
+/* The profile is emptied last. If this is cut short, the next connection finds it and goes on. */
 void state_clear_old(const struct state *state, const char *name, const char *profile)
 {
 	struct set set = make_set(name, "", profile, 1);
@@ -405,6 +405,7 @@ void state_clear_old(const struct state *state, const char *name, const char *pr
 
 void state_end(struct state *state)
 {
+	/* Backwards, for the same reason as in state_clear_old(). */
 	for (size_t i = state->count; i--;)
 		store(state, &state->values[i], NULL);
 	if (state->reading)

@@ -8,7 +8,10 @@
 #define EVERY_HOST "all"
 #define MAX_LEVEL_LENGTH 64
 
-/* Every set has this entity, and no other of its component. It stands for all the set's. */
+/*
+ * The marker is an entity that every set has, and its only one of this component. If the broker has
+ * kept a set's marker, we take it to have the set's other entities too.
+ */
 #define MARKER_COMPONENT "binary_sensor"
 #define MARKER_ENTITY "fault"
 

@@ -6,7 +6,7 @@
 
 #include "common/message.h"
 
-/* With one, a set that does not answer would hold up all the others. */
+/* More than one, or a set that does not answer would hold up all the others. */
 #define READS_PER_PORT 2
 
 struct port_turns {

@@ -207,8 +207,7 @@ static int listen_to_uevents(struct monitor *monitor)
 		       udev_monitor_enable_receiving(monitor->uevents);
 }
 
-/* Ahead of the loop's other work, so that a change is heard of before the call that made it ends.
- */
+/* The loop serves it first, so a change is reported before the end of the write that made it. */
 static int add_input(sd_event *loop, int fd, struct monitor *monitor)
 {
 	sd_event_source *source;

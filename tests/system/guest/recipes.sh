@@ -105,7 +105,7 @@ metrics_and_json_are_exported()
 	lgctl list --json >/out/list.json
 }
 
-# A broker as Debian's package sets it up, which "systemctl restart mosquitto" starts.
+# Mosquitto is only unpacked, so this gives it the user, unit and files that the recipes expect.
 prepare_broker()
 {
 	mkdir -p /etc/mosquitto/{conf.d,certs}
