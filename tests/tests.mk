@@ -8,9 +8,9 @@ LINT_PACKAGES := $(BUILD_PACKAGES) $(MQTT_PACKAGES) sparse shellcheck clang-form
 JOBS := -j$(shell nproc)
 
 KSELFTEST := $(BUILD)/kselftest
-TEST_FLAGS := $(SOURCE_FLAGS) -isystem $(KSELFTEST) -iquote tests
+TEST_FLAGS := $(SOURCE_FLAGS) -isystem $(KSELFTEST) -iquote tests/support -iquote tests/host
 TEST_HEADERS := $(KSELFTEST)/kselftest_harness.h $(USER_HEADERS) \
-	$(wildcard driver/*.h driver/*/*.h tests/*/*.h tests/*/*/*.h tests/*/*/*/*.h)
+	$(wildcard driver/*.h driver/*/*.h tests/*/*/*.h tests/*/*/*/*.h)
 SANITIZE := -fsanitize=address,undefined -fno-sanitize-recover=all
 pkg_libs = $(if $1,$$$$($(PKG_CONFIG) --libs $1))
 
@@ -18,21 +18,21 @@ $(KSELFTEST)/kselftest_harness.h:
 	@mkdir -p $(@D)
 	@source=$$(scripts/kernel-source tools) && cp "$$source"/tools/testing/selftests/kselftest*.h $(@D)
 
-# $(eval $(call unit_test,NAME,SOURCES,PKG_CONFIG_NAMES)): tests/unit/NAME_test.c, on the host.
+# $(eval $(call unit_test,NAME,SOURCES,PKG_CONFIG_NAMES)): tests/host/unit/NAME_test.c, on the host.
 define unit_test
 UNIT_TESTS += $(BUILD)/unit/$1
 unit-programs: $(BUILD)/unit/$1
-$(BUILD)/unit/$1: tests/unit/$1_test.c $2 $(TEST_HEADERS)
+$(BUILD)/unit/$1: tests/host/unit/$1_test.c $2 $(TEST_HEADERS)
 	@mkdir -p $$(@D)
 	@echo "  CC      $$<"
 	@$$(CC) $(TEST_FLAGS) -Wall -O1 -g $(SANITIZE) -o $$@ $$(filter %.c,$$^) $(call pkg_libs,$3)
 endef
 
-# $(eval $(call fuzzer,NAME,SOURCES,PKG_CONFIG_NAMES)): tests/fuzz/NAME_fuzz.c, with libFuzzer.
+# $(eval $(call fuzzer,NAME,SOURCES,PKG_CONFIG_NAMES)): tests/host/fuzz/NAME_fuzz.c, with libFuzzer.
 define fuzzer
 FUZZERS += $(BUILD)/fuzz/$1
 fuzz-programs: $(BUILD)/fuzz/$1
-$(BUILD)/fuzz/$1: tests/fuzz/$1_fuzz.c $2 $(TEST_HEADERS)
+$(BUILD)/fuzz/$1: tests/host/fuzz/$1_fuzz.c $2 $(TEST_HEADERS)
 	@mkdir -p $$(@D)
 	@echo "  CC      $$<"
 	@clang $(TEST_FLAGS) -Wall -O2 -g $(SANITIZE) -fsanitize=fuzzer -o $$@ \
@@ -44,7 +44,7 @@ $(BUILD)/obj/tests/%.o: tests/%.c $(TEST_HEADERS)
 	@echo "  CC      $<"
 	@$(CC) $(TEST_FLAGS) -Wall -O1 -g -c -o $@ $<
 
-RIG := $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard tests/rig/*.c))
+RIG := $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard tests/support/rig/*.c))
 
 # $(eval $(call guest_program,OUTPUT,SOURCES)): runs in the guest, linked with the rig.
 define guest_program
@@ -53,13 +53,13 @@ $1: $(patsubst %.c,$(BUILD)/obj/%.o,$2) $(RIG)
 	@$$(CC) -o $$@ $$^ -pthread $$(LDLIBS)
 endef
 
-SELFTESTS := $(patsubst tests/selftests/%_test.c,%,$(wildcard tests/selftests/*_test.c))
+SELFTESTS := $(patsubst tests/guest/suites/%_test.c,%,$(wildcard tests/guest/suites/*_test.c))
 $(foreach name,$(SELFTESTS),$(eval $(call guest_program,$(BUILD)/selftests/$(name),\
-	tests/selftests/$(name)_test.c)))
+	tests/guest/suites/$(name)_test.c)))
 
-BENCHMARKS := $(patsubst tests/bench/%_bench.c,%,$(wildcard tests/bench/*_bench.c))
+BENCHMARKS := $(patsubst tests/guest/bench/%_bench.c,%,$(wildcard tests/guest/bench/*_bench.c))
 $(foreach name,$(BENCHMARKS),$(eval $(call guest_program,$(BUILD)/bench/$(name),\
-	tests/bench/$(name)_bench.c)))
+	tests/guest/bench/$(name)_bench.c)))
 $(BUILD)/bench/mqtt: LDLIBS += -lmosquitto
 
 # T=SUITE or T=SUITE:FIXTURE.TEST narrows a guest run; several are space-separated.
@@ -75,20 +75,20 @@ prepare = scripts/need-packages $1 && $(MAKE) -s $(JOBS) $2
 
 demo:
 	@$(call prepare,$(BUILD_PACKAGES),programs)
-	@tests/vm/demo
+	@tests/support/vm/demo
 
 test:
 	@rm -rf $(RESULTS)
-	@tests/run-targets $(RESULTS) test-unit $(filter beside:%,$(MORE_TESTS)) test-guest \
+	@tests/support/run-targets $(RESULTS) test-unit $(filter beside:%,$(MORE_TESTS)) test-guest \
 		$(filter-out beside:%,$(MORE_TESTS))
 
 test-unit:
 	@$(call prepare,$(BUILD_PACKAGES),programs unit-programs)
-	@tests/unit/run $(RESULTS) $(UNIT_TESTS)
+	@tests/host/unit/run $(RESULTS) $(UNIT_TESTS)
 
 test-guest:
 	@$(call prepare,$(BUILD_PACKAGES) $(MQTT_PACKAGES),selftest-programs)
-	@tests/vm/selftests $(RESULTS) '$(KERNELS)' $(T)
+	@tests/support/vm/selftests $(RESULTS) '$(KERNELS)' $(T)
 
 test-debug:
 	@$(MAKE) test-guest KERNELS=debug
@@ -104,11 +104,11 @@ test-fuzz: FUZZ_RUNS := 200000
 fuzz: FUZZ_RUNS := 10000000
 test-fuzz fuzz:
 	@$(call prepare,$(BUILD_PACKAGES) $(FUZZ_PACKAGES),fuzz-programs)
-	@tests/fuzz/run $(RESULTS) $(FUZZ_RUNS) $(if $(T),$(BUILD)/fuzz/$(T),$(FUZZERS))
+	@tests/host/fuzz/run $(RESULTS) $(FUZZ_RUNS) $(if $(T),$(BUILD)/fuzz/$(T),$(FUZZERS))
 
 bench:
 	@$(call prepare,$(BUILD_PACKAGES) $(MQTT_PACKAGES),bench-programs)
-	@tests/vm/bench $(call chosen,$(BENCHMARKS))
+	@tests/support/vm/bench $(call chosen,$(BENCHMARKS))
 
 # What CI runs after "make test". The spare targets may install packages, so they start after
 # test-install, which works on an overlay of this machine.

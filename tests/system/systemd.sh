@@ -4,8 +4,8 @@
 # a directory of the host, read-only, with what is in $system laid over it. What it writes to
 # /out appears in $guest/out.
 
-# shellcheck source=tests/vm/guest.sh
-. tests/vm/guest.sh
+# shellcheck source=tests/support/vm/guest.sh
+. tests/support/vm/guest.sh
 # shellcheck source=tests/system/guest/tap.sh
 . tests/system/guest/tap.sh
 

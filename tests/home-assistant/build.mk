@@ -1,9 +1,0 @@
-# SPDX-License-Identifier: GPL-2.0-only
-
-.PHONY: test-home-assistant prepare-mqtt
-
-test-home-assistant:
-	@tests/home-assistant/run $(RESULTS)
-
-prepare-mqtt:
-	@$(call prepare,$(BUILD_PACKAGES) $(MQTT_PACKAGES),programs)
