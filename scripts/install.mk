@@ -47,8 +47,9 @@ install-programs: programs
 	@$(call configure,99-lgdisplay.rules,$(RULESDIR))
 	@$(foreach unit,$(UNITS),$(call configure,$(unit),$(UNITDIR)) &&) :
 	install -Dm 644 udev/lgdisplay.sysusers '$(DESTDIR)$(SYSUSERSDIR)/lgdisplay.conf'
-	install -Dm 644 -t '$(DESTDIR)$(DOCDIR)' $(wildcard README.md docs/*.md)
-	install -Dm 644 -t '$(DESTDIR)$(DOCDIR)/ABI' $(shell find docs/ABI -type f)
+	install -Dm 644 -t '$(DESTDIR)$(DOCDIR)' README.md
+	@$(foreach part,ABI guide reference internals,\
+		install -Dm 644 -t '$(DESTDIR)$(DOCDIR)/$(part)' docs/$(part)/* &&) :
 	install -Dm 644 -t '$(DESTDIR)$(DOCDIR)/examples' udev/examples/*
 	install -d '$(DESTDIR)/etc/lgdisplay'
 

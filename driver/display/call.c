@@ -19,7 +19,7 @@ ktime_t lg_chain_exchange_time(const struct lg_chain *chain)
 	return ms_to_ktime(timing->timeout_ms + timing->slot_ms + timing->gap_ms);
 }
 
-/* docs/usage.md states this. It also allows for two tries at each set ahead of the call. */
+/* docs/reference/usage.md states this. It also allows for two tries at each set ahead of the call. */
 static ktime_t lg_chain_call_time(const struct lg_chain *chain)
 {
 	const struct lg_timing *timing = &chain->settings.timing;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The power state machine. docs/architecture.md draws it. */
+/* The power state machine. docs/internals/architecture.md draws it. */
 
 #include "display/power.h"
 

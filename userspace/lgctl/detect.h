@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Working out a set's family from a few documented reads. docs/profiles.md has the table. */
+/* Working out a set's family from a few documented reads. docs/reference/profiles.md has the table. */
 #ifndef LGCTL_DETECT_H
 #define LGCTL_DETECT_H
 

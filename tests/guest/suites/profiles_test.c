@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Every file of every profile, held to the tables in docs/profiles.md and docs/ABI. */
+/* Every file of every profile, held to the tables in docs/reference/profiles.md and docs/ABI. */
 
 #include <ctype.h>
 #include <dirent.h>
@@ -55,7 +55,7 @@ static bool parse_row(const char *line, struct row *row)
 
 FIXTURE_SETUP(profile)
 {
-	FILE *page = fopen("/tests/docs/profiles.md", "re");
+	FILE *page = fopen("/tests/docs/reference/profiles.md", "re");
 	char line[2048], sets[32];
 
 	ASSERT_NE(NULL, page);
@@ -328,7 +328,7 @@ TEST_F(profile, every_file_is_in_the_abi)
 TEST_F(profile, its_list_in_the_manual_has_every_file_with_its_access_and_mark)
 {
 	const char *list = strdupa(
-		run(NULL, "sed -n '/^### %s$/,/^### /p' /tests/docs/profiles.md", variant->name));
+		run(NULL, "sed -n '/^### %s$/,/^### /p' /tests/docs/reference/profiles.md", variant->name));
 	const char *read_only = strstr(list, "Read only"), *write_only = strstr(list, "Write only");
 
 	EXPECT_EQ(2 * self->count, occurrences(list, "`"));

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
-# The guest's side of tests/system/recipes: runs the commands of docs/recipes.md and
-# docs/mqtt.md as they stand.
+# The guest's side of tests/system/recipes: runs the commands of docs/guide/recipes.md and
+# docs/guide/mqtt.md as they stand.
 
 # shellcheck source=tests/system/guest/bench.sh
 . /tests/guest/bench.sh
@@ -11,7 +11,7 @@ recipe()
 {
 	local commands
 	# shellcheck disable=SC2016 # the backquotes are Markdown's
-	commands=$(sed -n "/^##* $1/,/^###* /p" "/usr/share/doc/lgdisplay/${2-recipes}.md" |
+	commands=$(sed -n "/^##* $1/,/^###* /p" "/usr/share/doc/lgdisplay/guide/${2-recipes}.md" |
 		sed -n '/^```sh$/,/^```$/{/^```/!p}')
 	[ -n "$commands" ]
 	bash -euc "sudo() { \"\$@\"; }; $commands"

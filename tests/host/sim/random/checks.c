@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The promises of docs/usage.md. */
+/* The promises of docs/reference/usage.md. */
 
 #include "episode.h"
 #include "sim/line.h"

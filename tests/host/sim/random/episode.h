@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * An episode: one port, a few sets and a few callers, all made up from one seed. Sets, line and
- * machine misbehave as far as docs/usage.md allows, and every result is held against the truth.
+ * machine misbehave as far as docs/reference/usage.md allows, and every result is held against the truth.
  */
 #ifndef SIM_EPISODE_H
 #define SIM_EPISODE_H

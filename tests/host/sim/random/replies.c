@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The return wire, in place of lgsim's reply.c. It takes each misbehaviour right up to the bound
- * in docs/usage.md. A reply that other traffic would push past its bound is lost instead.
+ * in docs/reference/usage.md. A reply that other traffic would push past its bound is lost instead.
  */
 
 #include "episode.h"
