@@ -22,7 +22,7 @@ include scripts/module.mk
 include scripts/programs.mk
 include scripts/install.mk
 include tests/tests.mk
-include $(wildcard userspace/*/build.mk tests/*/build.mk tests/*/*/build.mk)
+include $(wildcard tests/*/build.mk) $(wildcard tests/*/*/build.mk)
 
 clean:
 	rm -rf $(BUILD)

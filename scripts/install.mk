@@ -17,7 +17,7 @@ COMPLETIONDIR := $(DATADIR)/bash-completion/completions
 
 # All but lgmqtt's, which are installed apart.
 PROGRAMS := $(filter-out lgmqtt,$(patsubst userspace/%/main.c,%,$(wildcard userspace/*/main.c)))
-MANUALS := $(filter-out userspace/lgmqtt/%,$(wildcard userspace/*/*.[1-8]))
+MANUALS := $(filter-out userspace/lgmqtt/%,$(wildcard userspace/*/*.[1-8] userspace/lib/*/*.[1-8]))
 UNITS := $(patsubst udev/%.in,%,$(wildcard udev/lgdisplay*.service.in))
 manual_path = $(DATADIR)/man/man$(subst .,,$(suffix $1))/$(notdir $1)
 

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# Rules for user-space code. Each folder's build.mk calls them.
+# Builds the programs, and the static libraries that they share.
 
 # Debian packages that compiling the programs needs.
 LIBRARY_PACKAGES := libc6-dev pkgconf libserialport-dev libjson-c-dev libudev-dev \
@@ -13,6 +13,7 @@ export CROSS
 TRIPLET := $(shell CROSS=$(CROSS) bash -c '. scripts/architecture.sh && echo $$triplet')
 BUILD_PACKAGES := gcc-$(subst _,-,$(TRIPLET)) $(LIBRARY_PACKAGES:%=%:$(CROSS))
 CC := $(TRIPLET)-gcc
+AR := $(TRIPLET)-ar
 PKG_CONFIG := $(TRIPLET)-pkg-config
 endif
 
@@ -23,35 +24,55 @@ WITH_MQTT := $(if $(filter no,$(MQTT)),,$(shell $(PKG_CONFIG) --modversion libmo
 CFLAGS ?= -O2 -g
 # With 32-bit file offsets, stat() fails on a large file system.
 SOURCE_FLAGS := -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
-	-DLGDISPLAY_VERSION='"$(VERSION)"' -Iuserspace -iquote driver
+	-DLGDISPLAY_VERSION='"$(VERSION)"' -Iuserspace/lib -Iuserspace -iquote driver
 WARNINGS := -Wall -Wextra $(WERROR)
-USER_HEADERS := $(wildcard userspace/*/*.h driver/protocol/*.h)
 
 # The programs are built with the driver's own tables and values, which keep to the kernel's warnings.
-PROFILE_TABLES := driver/protocol/commands.c driver/protocol/profile.c
-PROTOCOL_SOURCES := $(wildcard driver/protocol/*.c)
 $(BUILD)/obj/driver/%.o: WARNINGS += -Wno-missing-field-initializers -Wno-sign-compare \
 	-Wno-unused-parameter
 
-# What the programs share, and the pkg-config names that it needs.
-COMMON_SOURCES := $(wildcard $(addprefix userspace/,common/*.c config/*.c attach/*.c)) $(PROFILE_TABLES)
-COMMON_LIBS := libsystemd
-SETS_SOURCES := $(sort $(wildcard userspace/sets/*.c) $(COMMON_SOURCES) $(PROTOCOL_SOURCES))
-SETS_LIBS := libudev $(COMMON_LIBS)
+# Each folder becomes a static library. Each of these uses only those that follow it.
+LIBRARIES := $(addprefix userspace/lib/,sets port conf base) driver/protocol
 
-$(BUILD)/obj/%.o: %.c $(USER_HEADERS) VERSION
-	@mkdir -p $(@D)
-	@echo "  CC      $<"
-	@$(CC) $(SOURCE_FLAGS) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
+sources_in = $(filter-out %/main.c,$(wildcard $1/*.c $1/*/*.c))
+# $(call inputs,TREE,PARTS): what to link. A part is a source file, or a folder for its library.
+inputs = $(foreach part,$2,$(BUILD)/$1/$(if $(filter %.c,$(part)),$(part:.c=.o),$(part).a))
+pkg_libs = $(if $1,$$$$($(PKG_CONFIG) --libs $1))
 
-# $(eval $(call program,NAME,SOURCES,PKG_CONFIG_NAMES)) makes build/bin/NAME.
+# $(eval $(call object_tree,TREE,COMPILER)): the rules for build/TREE, one for each set of flags.
+# A library depends on its folder, so that a file which is removed also leaves the library.
+.SECONDEXPANSION:
+define object_tree
+$(BUILD)/$1/%.o: %.c VERSION
+	@mkdir -p $$(@D)
+	@echo "  CC      $$<"
+	@$2 -MMD -MP -c -o $$@ $$<
+
+$(BUILD)/$1/%.a: $$$$(call inputs,$1,$$$$(call sources_in,$$$$*)) $$$$(wildcard $$$$*/. $$$$*/*/.)
+	@rm -f $$@ && $$(AR) qcs $$@ $$(filter %.o,$$^)
+
+-include $$(shell find $(BUILD)/$1 -name '*.d' 2>/dev/null)
+.PRECIOUS: $(BUILD)/$1/%.o
+endef
+
+$(eval $(call object_tree,obj,$$(CC) $$(SOURCE_FLAGS) $$(WARNINGS) $$(CPPFLAGS) $$(CFLAGS)))
+
+# $(eval $(call program,NAME,PKG_CONFIG_NAMES)) makes build/bin/NAME from userspace/NAME.
 define program
 programs: $(BIN)/$1
-$(BIN)/$1: $(patsubst %.c,$(BUILD)/obj/%.o,$2)
+$(BIN)/$1: $(call inputs,obj,userspace/$1/main.c userspace/$1 $(LIBRARIES))
 	@mkdir -p $$(@D)
 	@echo "  LD      $$@"
-	@$$(CC) $$(CFLAGS) $$(LDFLAGS) -o $$@ $$^ $(if $3,$$$$($(PKG_CONFIG) --libs $3))
+	@$$(CC) $$(CFLAGS) $$(LDFLAGS) -o $$@ $$^ $(call pkg_libs,$2)
 endef
 
 .PHONY: programs
 programs:
+
+$(eval $(call program,lgattach,libserialport libsystemd))
+$(eval $(call program,lgbridge,libcrypto libsystemd))
+$(eval $(call program,lgctl,json-c libudev libsystemd))
+$(eval $(call program,lgsim,libcrypto))
+ifneq ($(WITH_MQTT),)
+$(eval $(call program,lgmqtt,libmosquitto libssl libcrypto json-c libudev libsystemd))
+endif

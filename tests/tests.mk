@@ -9,40 +9,15 @@ JOBS := -j$(shell nproc)
 
 KSELFTEST := $(BUILD)/kselftest
 TEST_FLAGS := $(SOURCE_FLAGS) -isystem $(KSELFTEST) -iquote tests/support -iquote tests/host
-TEST_HEADERS := $(KSELFTEST)/kselftest_harness.h $(USER_HEADERS) \
-	$(wildcard driver/*.h driver/*/*.h tests/*/*/*.h tests/*/*/*/*.h)
-SANITIZE := -fsanitize=address,undefined -fno-sanitize-recover=all
-pkg_libs = $(if $1,$$$$($(PKG_CONFIG) --libs $1))
 
 $(KSELFTEST)/kselftest_harness.h:
 	@mkdir -p $(@D)
 	@source=$$(scripts/kernel-source tools) && cp "$$source"/tools/testing/selftests/kselftest*.h $(@D)
 
-# $(eval $(call unit_test,NAME,SOURCES,PKG_CONFIG_NAMES)): tests/host/unit/NAME_test.c, on the host.
-define unit_test
-UNIT_TESTS += $(BUILD)/unit/$1
-unit-programs: $(BUILD)/unit/$1
-$(BUILD)/unit/$1: tests/host/unit/$1_test.c $2 $(TEST_HEADERS)
-	@mkdir -p $$(@D)
-	@echo "  CC      $$<"
-	@$$(CC) $(TEST_FLAGS) -Wall -O1 -g $(SANITIZE) -o $$@ $$(filter %.c,$$^) $(call pkg_libs,$3)
-endef
-
-# $(eval $(call fuzzer,NAME,SOURCES,PKG_CONFIG_NAMES)): tests/host/fuzz/NAME_fuzz.c, with libFuzzer.
-define fuzzer
-FUZZERS += $(BUILD)/fuzz/$1
-fuzz-programs: $(BUILD)/fuzz/$1
-$(BUILD)/fuzz/$1: tests/host/fuzz/$1_fuzz.c $2 $(TEST_HEADERS)
-	@mkdir -p $$(@D)
-	@echo "  CC      $$<"
-	@clang $(TEST_FLAGS) -Wall -O2 -g $(SANITIZE) -fsanitize=fuzzer -o $$@ \
-		$$(filter %.c,$$^) $(call pkg_libs,$3)
-endef
-
-$(BUILD)/obj/tests/%.o: tests/%.c $(TEST_HEADERS)
+$(BUILD)/obj/tests/%.o: tests/%.c | $(KSELFTEST)/kselftest_harness.h
 	@mkdir -p $(@D)
 	@echo "  CC      $<"
-	@$(CC) $(TEST_FLAGS) -Wall -O1 -g -c -o $@ $<
+	@$(CC) $(TEST_FLAGS) -Wall -O1 -g -MMD -MP -c -o $@ $<
 
 RIG := $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard tests/support/rig/*.c))
 

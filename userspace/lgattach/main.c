@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <stdlib.h>
 
-#include "attach/module.h"
-#include "config/options.h"
-#include "common/service.h"
+#include "base/service.h"
 #include "lgattach/serial.h"
+#include "port/module.h"
+#include "port/options.h"
 
 static const char help[] =
 	"Usage: lgattach [OPTION]... DEVICE\n"

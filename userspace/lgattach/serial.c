@@ -14,10 +14,10 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "attach/module.h"
-#include "attach/record.h"
-#include "common/speed.h"
-#include "common/sysfs.h"
+#include "base/speed.h"
+#include "base/sysfs.h"
+#include "port/module.h"
+#include "port/record.h"
 
 /*
  * While anything else has the tty open, the discipline outlives a killed lgattach. A note

@@ -5,7 +5,7 @@
 
 #include <termios.h>
 
-#include "attach/attach.h"
+#include "port/attach.h"
 
 struct serial {
 	const char *path;

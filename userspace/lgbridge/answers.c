@@ -3,8 +3,8 @@
 
 #include <string.h>
 
-#include "common/message.h"
-#include "common/text.h"
+#include "base/message.h"
+#include "base/text.h"
 
 /* The driver judges the range. */
 #define MAX_VOLUME 0xff

@@ -3,7 +3,7 @@
 #ifndef LGBRIDGE_ANSWERS_H
 #define LGBRIDGE_ANSWERS_H
 
-#include "config/address.h"
+#include "conf/address.h"
 #include "lgbridge/cipher.h"
 
 /* Of a longer line, only the start is kept. */

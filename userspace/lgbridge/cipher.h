@@ -7,7 +7,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "config/keycode.h"
+#include "port/keycode.h"
 
 #define BLOCK_SIZE 16
 /* The IV, then the text and at least one byte of padding. */

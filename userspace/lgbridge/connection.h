@@ -3,7 +3,7 @@
 #ifndef LGBRIDGE_CONNECTION_H
 #define LGBRIDGE_CONNECTION_H
 
-#include "config/address.h"
+#include "conf/address.h"
 #include "lgbridge/complaints.h"
 
 #define MAX_IN_FLIGHT 64

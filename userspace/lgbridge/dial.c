@@ -12,7 +12,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "common/service.h"
+#include "base/service.h"
 
 /* Long enough for one lost SYN. */
 #define CONNECT_MS 1500

@@ -3,7 +3,7 @@
 #ifndef LGBRIDGE_DIAL_H
 #define LGBRIDGE_DIAL_H
 
-#include "config/address.h"
+#include "conf/address.h"
 #include "lgbridge/line.h"
 
 struct dial_result {

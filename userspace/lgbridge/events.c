@@ -9,7 +9,7 @@
 #include <sys/signalfd.h>
 #include <sys/timerfd.h>
 
-#include "common/service.h"
+#include "base/service.h"
 
 #define MAX_WATCHES 6
 /* Asking an empty tty again waits for its worker, and a timer need not be read. */

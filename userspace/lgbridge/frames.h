@@ -3,9 +3,9 @@
 #ifndef LGBRIDGE_FRAMES_H
 #define LGBRIDGE_FRAMES_H
 
-#include "common/profiles.h"
 #include "lgbridge/connection.h"
 #include "lgbridge/request.h"
+#include "port/profiles.h"
 
 #define MAX_HELD_FRAMES 8
 

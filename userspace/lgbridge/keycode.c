@@ -5,7 +5,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "config/keycode.h"
+#include "port/keycode.h"
 
 int keycode_load(const char *path, struct cipher *cipher)
 {

@@ -9,9 +9,9 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "common/service.h"
-#include "common/sysfs.h"
-#include "common/text.h"
+#include "base/service.h"
+#include "base/sysfs.h"
+#include "base/text.h"
 #include "protocol/profile.h"
 
 static milliseconds round_began;

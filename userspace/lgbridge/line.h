@@ -5,7 +5,7 @@
 
 #include <limits.h>
 
-#include "attach/attach.h"
+#include "port/attach.h"
 
 typedef long long milliseconds;
 

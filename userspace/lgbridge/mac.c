@@ -6,7 +6,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "common/service.h"
+#include "base/service.h"
 #include "lgbridge/answers.h"
 #include "lgbridge/dial.h"
 #include "lgbridge/translate.h"

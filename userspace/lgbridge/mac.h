@@ -3,7 +3,7 @@
 #ifndef LGBRIDGE_MAC_H
 #define LGBRIDGE_MAC_H
 
-#include "config/address.h"
+#include "conf/address.h"
 #include "lgbridge/cipher.h"
 
 /* Prints the address. Returns 0, or -1 having said why not. */

@@ -5,15 +5,15 @@
 #include <string.h>
 #include <sys/file.h>
 
-#include "attach/module.h"
-#include "config/options.h"
-#include "common/service.h"
-#include "common/text.h"
+#include "base/service.h"
+#include "base/text.h"
 #include "lgbridge/events.h"
 #include "lgbridge/keycode.h"
 #include "lgbridge/mac.h"
 #include "lgbridge/privilege.h"
 #include "lgbridge/relay.h"
+#include "port/module.h"
+#include "port/options.h"
 
 #define DEFAULT_WAKE_ADDRESS "255.255.255.255"
 /* Some TVs open their port only 40 s after Wake-on-LAN. */

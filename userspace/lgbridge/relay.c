@@ -3,7 +3,7 @@
 
 #include <unistd.h>
 
-#include "common/service.h"
+#include "base/service.h"
 #include "lgbridge/events.h"
 
 /* A name server that is down must not keep the sets from appearing. */

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/text.h"
+#include "base/text.h"
 #include "protocol/profile.h"
 
 #define NG_UNSUPPORTED 0x02

@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "common/message.h"
+#include "base/message.h"
 
 #define EQUALIZER_STEP_BITS 5
 

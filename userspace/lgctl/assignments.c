@@ -5,9 +5,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/message.h"
-#include "common/text.h"
-#include "config/lexer.h"
+#include "base/message.h"
+#include "base/text.h"
+#include "conf/lexer.h"
 
 /* As with the keys of a configuration, letter case does not matter, and '-' is '_'. */
 static bool add(struct assignments *assignments, char *file, const char *value)

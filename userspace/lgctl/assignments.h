@@ -3,7 +3,7 @@
 #ifndef LGCTL_ASSIGNMENTS_H
 #define LGCTL_ASSIGNMENTS_H
 
-#include "common/lists.h"
+#include "base/lists.h"
 
 /* Starts out as all zeroes. The two lists are equally long. */
 struct assignments {

@@ -3,10 +3,8 @@
 #include <string.h>
 #include <systemd/sd-daemon.h>
 
-#include "common/text.h"
-#include "config/address.h"
-#include "config/keycode.h"
-#include "config/options.h"
+#include "base/text.h"
+#include "conf/address.h"
 #include "lgctl/changes.h"
 #include "lgctl/commands.h"
 #include "lgctl/edit.h"
@@ -15,8 +13,10 @@
 #include "lgctl/progress.h"
 #include "lgctl/survey.h"
 #include "lgctl/systemd.h"
+#include "port/keycode.h"
+#include "port/options.h"
+#include "port/ports.h"
 #include "sets/inventory.h"
-#include "sets/ports.h"
 
 /* A usb_id file only lends its settings: the port gets a file of its own. */
 static const struct config *own_file(const struct target *target)

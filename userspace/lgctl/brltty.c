@@ -4,11 +4,11 @@
 #include <glob.h>
 #include <string.h>
 
-#include "common/sysfs.h"
-#include "common/lists.h"
-#include "common/text.h"
-#include "sets/adapter.h"
+#include "base/lists.h"
+#include "base/sysfs.h"
+#include "base/text.h"
 #include "lgctl/report.h"
+#include "port/adapter.h"
 
 /* Some braille displays are built with these chips and keep their IDs, so brltty tries them. */
 static const struct {

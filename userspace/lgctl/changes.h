@@ -3,7 +3,7 @@
 #ifndef LGCTL_CHANGES_H
 #define LGCTL_CHANGES_H
 
-#include "config/config.h"
+#include "port/config.h"
 
 void say_changes(const struct config *before, const struct config *after);
 

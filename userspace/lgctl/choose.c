@@ -4,7 +4,7 @@
 #include <getopt.h>
 #include <stdlib.h>
 
-#include "common/message.h"
+#include "base/message.h"
 #include "sets/inventory.h"
 #include "sets/select.h"
 

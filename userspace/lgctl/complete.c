@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/message.h"
+#include "base/message.h"
 #include "lgctl/commands.h"
 #include "sets/files.h"
 #include "sets/inventory.h"

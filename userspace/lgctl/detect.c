@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "common/profiles.h"
+#include "port/profiles.h"
 
 #define TUNER_INPUTS \
 	LIST("dtv", "cable_dtv", "satellite_dtv", "isdb_cs1", "isdb_cs2", "analog", "analog_cable")

@@ -3,18 +3,18 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "config/address.h"
-#include "attach/module.h"
-#include "config/options.h"
+#include "conf/address.h"
 #include "lgctl/brltty.h"
 #include "lgctl/commands.h"
 #include "lgctl/examine.h"
 #include "lgctl/probe.h"
 #include "lgctl/report.h"
-#include "sets/inventory.h"
-#include "sets/ports.h"
-#include "lgctl/target.h"
 #include "lgctl/systemd.h"
+#include "lgctl/target.h"
+#include "port/module.h"
+#include "port/options.h"
+#include "port/ports.h"
+#include "sets/inventory.h"
 
 static bool check_module(void)
 {

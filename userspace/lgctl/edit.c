@@ -10,10 +10,10 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "config/config_file.h"
-#include "common/text.h"
-#include "config/lexer.h"
+#include "base/text.h"
+#include "conf/lexer.h"
 #include "lgctl/rewrite.h"
+#include "port/config_file.h"
 
 #define HEADER \
 	"# Written by lgctl bind: see lgdisplay.conf(5). After an edit: sudo systemctl restart lgdisplay"

@@ -3,7 +3,7 @@
 #ifndef LGCTL_EDIT_H
 #define LGCTL_EDIT_H
 
-#include "config/config.h"
+#include "port/config.h"
 
 /* Held until we exit, so two binds cannot choose one name. Returns 0, or -1 having said why. */
 int lock_config_directory(void);

@@ -5,11 +5,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/text.h"
-#include "sets/bindings.h"
+#include "base/text.h"
 #include "lgctl/fit.h"
 #include "lgctl/report.h"
 #include "lgctl/status.h"
+#include "port/bindings.h"
 
 /* Each scan ends with a wait for slow sets, so finer progress would cost time. */
 #define IDS_PER_SCAN 33

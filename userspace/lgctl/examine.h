@@ -3,7 +3,7 @@
 #ifndef LGCTL_EXAMINE_H
 #define LGCTL_EXAMINE_H
 
-#include "config/config.h"
+#include "port/config.h"
 
 enum transport {
 	OVER_SERIAL,

@@ -2,11 +2,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "config/options.h"
 #include "lgctl/choose.h"
 #include "lgctl/commands.h"
 #include "lgctl/json.h"
 #include "lgctl/table.h"
+#include "port/options.h"
 #include "sets/settings.h"
 
 /* A set that is out of reach is not asked again, and gets one message for all its files. */

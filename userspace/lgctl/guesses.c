@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/text.h"
+#include "base/text.h"
 #include "lgctl/edit.h"
 
 static bool holds(const struct section *set, enum key key, const char *text)

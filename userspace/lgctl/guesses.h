@@ -6,7 +6,7 @@
 #ifndef LGCTL_GUESSES_H
 #define LGCTL_GUESSES_H
 
-#include "config/config.h"
+#include "port/config.h"
 
 /* Brings the records in @config up to date with its @file, if any, and with the options. */
 void review_guesses(struct config *config, const struct config *file, const struct config *request);

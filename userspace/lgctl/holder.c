@@ -7,7 +7,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "sets/bindings.h"
+#include "port/bindings.h"
 
 void exec_holder(const struct config *config, const char *file, const char *argument)
 {

@@ -3,7 +3,7 @@
 #ifndef LGCTL_HOLDER_H
 #define LGCTL_HOLDER_H
 
-#include "config/config.h"
+#include "port/config.h"
 
 /*
  * Becomes lgattach or lgbridge, as @config needs. @argument is a further one, or NULL.

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/message.h"
+#include "base/message.h"
 
 void json_add_text(json_object *object, const char *member, const char *text)
 {

@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <stdlib.h>
 
-#include "config/options.h"
 #include "lgctl/choose.h"
 #include "lgctl/commands.h"
 #include "lgctl/json.h"
 #include "lgctl/status.h"
 #include "lgctl/table.h"
-#include "sets/bindings.h"
+#include "port/bindings.h"
+#include "port/options.h"
 
 #define TABLE_FIELDS (FIELD(LINK) | FIELD(POWER) | FIELD(INPUT) | FIELD(VOLUME) | FIELD(FAULT))
 #define WIDE_FIELDS (TABLE_FIELDS | FIELD(MODEL_NAME) | FIELD(TEMPERATURE))

@@ -2,8 +2,8 @@
 #include <limits.h>
 #include <string.h>
 
-#include "config/options.h"
 #include "lgctl/commands.h"
+#include "port/options.h"
 
 const char lgctl_help[] =
 	"Usage: lgctl COMMAND [ARGUMENT]...\n"

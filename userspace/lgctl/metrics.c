@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/message.h"
-#include "common/text.h"
+#include "base/message.h"
+#include "base/text.h"
 #include "lgctl/choose.h"
 #include "lgctl/commands.h"
 #include "lgctl/status.h"

@@ -11,14 +11,14 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "common/message.h"
-#include "common/service.h"
-#include "common/text.h"
+#include "base/at_once.h"
+#include "base/message.h"
+#include "base/service.h"
+#include "base/text.h"
 #include "lgctl/progress.h"
-#include "sets/at_once.h"
+#include "port/ports.h"
 #include "sets/calls.h"
 #include "sets/inventory.h"
-#include "sets/ports.h"
 #include "sets/select.h"
 
 /* For a port that does no polling of its own, or is yet to come. */

@@ -10,11 +10,11 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "attach/attach.h"
-#include "common/text.h"
-#include "sets/bindings.h"
-#include "sets/sets.h"
+#include "base/text.h"
 #include "lgctl/holder.h"
+#include "port/attach.h"
+#include "port/bindings.h"
+#include "sets/sets.h"
 
 static _Noreturn void exec_with(const struct config *config, const char *argument, int output)
 {

@@ -3,9 +3,9 @@
 #ifndef LGCTL_PROBE_H
 #define LGCTL_PROBE_H
 
-#include "config/config.h"
-#include "common/sysfs.h"
-#include "common/tty.h"
+#include "base/sysfs.h"
+#include "port/config.h"
+#include "port/tty.h"
 
 struct probe {
 	pid_t keeper;

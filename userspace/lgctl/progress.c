@@ -8,7 +8,7 @@
 #include <sys/eventfd.h>
 #include <unistd.h>
 
-#include "common/message.h"
+#include "base/message.h"
 
 /* Work that is quicker than this shows nothing. */
 #define TICK_MS 500

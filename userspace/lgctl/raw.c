@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "lgctl/raw.h"
 
-#include "common/profiles.h"
+#include "port/profiles.h"
 #include "protocol/value.h"
 
 /* The driver sends a raw request once, and a lost reply must not pass for a missing command. */

@@ -3,7 +3,7 @@
 #ifndef LGCTL_REPORT_H
 #define LGCTL_REPORT_H
 
-#include "common/message.h"
+#include "base/message.h"
 #include "sets/sets.h"
 
 /* Each prints one finding. */

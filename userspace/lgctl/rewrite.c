@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/text.h"
-#include "config/lexer.h"
+#include "base/text.h"
+#include "conf/lexer.h"
 
 struct editor {
 	const struct config *present, *wanted;

@@ -3,7 +3,7 @@
 #ifndef LGCTL_REWRITE_H
 #define LGCTL_REWRITE_H
 
-#include "config/config.h"
+#include "port/config.h"
 
 /* @text means @present. The result is to be freed, and to be checked: it should mean @wanted. */
 char *edited_text(const char *text, const struct config *present, const struct config *wanted);

@@ -6,13 +6,13 @@
 #include <sysexits.h>
 #include <systemd/sd-daemon.h>
 
-#include "attach/attach.h"
-#include "common/run.h"
-#include "common/text.h"
+#include "base/run.h"
+#include "base/text.h"
 #include "lgctl/commands.h"
 #include "lgctl/holder.h"
 #include "lgctl/systemd.h"
-#include "sets/bindings.h"
+#include "port/attach.h"
+#include "port/bindings.h"
 
 /* An unnamed set must not take the name of a bound one that happens to come later. */
 static void reserve_names(const struct config *own)

@@ -3,9 +3,9 @@
 
 #include <stdlib.h>
 
-#include "common/message.h"
+#include "base/at_once.h"
+#include "base/message.h"
 #include "lgctl/progress.h"
-#include "sets/at_once.h"
 
 struct sheet make_sheet(const struct sets *sets, const char *const *files, size_t width)
 {

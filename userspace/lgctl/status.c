@@ -4,7 +4,7 @@
 #include <errno.h>
 #include <string.h>
 
-#include "common/message.h"
+#include "base/message.h"
 
 static const char *const field_files[FIELD_COUNT] = {
 	[POWER] = "power",

@@ -4,14 +4,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "attach/attach.h"
-#include "common/text.h"
-#include "sets/bindings.h"
+#include "base/at_once.h"
+#include "base/text.h"
 #include "lgctl/detect.h"
 #include "lgctl/guesses.h"
 #include "lgctl/probe.h"
 #include "lgctl/progress.h"
-#include "sets/at_once.h"
+#include "port/attach.h"
+#include "port/bindings.h"
 
 struct survey {
 	struct config *config;

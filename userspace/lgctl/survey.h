@@ -3,7 +3,7 @@
 #ifndef LGCTL_SURVEY_H
 #define LGCTL_SURVEY_H
 
-#include "config/config.h"
+#include "port/config.h"
 
 /*
  * Puts what is found into @config, and tells the user. What the user has given stays, whether in

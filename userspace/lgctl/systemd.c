@@ -5,9 +5,9 @@
 #include <string.h>
 #include <systemd/sd-daemon.h>
 
-#include "common/run.h"
-#include "common/text.h"
-#include "config/config_file.h"
+#include "base/run.h"
+#include "base/text.h"
+#include "port/config_file.h"
 
 char *port_unit(const char *tty)
 {

@@ -7,7 +7,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "common/message.h"
+#include "base/message.h"
 #include "lgctl/status.h"
 
 #define NO_VALUE "-"

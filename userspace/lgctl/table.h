@@ -3,7 +3,7 @@
 #ifndef LGCTL_TABLE_H
 #define LGCTL_TABLE_H
 
-#include "common/lists.h"
+#include "base/lists.h"
 
 /* Starts out as all zeroes. */
 struct table {

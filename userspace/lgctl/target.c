@@ -4,9 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "attach/record.h"
-#include "sets/ports.h"
 #include "lgctl/systemd.h"
+#include "port/ports.h"
+#include "port/record.h"
 
 static void merge_section(struct config *into, struct section *section, const struct section *from)
 {

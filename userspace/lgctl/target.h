@@ -3,7 +3,7 @@
 #ifndef LGCTL_TARGET_H
 #define LGCTL_TARGET_H
 
-#include "sets/bindings.h"
+#include "port/bindings.h"
 
 struct target {
 	struct adapter adapter; /* all zeroes for a display on the network */

@@ -5,13 +5,13 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "common/text.h"
-#include "config/options.h"
+#include "base/text.h"
 #include "lgctl/commands.h"
 #include "lgctl/edit.h"
 #include "lgctl/systemd.h"
+#include "port/options.h"
+#include "port/ports.h"
 #include "sets/inventory.h"
-#include "sets/ports.h"
 
 static const struct config *binding_of_path(const char *path)
 {

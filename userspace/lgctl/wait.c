@@ -4,14 +4,14 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "common/service.h"
-#include "common/text.h"
-#include "config/options.h"
+#include "base/service.h"
+#include "base/text.h"
 #include "lgctl/choose.h"
 #include "lgctl/commands.h"
 #include "lgctl/progress.h"
+#include "port/options.h"
+#include "port/ports.h"
 #include "sets/inventory.h"
-#include "sets/ports.h"
 #include "sets/select.h"
 
 #define DEFAULT_SECONDS 30

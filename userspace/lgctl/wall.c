@@ -4,11 +4,11 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "common/text.h"
-#include "config/options.h"
+#include "base/text.h"
 #include "lgctl/choose.h"
 #include "lgctl/commands.h"
 #include "lgctl/sheet.h"
+#include "port/options.h"
 
 #define LONGEST_CACHE_WAIT_MS 2000
 #define FAILED " (failed)"

@@ -5,12 +5,12 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "common/text.h"
-#include "config/options.h"
+#include "base/text.h"
 #include "lgctl/choose.h"
 #include "lgctl/commands.h"
 #include "lgctl/json.h"
 #include "lgctl/poller.h"
+#include "port/options.h"
 #include "sets/monitor.h"
 #include "sets/select.h"
 

@@ -6,8 +6,8 @@
 #include <string.h>
 #include <sys/utsname.h>
 
-#include "config/lexer.h"
-#include "config/options.h"
+#include "conf/lexer.h"
+#include "port/options.h"
 
 static const char help[] =
 	"Usage: lgmqtt [OPTION]... mqtt://HOST[:PORT] | mqtts://HOST[:PORT]\n"

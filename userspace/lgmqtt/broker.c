@@ -12,7 +12,7 @@
 #include <systemd/sd-event.h>
 #include <unistd.h>
 
-#include "common/message.h"
+#include "base/message.h"
 #include "lgmqtt/login.h"
 #include "lgmqtt/loop.h"
 #include "lgmqtt/topics.h"

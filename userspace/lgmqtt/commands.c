@@ -6,8 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/message.h"
-#include "common/text.h"
+#include "base/message.h"
+#include "base/text.h"
 #include "lgmqtt/broker.h"
 #include "lgmqtt/topics.h"
 #include "protocol/profile.h"

@@ -8,9 +8,9 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "common/message.h"
-#include "common/text.h"
-#include "config/lexer.h"
+#include "base/message.h"
+#include "base/text.h"
+#include "conf/lexer.h"
 
 #define MAX_PASSWORD_BYTES 65535
 

@@ -4,11 +4,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/message.h"
-#include "common/profiles.h"
+#include "base/message.h"
 #include "lgmqtt/broker.h"
 #include "lgmqtt/entities.h"
 #include "lgmqtt/topics.h"
+#include "port/profiles.h"
 #include "protocol/profile.h"
 
 /* A set's entities are up to 100 KB. A pause after each set lets results through. */

@@ -6,10 +6,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/message.h"
-#include "common/profiles.h"
-#include "common/text.h"
+#include "base/message.h"
+#include "base/text.h"
 #include "lgmqtt/topics.h"
+#include "port/profiles.h"
 #include "protocol/value.h"
 #include "sets/files.h"
 #include "sets/inventory.h"

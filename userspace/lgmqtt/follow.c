@@ -2,9 +2,9 @@
 #include "lgmqtt/follow.h"
 
 #include "lgmqtt/roster.h"
+#include "port/ports.h"
 #include "sets/inventory.h"
 #include "sets/monitor.h"
-#include "sets/ports.h"
 
 /* Sets come and go a port at a time, and an editor saves a file in steps. */
 #define REVIEW_AFTER_MS 500

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/message.h"
+#include "base/message.h"
 #include "lgmqtt/entities.h"
 #include "lgmqtt/follow.h"
 #include "lgmqtt/roster.h"

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/message.h"
+#include "base/message.h"
 #include "lgmqtt/loop.h"
 #include "lgmqtt/topics.h"
 

@@ -8,8 +8,8 @@
 #include <systemd/sd-event.h>
 #include <unistd.h>
 
-#include "common/message.h"
-#include "sets/at_once.h"
+#include "base/at_once.h"
+#include "base/message.h"
 
 #define ALARM_ACCURACY_US 1000
 /* Starting a thread for each job would add to the time of every command. */

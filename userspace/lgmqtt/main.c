@@ -4,8 +4,8 @@
 #include <string.h>
 #include <sys/prctl.h>
 
-#include "common/message.h"
-#include "common/service.h"
+#include "base/message.h"
+#include "base/service.h"
 #include "lgmqtt/arguments.h"
 #include "lgmqtt/credentials.h"
 #include "lgmqtt/follow.h"

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "lgmqtt/retry.h"
 
-#include "common/message.h"
+#include "base/message.h"
 
 #define FIRST_PAUSE_MS 1000
 #define LONGEST_PAUSE_MS 30000

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/message.h"
+#include "base/message.h"
 
 static TAILQ_HEAD(, display) displays = TAILQ_HEAD_INITIALIZER(displays);
 static void *by_name;

@@ -5,12 +5,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/lists.h"
-#include "common/message.h"
-#include "common/text.h"
-#include "config/keys.h"
-#include "config/lexer.h"
+#include "base/lists.h"
+#include "base/message.h"
+#include "base/text.h"
+#include "conf/lexer.h"
 #include "lgmqtt/topics.h"
+#include "port/keys.h"
 
 #define LEVEL_CHARACTERS NAME_CHARACTERS "."
 #define PREFIX_FORM "up to 64 of a-z A-Z 0-9 _ - . with / between levels"

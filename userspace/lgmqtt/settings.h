@@ -5,7 +5,7 @@
 
 #include <stdio.h>
 
-#include "config/address.h"
+#include "conf/address.h"
 
 enum mqtt_key {
 	MQTT_BROKER,

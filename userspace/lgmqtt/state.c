@@ -5,10 +5,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/message.h"
-#include "common/profiles.h"
+#include "base/message.h"
 #include "lgmqtt/broker.h"
 #include "lgmqtt/topics.h"
+#include "port/profiles.h"
 #include "protocol/profile.h"
 #include "sets/calls.h"
 

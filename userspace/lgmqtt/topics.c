@@ -6,8 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/message.h"
-#include "common/text.h"
+#include "base/message.h"
+#include "base/text.h"
 
 #define ESCAPED_LENGTH (3 * MAX_LEVEL_LENGTH)
 

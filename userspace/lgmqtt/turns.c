@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/message.h"
+#include "base/message.h"
 
 /* More than one, or a set that does not answer would hold up all the others. */
 #define READS_PER_PORT 2

@@ -6,7 +6,7 @@
 #include <stdbool.h>
 #include <stdlib.h>
 
-#include "common/message.h"
+#include "base/message.h"
 
 /* Grows as needed, and keeps a NUL after the data. All zeroes is an empty one. */
 struct bytes {

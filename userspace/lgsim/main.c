@@ -8,7 +8,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "common/text.h"
+#include "base/text.h"
 #include "control.h"
 #include "frames.h"
 #include "log.h"

@@ -8,7 +8,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "common/text.h"
+#include "base/text.h"
 #include "network.h"
 #include "secret.h"
 #include "set.h"

@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "common/text.h"
+#include "base/text.h"
 #include "quirks.h"
 
 #define QUIRK(name, limit)                                  \

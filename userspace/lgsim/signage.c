@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <string.h>
 
-#include "common/lists.h"
+#include "base/lists.h"
 #include "signage.h"
 
 static bool is_signage(const struct set *set)

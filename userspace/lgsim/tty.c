@@ -8,7 +8,7 @@
 #include <termios.h>
 #include <unistd.h>
 
-#include "common/speed.h"
+#include "base/speed.h"
 #include "tty.h"
 #include "wire.h"
 

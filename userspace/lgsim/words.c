@@ -2,7 +2,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "common/text.h"
+#include "base/text.h"
 #include "network.h"
 #include "reply.h"
 #include "secret.h"

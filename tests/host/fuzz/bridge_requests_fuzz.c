@@ -3,7 +3,7 @@
 #include <assert.h>
 #include <string.h>
 
-#include "common/text.h"
+#include "base/text.h"
 #include "lgbridge/inquiry.h"
 
 /* Each byte of @script is an answer, or has the next question sent without one. */

@@ -8,9 +8,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "config/config_file.h"
-#include "common/text.h"
+#include "base/text.h"
 #include "lgctl/rewrite.h"
+#include "port/config_file.h"
 
 /* As --check prints it, or NULL if it is refused. */
 static char *meaning(const char *bytes, size_t size)

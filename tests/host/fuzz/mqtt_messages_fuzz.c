@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/text.h"
+#include "base/text.h"
 #include "lgmqtt/inbox.h"
 #include "mqtt/world.h"
 #include "sets/files.h"

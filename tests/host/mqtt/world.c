@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/message.h"
+#include "base/message.h"
 #include "lgmqtt/follow.h"
 #include "lgmqtt/inbox.h"
 #include "lgmqtt/topics.h"

@@ -1,33 +1,18 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The driver's pure layers against lgsim's sets, on the host and in virtual time.
 
-SIM_COMMON := $(wildcard driver/protocol/*.c driver/wire/*.c driver/display/*.c) \
-	$(addprefix userspace/lgsim/,bytes.c family.c frames.c quirks.c set.c signage.c wire.c) \
-	$(addprefix userspace/common/,lists.c message.c text.c) tests/support/rig/text.c \
-	$(addprefix tests/host/sim/,job.c line.c machine.c trace.c)
-SIM_RANDOM := $(SIM_COMMON) $(wildcard tests/host/sim/random/*.c)
-SIM_RIG := $(SIM_COMMON) tests/support/rig/helpers.c tests/host/sim/files.c tests/host/sim/rig.c \
-	$(addprefix userspace/lgsim/,loop.c network.c orders.c reply.c secret.c)
-SIM_SUITES := $(patsubst tests/host/sim/%_test.c,$(BUILD)/sim/%,$(wildcard tests/host/sim/*_test.c))
+SIM_CORE := $(addprefix tests/host/sim/,job.c line.c machine.c trace.c) tests/support/rig/text.c \
+	driver/display driver/wire userspace/lgsim
+SIM_RIG := tests/host/sim/files.c tests/host/sim/rig.c tests/support/rig/helpers.c $(SIM_CORE)
+SIM_RANDOM := $(wildcard tests/host/sim/random/*.c) $(SIM_CORE)
 
-checked_objects = $(patsubst %.c,$(BUILD)/sim/obj/%.o,$1)
-
-$(BUILD)/sim/obj/%.o: %.c $(TEST_HEADERS)
-	@mkdir -p $(@D)
-	@echo "  CC      $<"
-	@$(CC) $(TEST_FLAGS) -Wall -O1 -g $(SANITIZE) -c -o $@ $<
-
-$(SIM_SUITES): $(BUILD)/sim/%: $(call checked_objects,tests/host/sim/%_test.c $(SIM_RIG))
-	@$(CC) $(SANITIZE) -o $@ $^ $$($(PKG_CONFIG) --libs libcrypto)
-
-$(BUILD)/sim/random: $(call checked_objects,$(SIM_RANDOM))
-	@$(CC) $(SANITIZE) -o $@ $^
+$(foreach suite,$(wildcard tests/host/sim/*_test.c),$(eval \
+	$(call host_test,$(suite:tests/host/%_test.c=$(BUILD)/%),$(suite) $(SIM_RIG))))
+$(eval $(call host_test,$(BUILD)/sim/random,$(SIM_RANDOM)))
 
 # The same without the sanitizers, for a long run.
-$(BUILD)/sim/random-fast: $(SIM_RANDOM) $(TEST_HEADERS)
+$(eval $(call object_tree,fast,$$(CC) $$(TEST_FLAGS) -Wall -O2 -flto=auto -g))
+$(call inputs,fast,$(filter tests/%,$(SIM_RANDOM))): | $(KSELFTEST)/kselftest_harness.h
+$(BUILD)/sim/random-fast: $(call inputs,fast,$(SIM_RANDOM) $(LIBRARIES))
 	@mkdir -p $(@D)
-	@echo "  CC      $@"
-	@$(CC) $(TEST_FLAGS) -Wall -O2 -flto=auto -g -o $@ $(SIM_RANDOM)
-
-UNIT_TESTS += $(SIM_SUITES) $(BUILD)/sim/random
-unit-programs: $(SIM_SUITES) $(BUILD)/sim/random
+	@$(CC) -O2 -flto=auto -o $@ $^

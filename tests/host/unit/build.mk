@@ -1,9 +1,33 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# The driver's pure layers, on the host.
+# Each test, and what it needs besides the programs' libraries.
 
-$(eval $(call unit_test,frame,driver/protocol/frame.c))
-$(eval $(call unit_test,value,$(PROTOCOL_SOURCES)))
-$(eval $(call unit_test,signage_values,$(PROTOCOL_SOURCES)))
-$(eval $(call unit_test,power_machine,driver/display/power.c))
-$(eval $(call fuzzer,reply,$(PROTOCOL_SOURCES)))
-$(eval $(call fuzzer,value,$(PROTOCOL_SOURCES)))
+$(eval $(call unit_test,frame))
+$(eval $(call unit_test,value))
+$(eval $(call unit_test,signage_values))
+$(eval $(call unit_test,power_machine,driver/display))
+
+$(eval $(call unit_test,config))
+$(eval $(call unit_test,rewrite,userspace/lgctl))
+$(eval $(call unit_test,sets))
+
+$(eval $(call unit_test,words,userspace/lgbridge))
+$(eval $(call unit_test,inquiry,userspace/lgbridge))
+$(eval $(call unit_test,dialogue,userspace/lgbridge))
+
+# lgmqtt's files that need no libmosquitto.
+MQTT_LOGIC := $(addprefix userspace/lgmqtt/,commands.c discovery.c entities.c inbox.c roster.c \
+	state.c topics.c turns.c) tests/host/mqtt/world.c
+MQTT_SETTINGS := $(addprefix userspace/lgmqtt/,retry.c settings.c topics.c)
+$(eval $(call unit_test,mqtt,$(MQTT_LOGIC) tests/support/rig/text.c))
+$(eval $(call unit_test,mqtt_settings,$(MQTT_SETTINGS) tests/support/rig/text.c))
+
+$(eval $(call unit_test,sim,userspace/lgsim))
+$(eval $(call unit_test,sim_program))
+
+$(eval $(call fuzzer,reply))
+$(eval $(call fuzzer,value))
+$(eval $(call fuzzer,config,userspace/lgctl))
+$(eval $(call fuzzer,bridge_answers,userspace/lgbridge))
+$(eval $(call fuzzer,bridge_requests,userspace/lgbridge))
+$(eval $(call fuzzer,mqtt_messages,$(MQTT_LOGIC)))
+$(eval $(call fuzzer,mqtt_settings,$(MQTT_SETTINGS)))

@@ -3,10 +3,10 @@
 #include <glob.h>
 #include <kselftest_harness.h>
 
-#include "config/config_file.h"
-#include "common/lists.h"
-#include "common/text.h"
-#include "config/lexer.h"
+#include "base/lists.h"
+#include "base/text.h"
+#include "conf/lexer.h"
+#include "port/config_file.h"
 
 #define PORT "[port]\ndevice = /dev/ttyS1\n"
 #define CLEAN \

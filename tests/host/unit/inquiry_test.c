@@ -2,7 +2,7 @@
 /* What lgbridge asks TVs that differ in their queries, and what it makes of the answers. */
 #include <kselftest_harness.h>
 
-#include "common/text.h"
+#include "base/text.h"
 #include "lgbridge/inquiry.h"
 
 /* How a TV answers each query, and all other words. NULL is silence. */

@@ -2,8 +2,8 @@
 /* Editing a configuration that a user wrote. */
 #include <kselftest_harness.h>
 
-#include "config/config_file.h"
 #include "lgctl/rewrite.h"
+#include "port/config_file.h"
 
 #define PORT "[port]\ndevice = /dev/ttyS1\n"
 

@@ -3,9 +3,9 @@
 #include <kselftest_harness.h>
 #include <pthread.h>
 
-#include "common/message.h"
+#include "base/at_once.h"
+#include "base/message.h"
 #include "protocol/profile.h"
-#include "sets/at_once.h"
 #include "sets/select.h"
 #include "sets/settings.h"
 

@@ -3,7 +3,7 @@
 
 #include <kselftest_harness.h>
 
-#include "common/profiles.h"
+#include "port/profiles.h"
 #include "protocol/value.h"
 
 #define ROUNDS 2000

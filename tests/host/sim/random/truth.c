@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What the sets have held and refused, from the sets' side. */
 
-#include "common/text.h"
+#include "base/text.h"
 #include "episode.h"
 #include "lgsim/log.h"
 

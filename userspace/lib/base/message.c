@@ -1,0 +1,141 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "base/message.h"
+
+#include <errno.h>
+#include <stdarg.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+/* No message has this severity. */
+static int syslog_severity = LOG_EMERG;
+static bool progress_shown;
+
+/* systemd names the stream that it reads, so that a child with another one can tell. */
+static bool stderr_is_journal(void)
+{
+	const char *stream = getenv("JOURNAL_STREAM");
+	struct stat status;
+	char ours[64];
+
+	if (!stream || fstat(STDERR_FILENO, &status))
+		return false;
+	snprintf(ours, sizeof(ours), "%llu:%llu", (unsigned long long)status.st_dev,
+		 (unsigned long long)status.st_ino);
+	return !strcmp(stream, ours);
+}
+
+bool is_screen(int fd)
+{
+	return isatty(fd) && strcmp(getenv("TERM") ?: "", "dumb") != 0;
+}
+
+bool takes_color(int fd)
+{
+	return is_screen(fd) && !*(getenv("NO_COLOR") ?: "");
+}
+
+void set_progress_shown(bool shown)
+{
+	progress_shown = shown;
+}
+
+static void print_line(int severity, const char *before, const char *text, const char *after)
+{
+	if (stderr_is_journal())
+		fprintf(stderr, "<%d>%s%s\n", severity, before, text);
+	else
+		fprintf(stderr, "%s%s%s%s\n", progress_shown ? ERASE_LINE : "", before, text,
+			after);
+}
+
+void say_of_set(const char *format, ...)
+{
+	bool color = takes_color(STDERR_FILENO);
+	va_list arguments;
+	char text[2048];
+
+	va_start(arguments, format);
+	vsnprintf(text, sizeof(text), format, arguments);
+	va_end(arguments);
+	print_line(LOG_ERR, color ? COLOR_RED : "", text, color ? COLOR_OFF : "");
+}
+
+static void say_list(int severity, const char *format, va_list arguments)
+{
+	char program[64];
+	char text[2048];
+
+	vsnprintf(text, sizeof(text), format, arguments);
+	if (severity <= syslog_severity)
+		syslog(severity, "%s", text);
+	snprintf(program, sizeof(program), "%s: ", program_invocation_short_name);
+	print_line(severity, program, text, "");
+}
+
+void say(const char *format, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+	say_list(LOG_NOTICE, format, arguments);
+	va_end(arguments);
+}
+
+void say_at(int severity, const char *format, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+	say_list(severity, format, arguments);
+	va_end(arguments);
+}
+
+void say_to_syslog(int severity)
+{
+	openlog(program_invocation_short_name, LOG_PID, LOG_DAEMON);
+	syslog_severity = severity;
+}
+
+void usage_error(const char *format, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+	say_list(LOG_ERR, format, arguments);
+	va_end(arguments);
+	fprintf(stderr, "Try '%s --help'.\n", program_invocation_short_name);
+	exit(EXIT_USAGE);
+}
+
+void *must(void *allocation)
+{
+	if (!allocation) {
+		say_at(LOG_ERR, "out of memory");
+		exit(EXIT_FAILURE);
+	}
+	return allocation;
+}
+
+char *text_of(const char *format, ...)
+{
+	va_list arguments;
+	char *text;
+
+	va_start(arguments, format);
+	if (vasprintf(&text, format, arguments) < 0)
+		text = NULL;
+	va_end(arguments);
+	return must(text);
+}
+
+int finish_output(int status)
+{
+	if (!fflush(stdout) && !ferror(stdout))
+		return status;
+	say_at(LOG_ERR, "cannot write the output: %s", strerror(errno));
+	return EXIT_FAILURE;
+}

@@ -1,0 +1,50 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Messages for the user, and the small things that every program needs. */
+#ifndef BASE_MESSAGE_H
+#define BASE_MESSAGE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <syslog.h>
+
+#define EXIT_USAGE 2
+#ifndef ARRAY_SIZE
+#define ARRAY_SIZE(array) (sizeof(array) / sizeof((array)[0]))
+#endif
+#define PRINTF_LIKE(position) __attribute__((format(printf, position, (position) + 1)))
+
+/* "PROGRAM: message" on standard error, or in the system log once in the background. */
+void say(const char *format, ...) PRINTF_LIKE(1);
+/* The same with another severity than LOG_NOTICE, which systemd's journal is told too. */
+void say_at(int severity, const char *format, ...) PRINTF_LIKE(2);
+/* From now on, messages of this severity or worse go to the system log as well. */
+void say_to_syslog(int severity);
+
+/* An error that starts with the name of a set, not of the program. It is red on a terminal. */
+void say_of_set(const char *format, ...) PRINTF_LIKE(1);
+
+#define COLOR_RED "\033[31m"
+#define COLOR_OFF "\033[0m"
+#define ERASE_LINE "\r\033[K"
+
+/* Whether @fd is a terminal that understands those, and whether color is also wanted there. */
+bool is_screen(int fd);
+bool takes_color(int fd);
+
+/* While a line of progress is on the terminal, each message must erase it first. */
+void set_progress_shown(bool shown);
+
+/* Says why, and yields -1. A function that returns -1 has already told the user. */
+#define fail(...) (say_at(LOG_ERR, __VA_ARGS__), -1)
+
+/* Says what is wrong, points to --help and exits with EXIT_USAGE. */
+_Noreturn void usage_error(const char *format, ...) PRINTF_LIKE(1);
+
+/* These exit when memory runs out. */
+void *must(void *allocation) __attribute__((returns_nonnull));
+char *text_of(const char *format, ...) PRINTF_LIKE(1);
+
+/* The exit status @status, or EXIT_FAILURE if standard output could not be written. */
+int finish_output(int status);
+
+#endif

@@ -1,0 +1,154 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "base/service.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <systemd/sd-daemon.h>
+#include <unistd.h>
+
+#include "base/message.h"
+
+static const int stop_signals[] = { SIGTERM, SIGINT, SIGHUP };
+static volatile sig_atomic_t stopping;
+static int ready_pipe = -1;
+
+static void note_stop(int number)
+{
+	stopping = number;
+}
+
+bool stop_requested(void)
+{
+	return stopping;
+}
+
+sigset_t stop_signal_set(void)
+{
+	sigset_t signals;
+
+	sigemptyset(&signals);
+	for (size_t i = 0; i < ARRAY_SIZE(stop_signals); i++)
+		sigaddset(&signals, stop_signals[i]);
+	return signals;
+}
+
+static void mask_stop_signals(int how, sigset_t *before)
+{
+	sigset_t signals = stop_signal_set();
+
+	sigprocmask(how, &signals, before);
+}
+
+int service_poll(struct pollfd *fds, nfds_t count, const struct timespec *timeout)
+{
+	int result = -1, error = EINTR;
+	sigset_t before;
+
+	mask_stop_signals(SIG_BLOCK, &before);
+	if (!stopping) {
+		result = ppoll(fds, count, timeout, &before);
+		error = errno;
+	}
+	sigprocmask(SIG_SETMASK, &before, NULL);
+	errno = error;
+	return result;
+}
+
+static _Noreturn void wait_for_child(pid_t child, int pipe)
+{
+	struct pollfd ready = { .fd = pipe, .events = POLLIN };
+	int status = 0;
+	char byte;
+
+	while (service_poll(&ready, 1, NULL) < 0 && !stopping)
+		;
+	if (stopping)
+		kill(child, SIGTERM);
+	else if (TEMP_FAILURE_RETRY(read(pipe, &byte, 1)) == 1)
+		_exit(EXIT_SUCCESS);
+	TEMP_FAILURE_RETRY(waitpid(child, &status, 0));
+	_exit(WIFEXITED(status) ? WEXITSTATUS(status) : EXIT_FAILURE);
+}
+
+static int enter_background(void)
+{
+	int ends[2];
+	pid_t child;
+
+	closefrom(STDERR_FILENO + 1);
+	fflush(NULL);
+	child = pipe2(ends, O_CLOEXEC) ? -1 : fork();
+	if (child < 0)
+		return fail("cannot start in the background: %s", strerror(errno));
+	close(ends[child ? 1 : 0]);
+	if (child)
+		wait_for_child(child, ends[0]);
+	ready_pipe = ends[1];
+	/* A warning is given only once, and nobody may be watching the terminal. */
+	say_to_syslog(LOG_WARNING);
+	return 0;
+}
+
+int service_begin(bool background)
+{
+	struct sigaction stop = { .sa_handler = note_stop }, before;
+
+	/* A closed standard stream would be the port's descriptor next. */
+	for (int fd = 0; fd <= STDERR_FILENO; fd++) {
+		if (fcntl(fd, F_GETFD) < 0 && open("/dev/null", O_RDWR) < 0)
+			return fail("cannot open /dev/null: %s", strerror(errno));
+	}
+	for (size_t i = 0; i < ARRAY_SIZE(stop_signals); i++) {
+		sigaction(stop_signals[i], &stop, &before);
+		if (stop_signals[i] == SIGHUP && before.sa_handler == SIG_IGN)
+			signal(SIGHUP, SIG_IGN); /* nohup */
+	}
+	mask_stop_signals(SIG_UNBLOCK, NULL);
+	signal(SIGPIPE, SIG_IGN);
+	signal(SIGCHLD, SIG_DFL);
+	return background ? enter_background() : 0;
+}
+
+void service_ready(void)
+{
+	int null;
+
+	fflush(stdout);
+	sd_notify(0, "READY=1");
+	if (ready_pipe < 0)
+		return;
+
+	setsid();
+	say_to_syslog(LOG_DEBUG);
+	null = open("/dev/null", O_RDWR);
+	for (int fd = 0; fd <= STDERR_FILENO; fd++)
+		dup2(null, fd);
+	close(null);
+	if (chdir("/") || write(ready_pipe, "", 1) < 0)
+		say_at(LOG_WARNING, "cannot leave the foreground cleanly: %s", strerror(errno));
+	close(ready_pipe);
+	ready_pipe = -1;
+}
+
+long long clock_ms(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	return now.tv_sec * 1000LL + now.tv_nsec / 1000000;
+}
+
+void raise_file_limit(void)
+{
+	struct rlimit limit;
+
+	if (!getrlimit(RLIMIT_NOFILE, &limit)) {
+		limit.rlim_cur = limit.rlim_max;
+		setrlimit(RLIMIT_NOFILE, &limit);
+	}
+}

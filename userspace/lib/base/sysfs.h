@@ -1,0 +1,19 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Reading and writing the driver's files. */
+#ifndef BASE_SYSFS_H
+#define BASE_SYSFS_H
+
+#include "base/lists.h"
+
+#define SET_CLASS "/sys/class/lgdisplay"
+#define PORT_CLASS "/sys/class/lgdisplay_port"
+#define SYSFS_VALUE_SIZE 4096
+
+/* Each returns 0 or a negative errno, and prints nothing. A read drops the last newline. */
+int sysfs_read(const char *directory, const char *file, char *value, size_t size);
+int sysfs_write(const char *directory, const char *file, const char *value);
+
+/* The names that are not hidden, sorted. None if it cannot be read. */
+struct strings list_directory(const char *directory);
+
+#endif

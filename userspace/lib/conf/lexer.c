@@ -1,0 +1,195 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "conf/lexer.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/message.h"
+#include "base/text.h"
+
+#define MAX_LINE 1021
+#define COMMENT_MARKS "#;"
+
+/* What word processors and web pages leave in pasted text. */
+static const struct {
+	const char *from, *to;
+} plain_forms[] = {
+	{ "\ufeff", "" },  { "\u200b", "" },   { "\u00a0", " " },
+	{ "\u202f", " " }, { "\u201c", "\"" }, { "\u201d", "\"" },
+	{ "\u2018", "'" }, { "\u2019", "'" },  { "\032", "" },
+};
+
+/* Returns the text's new end. */
+static char *simplify_end(const char *text, char *end)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(plain_forms); i++) {
+		size_t length = strlen(plain_forms[i].from);
+
+		if ((size_t)(end - text) >= length &&
+		    !memcmp(end - length, plain_forms[i].from, length))
+			return stpcpy(end - length, plain_forms[i].to);
+	}
+	return end;
+}
+
+static char *plain_text(const char *raw)
+{
+	char *text = must(malloc(strlen(raw) + 1)), *end = text;
+
+	for (; *raw; raw++) {
+		*end++ = *raw;
+		if (*raw < ' ' || *raw > '~')
+			end = simplify_end(text, end);
+	}
+	*end = '\0';
+	return text;
+}
+
+/* A comment starts a line, or follows white space or a heading, outside quotes. */
+static char *find_comment(char *line)
+{
+	char quote = '\0', *at;
+
+	for (at = line; *at; at++) {
+		bool starts_token = at == line || strchr(" \t", at[-1]);
+
+		if (quote)
+			quote = *at == quote ? '\0' : quote;
+		else if (strchr("\"'", *at) && (starts_token || strchr("=:", at[-1])))
+			quote = *at;
+		else if (strchr(COMMENT_MARKS, *at) && (starts_token || at[-1] == ']'))
+			break;
+	}
+	return at;
+}
+
+/* The raw line has the same comment marks as the plain one, though at other offsets. */
+static const char *comment_in_raw(const struct lexer *lexer, const char *comment)
+{
+	const char *at = lexer->raw + strcspn(lexer->raw, COMMENT_MARKS);
+
+	for (const char *plain = lexer->plain; plain < comment; plain++) {
+		if (strchr(COMMENT_MARKS, *plain))
+			at += 1 + strcspn(at + 1, COMMENT_MARKS);
+	}
+	while (*at && at > lexer->raw && strchr(" \t", at[-1]))
+		at--;
+	return at;
+}
+
+char *unquote(char *text)
+{
+	size_t length;
+
+	text = trim(text);
+	length = strlen(text);
+	if (length < 2 || !strchr("\"'", text[0]) || text[length - 1] != text[0])
+		return text;
+	text[length - 1] = '\0';
+	return trim(text + 1);
+}
+
+static enum line_kind faulty(struct lexer *lexer, const char *fault)
+{
+	lexer->fault = fault;
+	return FAULTY_LINE;
+}
+
+static enum line_kind take_apart(struct lexer *lexer, char *line)
+{
+	size_t length = strlen(line), name_length = strcspn(line, "=:");
+
+	if (!length)
+		return BLANK_LINE;
+	if (length > MAX_LINE)
+		return faulty(lexer, "the line is over 1021 characters: shorten it");
+	if (line[0] == '[') {
+		if (strchr(line, ']') != line + length - 1)
+			return faulty(lexer,
+				      "a heading stands alone in brackets, as [port] or [set 1]");
+		line[length - 1] = '\0';
+		lexer->name = lower(unquote(line + 1));
+		return HEADING_LINE;
+	}
+	if (name_length == length)
+		return faulty(lexer, "expected KEY = VALUE, a [heading] or a # comment");
+	line[name_length] = '\0';
+	lexer->name = unquote(line);
+	lexer->value = unquote(line + name_length + 1);
+	return KEY_LINE;
+}
+
+bool next_line(struct lexer *lexer)
+{
+	const char *start = lexer->rest, *end = start + strcspn(start, "\r\n");
+	char *comment;
+
+	free(lexer->raw);
+	free(lexer->plain);
+	*lexer = (struct lexer){ .rest = start, .number = lexer->number + 1 };
+	if (!*start)
+		return false;
+
+	lexer->rest = end + (starts_with(end, "\r\n") ? 2 : *end != '\0');
+	lexer->raw = must(strndup(start, end - start));
+	lexer->plain = plain_text(lexer->raw);
+	comment = find_comment(lexer->plain);
+	lexer->comment = comment_in_raw(lexer, comment);
+	*comment = '\0';
+	lexer->kind = take_apart(lexer, trim(lexer->plain));
+	return true;
+}
+
+char *stream_bytes(FILE *stream, size_t *size)
+{
+	char *bytes = must(malloc(MAX_FILE_BYTES + 2));
+
+	*size = fread(bytes, 1, MAX_FILE_BYTES + 1, stream);
+	bytes[*size] = '\0';
+	if (!ferror(stream))
+		return bytes;
+	free(bytes);
+	return NULL;
+}
+
+char *file_bytes(const char *file, size_t *size)
+{
+	FILE *stream = fopen(file, "re");
+	char *bytes;
+	int error;
+
+	if (!stream)
+		return NULL;
+	bytes = stream_bytes(stream, size);
+	error = errno;
+	fclose(stream);
+	errno = error;
+	return bytes;
+}
+
+static int line_at(const char *bytes, size_t offset)
+{
+	int line = 1;
+
+	while (offset--)
+		line += bytes[offset] == '\n';
+	return line;
+}
+
+const char *text_fault(const char *bytes, size_t size, int *line)
+{
+	const char *nul = memchr(bytes, '\0', size);
+
+	if (size > MAX_FILE_BYTES) {
+		*line = line_at(bytes, MAX_FILE_BYTES);
+		return "the file is over 1 MiB: is it the right one?";
+	}
+	if (size >= 2 && (!memcmp(bytes, "\xff\xfe", 2) || !memcmp(bytes, "\xfe\xff", 2) ||
+			  !bytes[0] != !bytes[1])) {
+		*line = 1;
+		return "the file is UTF-16: save it as UTF-8";
+	}
+	*line = nul ? line_at(bytes, nul - bytes) : 0;
+	return nul ? "a NUL byte: save the file as UTF-8 text" : NULL;
+}

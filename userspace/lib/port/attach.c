@@ -1,0 +1,186 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "port/attach.h"
+
+#include <errno.h>
+#include <linux/tty.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/service.h"
+#include "base/sysfs.h"
+#include "base/text.h"
+#include "port/record.h"
+
+#define SCANNED_IDS "1-99"
+#define SET_NAME_SIZE (TTY_NAME_SIZE + 16)
+
+int make_raw(int fd, speed_t speed)
+{
+	struct termios line;
+
+	if (!tcgetattr(fd, &line)) {
+		cfmakeraw(&line);
+		line.c_iflag = INPCK;
+		line.c_cflag &= ~(CSTOPB | CRTSCTS);
+		line.c_cflag |= CLOCAL | CREAD;
+		if (speed != B0)
+			cfsetspeed(&line, speed);
+		if (!tcsetattr(fd, TCSANOW, &line) && !tcflush(fd, TCIOFLUSH))
+			return 0;
+	}
+	return fail("cannot set the line to raw 8N1: %s", strerror(errno));
+}
+
+int port_attach(struct port *port, int fd, int discipline)
+{
+	struct stat status;
+
+	*port = (struct port){ .fd = fd, .discipline = discipline };
+	if (fstat(fd, &status) || !tty_name(status.st_rdev, port->tty))
+		return fail("only a serial port or a pty can be attached");
+	snprintf(port->directory, sizeof(port->directory), PORT_CLASS "/%s", port->tty);
+	if (!ioctl(fd, TIOCSETD, &discipline))
+		return 0;
+	if (errno == EPERM)
+		return fail("attaching %s needs root (CAP_SYS_ADMIN), outside any container: run "
+			    "this with sudo on the host",
+			    port->tty);
+	return fail("cannot attach %s: %s; 'sudo dmesg' may have the reason", port->tty,
+		    strerror(errno));
+}
+
+void port_detach(const struct port *port)
+{
+	int discipline;
+
+	remove_records(port->tty);
+	/* After an unplug there is nothing to undo, and another's discipline is not ours to. */
+	if (ioctl(port->fd, TIOCGETD, &discipline) || discipline != port->discipline)
+		return;
+	discipline = N_TTY;
+	ioctl(port->fd, TIOCSETD, &discipline);
+}
+
+static int write_tunable(const struct config *config, const char *directory, enum key key,
+			 const struct setting *setting)
+{
+	int error;
+
+	if (!setting->text || !(key_rules[key].flags & IN_SYSFS))
+		return 0;
+	error = sysfs_write(directory, key_rules[key].name, setting->text);
+	if (!error)
+		return 0;
+	return fail("%s:%d: cannot write %s to %s/%s: %s", config->file, setting->line,
+		    setting->text, directory, key_rules[key].name, strerror(-error));
+}
+
+int port_scan(const char *directory, struct config *config)
+{
+	char found[SYSFS_VALUE_SIZE], junk[32], *rest = found;
+	const char *tty = basename(directory);
+	int error = sysfs_write(directory, "scan", SCANNED_IDS) ?:
+			    sysfs_read(directory, "scan", found, sizeof(found));
+	unsigned int id;
+
+	if (stop_requested())
+		return -1;
+	if (error)
+		return fail("cannot scan %s: %s", tty, strerror(-error));
+	while (rest) {
+		if (parse_number(strsep(&rest, " "), 1, MAX_SET_ID, &id))
+			config_declare(config, id);
+	}
+	if (config_set_count(config))
+		return 0;
+
+	sysfs_read(directory, "statistics/junk_bytes", junk, sizeof(junk));
+	say_at(LOG_WARNING, "no set answered on %s (IDs " SCANNED_IDS "), so set 1 is assumed. %s",
+	       tty,
+	       atoi(junk) ? "Only garbage came back: check the baud rate, or run 'lgctl doctor'" :
+			    "Many are silent in standby; if yours is on, run 'lgctl doctor'");
+	config_put(config, config_declare(config, 1), KEY_DETECTED, NOTHING_DETECTED);
+	return 0;
+}
+
+/* The driver chooses the name of a set that was given none. */
+static void find_set_name(const struct port *port, const struct config *config, unsigned int id,
+			  char name[SET_NAME_SIZE])
+{
+	const char *given = set_setting(config, id, KEY_NAME)->text;
+	char *file, value[16];
+
+	if (given) {
+		snprintf(name, SET_NAME_SIZE, "%s", given);
+		return;
+	}
+	snprintf(name, SET_NAME_SIZE, "set%02u", id);
+	file = text_of("%s/set_id", name);
+	if (sysfs_read(port->directory, file, value, sizeof(value)) || atoi(value) != (int)id)
+		snprintf(name, SET_NAME_SIZE, "set%02u-%s", id, port->tty);
+	free(file);
+}
+
+static int write_new_set(const struct port *port, const struct config *config, unsigned int id)
+{
+	const char *given = set_setting(config, id, KEY_NAME)->text;
+	char usual[SET_NAME_SIZE], line[2 * SET_NAME_SIZE];
+	int length = snprintf(line, sizeof(line), "%u %s", id, set_profile(config, id));
+
+	snprintf(usual, sizeof(usual), "set%02u", id);
+	if (given)
+		snprintf(line + length, sizeof(line) - length, " %s", given);
+	else if (has_item(getenv(RESERVED_NAMES) ?: "", usual))
+		snprintf(line + length, sizeof(line) - length, " %s-%s", usual, port->tty);
+	return sysfs_write(port->directory, "new_set", line);
+}
+
+static int declare_set(const struct port *port, const struct config *config, unsigned int id)
+{
+	const char *given = set_setting(config, id, KEY_NAME)->text;
+	int error = write_new_set(port, config, id);
+	char name[SET_NAME_SIZE], *text;
+
+	if (error == -EEXIST && given)
+		return fail("the name '%s' is taken: choose another for set %u ('lgctl list' shows "
+			    "those in use)",
+			    given, id);
+	if (error)
+		return fail("cannot declare set %u on %s: %s", id, port->tty, strerror(-error));
+
+	find_set_name(port, config, id, name);
+	text = text_of("%s/%s", port->directory, name);
+	for (enum key key = 0; key < KEY_COUNT && !error; key++) {
+		if (key_rules[key].flags & OF_SET)
+			error = write_tunable(config, text, key, set_setting(config, id, key));
+	}
+	free(text);
+	return error;
+}
+
+int port_declare(const struct port *port, struct config *config)
+{
+	char name[SET_NAME_SIZE];
+
+	write_record(port->tty, config);
+	for (enum key key = 0; key < KEY_COUNT; key++) {
+		if (!(key_rules[key].flags & OF_SET) &&
+		    write_tunable(config, port->directory, key, &config->port.settings[key]))
+			return -1;
+	}
+	if (!config_set_count(config) && port_scan(port->directory, config))
+		return -1;
+	for_each_set(config, id) {
+		if (stop_requested() || declare_set(port, config, id))
+			return -1;
+	}
+	for_each_set(config, id) {
+		find_set_name(port, config, id, name);
+		printf(SET_CLASS "/%s\n", name);
+	}
+	fflush(stdout);
+	return 0;
+}

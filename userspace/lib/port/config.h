@@ -1,0 +1,77 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* One port's configuration, whether it came from a file or from options. */
+#ifndef PORT_CONFIG_H
+#define PORT_CONFIG_H
+
+#include <stdbool.h>
+#include <stdio.h>
+
+#include "base/message.h"
+#include "port/keys.h"
+#include "port/profiles.h"
+
+struct setting {
+	char *text; /* checked, and in its one spelling; NULL if not given */
+	int line; /* in the file; 0 for an option */
+};
+
+struct section {
+	struct setting settings[KEY_COUNT];
+	int line;
+	unsigned int id; /* of a set */
+};
+
+/* Starts out as all zeroes. */
+struct config {
+	const char *file;
+	struct section port;
+	struct section *sets[MAX_SET_ID + 1]; /* by Set ID; NULL if not declared */
+	bool detects_profiles; /* a set with no profile may yet get any, so it may watch any file */
+	int line; /* being read */
+	char *error; /* the first one, with its file and line */
+};
+
+struct id_list {
+	bool has[MAX_SET_ID + 1];
+};
+
+/* NOLINTBEGIN(bugprone-macro-parentheses): id is being declared */
+#define for_each_set(config, id)                              \
+	for (unsigned int id = 0; (id) <= MAX_SET_ID; (id)++) \
+		if ((config)->sets[id])
+/* NOLINTEND(bugprone-macro-parentheses) */
+
+static inline const char *port_value(const struct config *config, enum key key)
+{
+	return config->port.settings[key].text;
+}
+
+/* The set's own setting, or else the port's. */
+const struct setting *set_setting(const struct config *config, unsigned int id, enum key key);
+const char *set_profile(const struct config *config, unsigned int id);
+unsigned int config_set_count(const struct config *config);
+
+/* Declares the set if need be. */
+struct section *config_declare(struct config *config, unsigned int id);
+void config_undeclare(struct config *config, unsigned int id);
+void config_drop(struct section *section, enum key key);
+
+/* These print nothing. They return false and leave the cause in config->error. */
+bool config_reject(struct config *config, int line, const char *format, ...) PRINTF_LIKE(3);
+bool config_put(struct config *config, struct section *section, enum key key, const char *text);
+bool config_parse_ids(struct config *config, const char *text, struct id_list *ids);
+bool config_add_sets(struct config *config, const char *ids_profile_name);
+/* Gives the name, with any %d, to each set. The broadcast set gets it only if it is alone. */
+void config_name_sets(struct config *config, const char *name);
+/* What no single value shows: a name used twice, an ID too high for its profile... */
+bool config_validate(struct config *config);
+
+/* Prints a file that means the same. */
+void config_print(const struct config *config, FILE *out);
+/* The same with only the keys that have one of the @flags. */
+void config_print_keys(const struct config *config, unsigned int flags, FILE *out);
+/* "KEY = VALUE", with no newline. */
+void config_print_setting(enum key key, const char *text, FILE *out);
+void config_free(struct config *config);
+
+#endif

@@ -1,0 +1,27 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What each profile has, from the driver's own tables. No module need be loaded. */
+#ifndef PORT_PROFILES_H
+#define PORT_PROFILES_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#define DEFAULT_PROFILE "tv"
+/* For messages. A unit test holds it to the tables. */
+#define PROFILE_NAMES "tv tv2011 plasma commercial monitor signage signage2018"
+#define MAX_SET_ID 1000
+
+struct lg_profile;
+
+/* NULL for an unknown name. The calls below take that as a profile with nothing in it. */
+const struct lg_profile *find_profile(const char *name);
+unsigned int profile_max_id(const struct lg_profile *profile);
+
+/* The command files that can be read, one by one, and then NULL. */
+const char *profile_readable_file(const struct lg_profile *profile, size_t index);
+bool profile_reads(const struct lg_profile *profile, const char *file);
+bool any_profile_reads(const char *file);
+/* Whether a set's watch list may have it: any command that can be read, and "fault". */
+bool profile_polls(const struct lg_profile *profile, const char *file);
+
+#endif

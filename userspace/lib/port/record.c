@@ -1,0 +1,74 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "port/record.h"
+
+#include <glob.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/sysfs.h"
+#include "port/config_file.h"
+
+/* sysfs gives each new directory a new inode number. */
+ino_t attachment_of(const char *tty)
+{
+	char *path = text_of(PORT_CLASS "/%s", tty);
+	struct stat status;
+	ino_t attachment = stat(path, &status) ? 0 : status.st_ino;
+
+	free(path);
+	return attachment;
+}
+
+void make_run_directory(void)
+{
+	/* Whatever the umask is. */
+	if (!mkdir(RUN_DIRECTORY, 0755))
+		chmod(RUN_DIRECTORY, 0755);
+}
+
+/* A record can outlive its holder, so its name says which attachment it is for. */
+static char *record_path(const char *tty)
+{
+	return text_of(RUN_DIRECTORY "/%s.%ju.conf", tty, (uintmax_t)attachment_of(tty));
+}
+
+void remove_records(const char *tty)
+{
+	char *pattern = text_of(RUN_DIRECTORY "/%s.*.conf", tty);
+	glob_t found;
+
+	if (!glob(pattern, 0, NULL, &found)) {
+		for (size_t i = 0; i < found.gl_pathc; i++)
+			unlink(found.gl_pathv[i]);
+		globfree(&found);
+	}
+	free(pattern);
+}
+
+void write_record(const char *tty, const struct config *config)
+{
+	char *path = record_path(tty);
+	FILE *file;
+
+	make_run_directory();
+	remove_records(tty);
+	file = fopen(path, "we");
+	if (file) {
+		fchmod(fileno(file), 0644);
+		config_print_keys(config, RECORDED, file);
+		fclose(file);
+	}
+	free(path);
+}
+
+void read_record(const char *tty, struct config *record)
+{
+	char *path = record_path(tty);
+
+	if (!config_read(record, path))
+		config_free(record);
+	record->file = NULL;
+	free(path);
+}

@@ -1,0 +1,209 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "sets/files.h"
+
+#include <stdlib.h>
+
+#include "base/message.h"
+#include "base/text.h"
+#include "port/keys.h"
+#include "port/profiles.h"
+#include "protocol/value.h"
+
+#define CHOICES_SUFFIX "_available"
+
+static bool takes_switch(const struct set *set __attribute__((unused)), const char *value)
+{
+	bool on;
+
+	return !lg_value_parse_switch(value, strlen(value), &on);
+}
+
+static bool takes_raw(const struct set *set __attribute__((unused)), const char *value)
+{
+	struct lg_message message;
+
+	return !lg_value_parse_raw(value, strlen(value), &message);
+}
+
+static bool takes_warmup(const struct set *set __attribute__((unused)), const char *value)
+{
+	unsigned int ms;
+
+	return parse_number(value, 0, key_rules[KEY_WARMUP_MS].max, &ms);
+}
+
+static bool takes_watch(const struct set *set, const char *value)
+{
+	struct strings files = strings_split(value, " ");
+	bool valid = files.count;
+
+	for_each_string(file, &files)
+		valid &= profile_polls(find_profile(set->profile), file);
+	strings_free(&files);
+	return valid || !strcmp(value, "none");
+}
+
+/* The files that every set has besides its commands. Those with no check can only be read. */
+static const struct own_file {
+	const char *name;
+	bool is_number;
+	bool (*takes)(const struct set *set, const char *value);
+	const char *form;
+} own_files[] = {
+	{ "fault", false, NULL, NULL },
+	{ "link", false, NULL, NULL },
+	{ "profile", false, NULL, NULL },
+	{ "set_id", true, NULL, NULL },
+	{ "raw", false, takes_raw, "two letters and bytes in hex, such as 'kf ff'" },
+	{ "silent_standby", false, takes_switch, "on or off" },
+	{ "warmup_ms", true, takes_warmup, "milliseconds, 0 to 600000" },
+	{ "watch", false, takes_watch,
+	  "files that can be read, with spaces between them, or none" },
+};
+
+static const struct own_file *own_file(const char *name)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(own_files); i++) {
+		if (!strcmp(own_files[i].name, name))
+			return &own_files[i];
+	}
+	return NULL;
+}
+
+const struct lg_command *file_command(const struct set *set, const char *file)
+{
+	const struct lg_profile *profile = find_profile(set->profile);
+
+	return profile ? lg_profile_command(profile, file) : NULL;
+}
+
+bool file_is_safe_command(const struct set *set, const char *file)
+{
+	return file_command(set, file) && strcmp(file, "reset") != 0;
+}
+
+static u8 family_of(const struct set *set)
+{
+	const struct lg_profile *profile = find_profile(set->profile);
+
+	return profile ? profile->family : 0;
+}
+
+static bool lists_choices(const struct set *set, const char *file)
+{
+	const struct lg_command *command;
+	char *listed;
+
+	if (!ends_with(file, CHOICES_SUFFIX))
+		return false;
+	listed = must(strndup(file, strlen(file) - strlen(CHOICES_SUFFIX)));
+	command = file_command(set, listed);
+	free(listed);
+	return command && lg_value_lists_choices(command, family_of(set));
+}
+
+static unsigned int command_access(const struct lg_command *command)
+{
+	return (lg_command_is_readable(command) ? CAN_READ : 0) |
+	       (command->access != LG_R ? CAN_WRITE : 0);
+}
+
+unsigned int file_access(const struct set *set, const char *file)
+{
+	const struct lg_command *command = file_command(set, file);
+	const struct own_file *own = own_file(file);
+
+	if (command)
+		return command_access(command);
+	if (own)
+		return own->takes ? CAN_READ | CAN_WRITE : CAN_READ;
+	return lists_choices(set, file) ? CAN_READ : 0;
+}
+
+struct strings files_with_access(const struct set *set, enum file_access access)
+{
+	u8 family = family_of(set);
+	struct strings files = {};
+
+	for (size_t i = 0; i < lg_command_count; i++) {
+		if ((lg_commands[i].families & family) &&
+		    (command_access(&lg_commands[i]) & access))
+			strings_add(&files, lg_commands[i].name);
+	}
+	for (size_t i = 0; i < ARRAY_SIZE(own_files); i++) {
+		if (access == CAN_READ || own_files[i].takes)
+			strings_add(&files, own_files[i].name);
+	}
+	return files;
+}
+
+bool file_is_number(const struct set *set, const char *file)
+{
+	const struct lg_command *command = file_command(set, file);
+
+	if (!command)
+		return own_file(file) && own_file(file)->is_number;
+	return command->type == LG_TYPE_LEVEL || command->type == LG_TYPE_NUMBER ||
+	       command->type == LG_TYPE_KELVIN;
+}
+
+bool file_takes(const struct set *set, const char *file, const char *value)
+{
+	const struct lg_command *command = file_command(set, file);
+	const struct own_file *own = own_file(file);
+	struct lg_value parsed;
+
+	if (command)
+		return !lg_value_parse(command, family_of(set), value, strlen(value), &parsed);
+	return own && own->takes && own->takes(set, value);
+}
+
+struct strings file_choices(const struct set *set, const char *file)
+{
+	const struct lg_command *command = file_command(set, file);
+	struct strings names = {};
+	const char *name;
+
+	for (unsigned int i = 0;
+	     command && (name = lg_value_choice_name(command, family_of(set), i)); i++)
+		strings_add(&names, name);
+	if (own_file(file) && own_file(file)->takes == takes_switch) {
+		strings_add(&names, "off");
+		strings_add(&names, "on");
+	}
+	return names;
+}
+
+/* The names of the choices, if there are any, follow these. */
+static const char *const forms[LG_TYPES] = {
+	[LG_TYPE_EQUALIZER] = "BAND STEP, with band 1 to 5 and step 0 to 20",
+	[LG_TYPE_3D_MODE] = "off, 3d_to_2d, 2d_to_3d [DEPTH] or on PATTERN [DIRECTION [DEPTH]]",
+	[LG_TYPE_CHANNEL] = "a source and its number, such as 'dvb_t 5'. The sources are ",
+	[LG_TYPE_KELVIN] = "3200 to 13000 in hundreds, or a step such as +200",
+	[LG_TYPE_DATE] = "YYYY-MM-DD, from 2011 on",
+	[LG_TYPE_TIME] = "HH:MM:SS",
+	[LG_TYPE_INPUTS] = "up to 8 different inputs, with spaces between them, out of ",
+};
+
+char *describe_values(const struct set *set, const char *file)
+{
+	const struct lg_command *command = file_command(set, file);
+	struct strings choices;
+	char *names, *text;
+
+	if (!command)
+		return must(strdup(own_file(file) && own_file(file)->form ? own_file(file)->form :
+									    "nothing"));
+	if (command->type == LG_TYPE_LEVEL)
+		return text_of("%u to %u%s", command->min, command->max,
+			       lg_command_is_readable(command) ? ", or a step such as +5" : "");
+	if (command->type == LG_TYPE_TILE)
+		return text_of("off, or COLUMNSxROWS up to %ux%u", command->max, command->max);
+
+	choices = file_choices(set, file);
+	names = strings_join(&choices, " ");
+	text = text_of("%s%s", forms[command->type] ?: "", names);
+	free(names);
+	strings_free(&choices);
+	return text;
+}

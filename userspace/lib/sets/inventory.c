@@ -1,0 +1,228 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "sets/inventory.h"
+
+#include <errno.h>
+#include <search.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/text.h"
+#include "port/ports.h"
+#include "port/record.h"
+
+static const char *given_name(const struct config *file, unsigned int id)
+{
+	return set_setting(file, id, KEY_NAME)->text;
+}
+
+/* A set on a port that has no file belongs to a file that gives its ID that very name. */
+static const struct config *file_of_set(const struct set *set)
+{
+	if (port_facts(set->port)->file)
+		return port_facts(set->port)->file;
+	for_each_binding(file) {
+		if (!strcmp(given_name(file, set->id) ?: "", set->name))
+			return file;
+	}
+	return NULL;
+}
+
+static const char *groups_in(const struct config *config, unsigned int id)
+{
+	return config ? set_setting(config, id, KEY_GROUPS)->text : NULL;
+}
+
+static struct strings split_groups(const char *groups)
+{
+	return strings_split(groups && strcmp(groups, NO_GROUPS) != 0 ? groups : "", " ");
+}
+
+void describe_set(struct set *set)
+{
+	const struct port_facts *port = port_facts(set->port);
+
+	set->device = must(strdup(port->device));
+	set->groups = split_groups(groups_in(file_of_set(set), set->id) ?:
+					   groups_in(&port->record, set->id));
+}
+
+/* What has been seen of one file's sets. */
+struct presence {
+	struct id_list attached;
+	bool any, is_superseded;
+};
+
+static struct set missing_set(const struct config *file, unsigned int id)
+{
+	const char *device = port_value(file, KEY_DEVICE);
+	struct set set = make_set("", "", set_profile(file, id), id);
+
+	set.is_missing = true;
+	set.device = device ? must(strdup(device)) : NULL;
+	set.groups = split_groups(groups_in(file, id));
+	return set;
+}
+
+static int compare_text(const void *a, const void *b)
+{
+	return strcmp(a, b);
+}
+
+/* @names is a tree, which owns them. False if it has this one already. */
+static bool claim_name(void **names, const char *name)
+{
+	if (tfind(name, names, compare_text))
+		return false;
+	must(tsearch(must(strdup(name)), names, compare_text));
+	return true;
+}
+
+/* Names must differ, or metrics would have two samples of one series. */
+static void add_missing(struct sets *sets, void **names, const struct config *file, unsigned int id)
+{
+	struct set set = missing_set(file, id);
+	char usual[MAX_NAME_LENGTH + 1];
+
+	if (given_name(file, id))
+		snprintf(usual, sizeof(usual), "%s", given_name(file, id));
+	else
+		snprintf(usual, sizeof(usual), "set%02u", id);
+	snprintf(set.name, sizeof(set.name), "%s", usual);
+	for (unsigned int number = 2; !claim_name(names, set.name); number++)
+		snprintf(set.name, sizeof(set.name), "%s-%u", usual, number);
+	sets_add(sets, set);
+}
+
+/* The sets of a usb_id file are not missing if other files have taken the adapters of its type. */
+static bool is_superseded(const struct config *file, const struct presence *seen)
+{
+	const char *usb_id = port_value(file, KEY_USB_ID);
+	struct adapter *adapters;
+	bool taken = false, left = false;
+	size_t count;
+
+	if (!usb_id || seen->any)
+		return false;
+	adapters = find_adapters(&count);
+	for (size_t i = 0; i < count; i++) {
+		if (strcmp(adapters[i].usb_id, usb_id) != 0)
+			continue;
+		left |= binding_of_adapter(&adapters[i]) == file;
+		taken |= binding_of_adapter(&adapters[i]) != file;
+	}
+	free(adapters);
+	return taken && !left;
+}
+
+/* A file that names no set stands for set 1, if it has a device or is too faulty to tell. */
+static bool implies_first_set(const struct config *file)
+{
+	return !config_set_count(file) &&
+	       (port_value(file, KEY_DEVICE) || (file->error && !access(file->file, R_OK)));
+}
+
+static void add_missing_sets(struct sets *sets, void **names, const struct presence *seen,
+			     bool named)
+{
+	for_each_binding(file) {
+		const struct presence *own = &seen[file - all_bindings()->files];
+
+		if (own->is_superseded)
+			continue;
+		for_each_set(file, id) {
+			if (!own->attached.has[id] && !!given_name(file, id) == named)
+				add_missing(sets, names, file, id);
+		}
+		if (!named && !own->any && implies_first_set(file))
+			add_missing(sets, names, file, 1);
+	}
+}
+
+struct sets take_inventory(void)
+{
+	struct presence *seen = must(calloc(all_bindings()->count + 1, sizeof(*seen)));
+	struct sets sets = find_sets(NULL);
+	void *names = NULL;
+
+	for_each_of(set, &sets) {
+		const struct config *file = file_of_set(set);
+
+		describe_set(set);
+		claim_name(&names, set->name);
+		if (file) {
+			seen[file - all_bindings()->files].attached.has[set->id] = true;
+			seen[file - all_bindings()->files].any = true;
+		}
+	}
+	for (size_t i = 0; i < all_bindings()->count; i++)
+		seen[i].is_superseded = is_superseded(&all_bindings()->files[i], &seen[i]);
+	/* A name that was given goes before one that is made up. */
+	add_missing_sets(&sets, &names, seen, true);
+	add_missing_sets(&sets, &names, seen, false);
+	tdestroy(names, free);
+	free(seen);
+	sort_sets(&sets);
+	return sets;
+}
+
+static bool directory_is_closed(void)
+{
+	return access(CONFIG_DIRECTORY, R_OK | X_OK) && errno == EACCES;
+}
+
+bool is_default_name(const char *name)
+{
+	size_t digits = starts_with(name, "set") ? strspn(name + 3, DIGITS) : 0;
+
+	return digits >= 2 && (!name[3 + digits] || name[3 + digits] == '-');
+}
+
+/* A default name depends on which port is attached first, so only its ID can be compared. */
+static bool may_take_name(const struct set *set, const char *name)
+{
+	return !strcmp(set->name, name) ||
+	       (set->is_missing && is_default_name(set->name) && is_default_name(name) &&
+		set->id == strtoul(name + 3, NULL, 10));
+}
+
+bool name_is_unbound(const struct sets *inventory, const char *name)
+{
+	for_each_of(set, inventory) {
+		if (may_take_name(set, name))
+			return false;
+	}
+	/* A file that names no set has its port scanned. */
+	for_each_binding(file) {
+		if (file->error || (is_default_name(name) && !config_set_count(file)))
+			return false;
+	}
+	return !directory_is_closed();
+}
+
+void warn_of_unread_files(void)
+{
+	if (directory_is_closed())
+		say_at(LOG_WARNING,
+		       "cannot read " CONFIG_DIRECTORY ": a missing set goes unnoticed");
+	for_each_binding(file) {
+		if (file->error)
+			say_at(LOG_WARNING, "%s; a missing set of that file may go unnoticed",
+			       file->error);
+	}
+}
+
+char *device_named(const char *name)
+{
+	struct sets sets = take_inventory();
+	const char *device = attachment_of(name) ? port_facts(name)->device : NULL;
+	char *copy;
+
+	for_each_of(set, &sets) {
+		if (!device && !strcmp(set->name, name))
+			device = set->device;
+	}
+	copy = device ? must(strdup(device)) : NULL;
+	sets_free(&sets);
+	return copy;
+}

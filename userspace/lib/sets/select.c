@@ -1,0 +1,131 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "sets/select.h"
+
+#include <fnmatch.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/message.h"
+#include "base/text.h"
+
+#define EVERY_SET "all"
+
+static bool is_name(const char *term)
+{
+	return *term != '@' && !strpbrk(term, "*?[") && strcmp(term, EVERY_SET) != 0;
+}
+
+bool term_selects(const char *term, const struct set *set)
+{
+	if (is_name(term))
+		return !strcmp(term, set->name);
+	if (!set->id)
+		return false;
+	if (*term == '@')
+		return strings_have(&set->groups, term + 1);
+	return !strcmp(term, EVERY_SET) || !fnmatch(term, set->name, 0);
+}
+
+/* An empty term is kept: it may be a script's variable that was not set. */
+static struct strings terms_of(const char *selection)
+{
+	char *copy = must(strdup(selection)), *rest = copy;
+	struct strings terms = {};
+
+	while (rest)
+		strings_add(&terms, trim(strsep(&rest, ",")));
+	free(copy);
+	return terms;
+}
+
+bool selection_has(const char *selection, const struct set *set)
+{
+	struct strings terms = terms_of(selection);
+	bool has = false;
+
+	for_each_string(term, &terms)
+		has |= term_selects(term, set);
+	strings_free(&terms);
+	return has;
+}
+
+bool selects_by_name(const char *selection)
+{
+	struct strings terms = terms_of(selection);
+	bool by_name = true;
+
+	for_each_string(term, &terms)
+		by_name &= is_name(term);
+	strings_free(&terms);
+	return by_name;
+}
+
+static char *explain_empty_term(const char *term)
+{
+	if (!*term)
+		return must(strdup("a set's name is empty: give names, patterns, @GROUP or all"));
+	if (*term == '@')
+		return text_of("no set is in the group '%s': 'lgctl list --wide' shows the groups",
+			       term + 1);
+	if (!strcmp(term, EVERY_SET))
+		return must(strdup("there is no set: use 'sudo lgctl bind DEVICE'"));
+	return text_of("no set %s '%s': 'lgctl list' shows them",
+		       is_name(term) ? "is named" : "matches", term);
+}
+
+static int compare_naturally(const void *a, const void *b)
+{
+	return strverscmp(((const struct set *)a)->name, ((const struct set *)b)->name);
+}
+
+static int compare_with_name(const void *name, const void *set)
+{
+	return strcmp(name, ((const struct set *)set)->name);
+}
+
+/* Returns whether the term selects any set, even one that is @taken already. */
+static bool add_term(const struct sets *known, const char *term, bool *taken, struct sets *chosen)
+{
+	size_t first = 0, end = known->count, before = chosen->count;
+	bool any = false;
+
+	if (end && is_name(term)) {
+		const struct set *named =
+			bsearch(term, known->items, end, sizeof(*named), compare_with_name);
+
+		if (!named)
+			return false;
+		first = named - known->items;
+		end = first + 1;
+	}
+	for (size_t i = first; i < end; i++) {
+		if (!term_selects(term, &known->items[i]))
+			continue;
+		if (!taken[i])
+			sets_add(chosen, copy_set(&known->items[i]));
+		taken[i] = true;
+		any = true;
+	}
+	if (chosen->count > before)
+		qsort(chosen->items + before, chosen->count - before, sizeof(struct set),
+		      compare_naturally);
+	return any;
+}
+
+char *select_sets(const struct sets *known, const char *selection, struct sets *chosen)
+{
+	bool *taken = must(calloc(known->count + 1, sizeof(*taken)));
+	struct strings terms = terms_of(selection);
+	char *fault = NULL;
+
+	*chosen = (struct sets){};
+	for_each_string(term, &terms) {
+		if (!fault && !add_term(known, term, taken, chosen))
+			fault = explain_empty_term(term);
+	}
+	if (fault)
+		sets_free(chosen);
+	strings_free(&terms);
+	free(taken);
+	return fault;
+}
