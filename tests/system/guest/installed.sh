@@ -4,7 +4,7 @@
 # USB adapter, and a sign on the network.
 
 # shellcheck source=tests/system/guest/bench.sh
-. /tests/guest/bench.sh
+. /tests/bench.sh
 
 bind_attaches_the_displays()
 {

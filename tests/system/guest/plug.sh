@@ -4,7 +4,7 @@
 # Adapter usb0 has a serial number that many share, and usb1 has its own.
 
 # shellcheck source=tests/system/guest/bench.sh
-. /tests/guest/bench.sh
+. /tests/bench.sh
 
 etc=/etc/lgdisplay
 

@@ -4,7 +4,7 @@
 # docs/guide/mqtt.md as they stand.
 
 # shellcheck source=tests/system/guest/bench.sh
-. /tests/guest/bench.sh
+. /tests/bench.sh
 
 # recipe HEADING [PAGE]
 recipe()
