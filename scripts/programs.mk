@@ -25,11 +25,11 @@ CFLAGS ?= -O2 -g
 # With 32-bit file offsets, stat() fails on a large file system.
 SOURCE_FLAGS := -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
 	-DLGDISPLAY_VERSION='"$(VERSION)"' -Iuserspace/lib -Iuserspace -iquote driver
-WARNINGS := -Wall -Wextra $(WERROR)
+# Rows of tables leave out the columns that they do not use.
+WARNINGS := -Wall -Wextra -Wno-missing-field-initializers $(WERROR)
 
 # The programs are built with the driver's own tables and values, which keep to the kernel's warnings.
-$(BUILD)/obj/driver/%.o: WARNINGS += -Wno-missing-field-initializers -Wno-sign-compare \
-	-Wno-unused-parameter
+$(BUILD)/obj/driver/%.o: WARNINGS += -Wno-sign-compare -Wno-unused-parameter
 
 # Each folder becomes a static library. Each of these uses only those that follow it.
 LIBRARIES := $(addprefix userspace/lib/,sets port conf base) driver/protocol

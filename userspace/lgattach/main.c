@@ -30,7 +30,7 @@ int main(int argc, char **argv)
 
 	parse_options(&options, argc, argv, SERIAL_DEVICE, help);
 	drop_reading_privilege();
-	if (service_begin(options.background) ||
+	if (service_begin(options.line.background) ||
 	    serial_attach(&serial, port_value(config, KEY_DEVICE), port_value(config, KEY_BAUD)))
 		return EXIT_FAILURE;
 
@@ -42,7 +42,7 @@ int main(int argc, char **argv)
 		/* Whoever waits for --background must not take an unplug for success. */
 		const struct timespec moment = { .tv_nsec = 100000000 };
 
-		if (options.background || !hung_up(&serial, &moment))
+		if (options.line.background || !hung_up(&serial, &moment))
 			status = EXIT_FAILURE;
 	}
 	serial_release(&serial);

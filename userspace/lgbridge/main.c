@@ -129,7 +129,7 @@ int main(int argc, char **argv)
 	relay.cipher = keycode_file ? &cipher : NULL;
 	if (options.ask_mac)
 		return ask_mac(&url.address, relay.cipher);
-	if (service_begin(options.background))
+	if (service_begin(options.line.background))
 		return EXIT_FAILURE;
 	discipline = require_discipline();
 	if (discipline < 0 || claim(&url.address) || line_open(&line, discipline))

@@ -28,38 +28,27 @@ bool add_assignment(struct assignments *assignments, const char *text)
 	return valid;
 }
 
-static int take_lines(struct assignments *assignments, const char *name, const char *text)
+static char *take_line(const struct lexer *line, void *assignments)
 {
-	struct lexer line = { .rest = text };
-	int result = 0;
-
-	while (next_line(&line)) {
-		if (result || line.kind == BLANK_LINE)
-			continue;
-		if (line.kind != KEY_LINE || !add(assignments, line.name, line.value))
-			result = fail("%s:%d: expected FILE=VALUE, or a # comment", name,
-				      line.number);
-	}
-	if (!result && !assignments->files.count)
-		return fail("%s holds no FILE=VALUE line", name);
-	return result;
+	if (line->kind == KEY_LINE && add(assignments, line->name, line->value))
+		return NULL;
+	return copy_of("expected FILE=VALUE, or a # comment");
 }
 
 int read_assignments(struct assignments *assignments, const char *path)
 {
 	bool is_input = !strcmp(path, "-");
-	const char *name = is_input ? "standard input" : path, *fault;
+	const char *name = is_input ? "standard input" : path;
 	size_t size;
-	char *bytes = is_input ? stream_bytes(stdin, &size) : file_bytes(path, &size);
-	int line, result;
+	char *bytes = is_input ? stream_bytes(stdin, &size) : file_bytes(path, &size), *fault;
 
 	if (!bytes)
 		return fail("cannot read %s: %s", name, strerror(errno));
-	fault = text_fault(bytes, size, &line);
-	result =
-		fault ? fail("%s:%d: %s", name, line, fault) : take_lines(assignments, name, bytes);
+	fault = take_lines(name, bytes, size, take_line, assignments);
 	free(bytes);
-	return result;
+	if (!fault && !assignments->files.count)
+		fault = text_of("%s holds no FILE=VALUE line", name);
+	return say_fault(fault);
 }
 
 void assignments_free(struct assignments *assignments)

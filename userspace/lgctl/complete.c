@@ -10,19 +10,17 @@
 #include "sets/inventory.h"
 #include "sets/select.h"
 
-static struct strings groups_of(const struct set *set, const char *file __attribute__((unused)))
+static struct strings groups_of(const struct set *set, const char *file UNUSED)
 {
 	return strings_copy(&set->groups);
 }
 
-static struct strings readable_files(const struct set *set,
-				     const char *file __attribute__((unused)))
+static struct strings readable_files(const struct set *set, const char *file UNUSED)
 {
 	return files_with_access(set, CAN_READ);
 }
 
-static struct strings writable_files(const struct set *set,
-				     const char *file __attribute__((unused)))
+static struct strings writable_files(const struct set *set, const char *file UNUSED)
 {
 	return files_with_access(set, CAN_WRITE);
 }

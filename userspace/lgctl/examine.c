@@ -125,8 +125,8 @@ static char *ids_text(const struct id_list *ids)
 	return text;
 }
 
-static void read_link(const struct sheet *sheet __attribute__((unused)), const struct set *set,
-		      struct result *row, void *context __attribute__((unused)))
+static void read_link(const struct sheet *sheet UNUSED, const struct set *set, struct result *row,
+		      void *context UNUSED)
 {
 	read_fields(set, row, FIELD(POWER));
 	row[LINK] = read_file(set, "link");

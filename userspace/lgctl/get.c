@@ -2,16 +2,17 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/message.h"
+#include "conf/options.h"
 #include "lgctl/choose.h"
 #include "lgctl/commands.h"
 #include "lgctl/json.h"
 #include "lgctl/table.h"
-#include "port/options.h"
 #include "sets/settings.h"
 
 /* A set that is out of reach is not asked again, and gets one message for all its files. */
 static void read_row(const struct sheet *sheet, const struct set *set, struct result *row,
-		     void *context __attribute__((unused)))
+		     void *context UNUSED)
 {
 	int lost = 0;
 
@@ -99,8 +100,8 @@ static int get_files(const struct sets *sets, const char *const *files, size_t c
 }
 
 /* No model has every setting, so those that it does not give get one line between them. */
-static void print_settings(const struct set *set, const struct strings *files,
-			   const struct result *results)
+static void print_lines(const struct set *set, const struct strings *files,
+			const struct result *results)
 {
 	struct strings left_out = {}, lines = setting_lines(set, files, results, &left_out);
 	char *list = strings_join(&left_out, " ");
@@ -139,7 +140,7 @@ static int get_settings(const struct sets *sets, bool json)
 	if (json)
 		print_sheet_as_json(&sheet, CAN_READ);
 	else
-		print_settings(sets->items, &files, sheet.results);
+		print_lines(sets->items, &files, sheet.results);
 	sheet_free(&sheet);
 	strings_free(&files);
 	return any_read ? 0 : -1;

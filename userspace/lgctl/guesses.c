@@ -6,6 +6,7 @@
 
 #include "base/text.h"
 #include "lgctl/edit.h"
+#include "port/config_file.h"
 
 static bool holds(const struct section *set, enum key key, const char *text)
 {

@@ -1,13 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <stdlib.h>
 
+#include "base/message.h"
+#include "conf/options.h"
 #include "lgctl/choose.h"
 #include "lgctl/commands.h"
 #include "lgctl/json.h"
 #include "lgctl/status.h"
 #include "lgctl/table.h"
 #include "port/bindings.h"
-#include "port/options.h"
 
 #define TABLE_FIELDS (FIELD(LINK) | FIELD(POWER) | FIELD(INPUT) | FIELD(VOLUME) | FIELD(FAULT))
 #define WIDE_FIELDS (TABLE_FIELDS | FIELD(MODEL_NAME) | FIELD(TEMPERATURE))
@@ -22,8 +23,8 @@ static bool is_shown(const struct listing *listing, const struct result *row)
 	return !listing->check || !row[FAULT].value || is_fault(row[FAULT].value);
 }
 
-static void read_row(const struct sheet *sheet __attribute__((unused)), const struct set *set,
-		     struct result *row, void *context)
+static void read_row(const struct sheet *sheet UNUSED, const struct set *set, struct result *row,
+		     void *context)
 {
 	const struct listing *listing = context;
 	unsigned int fields = listing->json ? JSON_FIELDS :

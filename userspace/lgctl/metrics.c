@@ -101,7 +101,7 @@ static void print_items(const struct family *family, const struct set *set,
 }
 
 static void print_device(const struct family *family, const struct set *set,
-			 const struct result *row __attribute__((unused)))
+			 const struct result *row UNUSED)
 {
 	begin_sample(family, set);
 	print_label(",", "device", set->device ?: "");
@@ -164,8 +164,8 @@ static void print_ports(void)
 	strings_free(&ports);
 }
 
-static void read_row(const struct sheet *sheet __attribute__((unused)), const struct set *set,
-		     struct result *row, void *context __attribute__((unused)))
+static void read_row(const struct sheet *sheet UNUSED, const struct set *set, struct result *row,
+		     void *context UNUSED)
 {
 	char watched[SYSFS_VALUE_SIZE];
 
@@ -175,7 +175,7 @@ static void read_row(const struct sheet *sheet __attribute__((unused)), const st
 		    has_item(watched, "volume") ? ALL_FIELDS : ALL_FIELDS & ~FIELD(VOLUME));
 }
 
-int metrics_command(int argc __attribute__((unused)), char **argv __attribute__((unused)))
+int metrics_command(int argc UNUSED, char **argv UNUSED)
 {
 	struct sheet sheet;
 	struct sets sets;

@@ -21,7 +21,7 @@ static struct {
 	pthread_t thread;
 } progress;
 
-static void *tick(void *unused __attribute__((unused)))
+static void *tick(void *unused UNUSED)
 {
 	struct pollfd stop = { .fd = progress.stop, .events = POLLIN };
 	unsigned int ticks = 0;

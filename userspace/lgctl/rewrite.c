@@ -41,7 +41,7 @@ static bool must_write(const struct editor *editor, unsigned int index, enum key
 
 static void write_key(struct editor *editor, unsigned int index, enum key key)
 {
-	config_print_setting(key, wanted_text(editor, index, key), editor->out);
+	print_setting(&port_format, key, wanted_text(editor, index, key), editor->out);
 	editor->written[index] |= 1U << key;
 }
 
@@ -103,11 +103,9 @@ static bool edit_declaration(const struct editor *editor, const struct lexer *li
 			     const char *before, const char *listed, const char *after)
 {
 	bool any_left = false, any_dropped = false;
-	struct config scratch = {};
 	struct id_list ids;
 
-	config_parse_ids(&scratch, listed, &ids);
-	config_free(&scratch);
+	free(parse_ids(listed, &ids));
 	for (unsigned int id = 0; id <= MAX_SET_ID; id++) {
 		any_dropped |= ids.has[id] && !editor->wanted->sets[id];
 		ids.has[id] &= !!editor->wanted->sets[id];
@@ -179,8 +177,8 @@ static void edit_line(struct editor *editor, const struct lexer *line)
 		edit_heading(editor, line);
 	else if (line->kind == KEY_LINE && !strcasecmp(line->name, "set"))
 		edit_set_key(editor, line);
-	else if (line->kind == KEY_LINE && find_key(line->name) != KEY_COUNT)
-		edit_key(editor, line, find_key(line->name));
+	else if (line->kind == KEY_LINE && find_key(&port_format, line->name) != KEY_COUNT)
+		edit_key(editor, line, find_key(&port_format, line->name));
 	else
 		keep_line(editor, line);
 }

@@ -51,7 +51,7 @@ static int serve(const struct config *config, const char *instance, const char *
 	return EXIT_FAILURE;
 }
 
-int serve_port_command(int argc __attribute__((unused)), char **argv)
+int serve_port_command(int argc UNUSED, char **argv)
 {
 	struct adapter adapter;
 	char device[PATH_MAX];
@@ -62,7 +62,7 @@ int serve_port_command(int argc __attribute__((unused)), char **argv)
 	return serve(binding_of_adapter(&adapter), device, device);
 }
 
-int serve_network_command(int argc __attribute__((unused)), char **argv)
+int serve_network_command(int argc UNUSED, char **argv)
 {
 	const struct config *found = NULL;
 
@@ -78,7 +78,7 @@ int serve_network_command(int argc __attribute__((unused)), char **argv)
 }
 
 /* A faulty file still claims its port: the unit then fails, with the fault in its log. */
-int udev_match_command(int argc __attribute__((unused)), char **argv)
+int udev_match_command(int argc UNUSED, char **argv)
 {
 	struct adapter adapter;
 
@@ -99,7 +99,7 @@ static bool start_unit(char *unit)
 	return queued;
 }
 
-int start_all_command(int argc __attribute__((unused)), char **argv __attribute__((unused)))
+int start_all_command(int argc UNUSED, char **argv UNUSED)
 {
 	size_t count;
 	struct adapter *adapters = find_adapters(&count);

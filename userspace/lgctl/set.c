@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <stdlib.h>
 
+#include "base/message.h"
+#include "conf/options.h"
 #include "lgctl/assignments.h"
 #include "lgctl/choose.h"
 #include "lgctl/commands.h"
 #include "lgctl/json.h"
-#include "port/options.h"
 
 struct order {
 	struct assignments assignments;

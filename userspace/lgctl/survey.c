@@ -12,6 +12,7 @@
 #include "lgctl/progress.h"
 #include "port/attach.h"
 #include "port/bindings.h"
+#include "port/config_file.h"
 
 struct survey {
 	struct config *config;

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "lgctl/systemd.h"
+#include "port/config_file.h"
 #include "port/ports.h"
 #include "port/record.h"
 

@@ -5,11 +5,12 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/message.h"
 #include "base/text.h"
+#include "conf/options.h"
 #include "lgctl/commands.h"
 #include "lgctl/edit.h"
 #include "lgctl/systemd.h"
-#include "port/options.h"
 #include "port/ports.h"
 #include "sets/inventory.h"
 
@@ -118,10 +119,13 @@ static int drop_sets(const struct config *file, struct config *wanted, const cha
 {
 	int named = has_device && made_of(given, DIGITS ",-") ? -1 : id_of_name(file, given);
 	struct id_list ids = {};
+	char *fault = named < 0 ? parse_ids(given, &ids) : NULL;
+	bool is_unknown = fault;
 
+	free(fault);
 	if (named >= 0)
 		ids.has[named] = true;
-	else if (!config_parse_ids(wanted, given, &ids))
+	if (is_unknown)
 		return fail("%s declares no set '%s': give a name, or IDs such as 5 or 1-3",
 			    wanted->file, given);
 	for (unsigned int id = 0; id <= MAX_SET_ID; id++) {

@@ -4,12 +4,13 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/message.h"
 #include "base/service.h"
 #include "base/text.h"
+#include "conf/options.h"
 #include "lgctl/choose.h"
 #include "lgctl/commands.h"
 #include "lgctl/progress.h"
-#include "port/options.h"
 #include "port/ports.h"
 #include "sets/inventory.h"
 #include "sets/select.h"

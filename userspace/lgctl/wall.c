@@ -4,11 +4,13 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/message.h"
 #include "base/text.h"
+#include "conf/options.h"
 #include "lgctl/choose.h"
 #include "lgctl/commands.h"
 #include "lgctl/sheet.h"
-#include "port/options.h"
+#include "port/profiles.h"
 
 #define LONGEST_CACHE_WAIT_MS 2000
 #define FAILED " (failed)"

@@ -5,12 +5,14 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "base/message.h"
 #include "base/text.h"
+#include "conf/options.h"
 #include "lgctl/choose.h"
 #include "lgctl/commands.h"
 #include "lgctl/json.h"
 #include "lgctl/poller.h"
-#include "port/options.h"
+#include "port/profiles.h"
 #include "sets/monitor.h"
 #include "sets/select.h"
 
@@ -67,15 +69,14 @@ static void on_changed(const struct set *set, const char *file, const char *valu
 	print_event(context, set, "changed", file, value);
 }
 
-static int on_reader_gone(sd_event_source *source, int fd __attribute__((unused)),
-			  uint32_t events __attribute__((unused)),
-			  void *context __attribute__((unused)))
+static int on_reader_gone(sd_event_source *source, int fd UNUSED, uint32_t events UNUSED,
+			  void *context UNUSED)
 {
 	return sd_event_exit(sd_event_source_get_event(source), 0);
 }
 
 /* Each line is flushed, so there is nothing to finish. The loop may be deep in a blocked read. */
-static void leave(int number __attribute__((unused)))
+static void leave(int number UNUSED)
 {
 	_exit(EXIT_SUCCESS);
 }

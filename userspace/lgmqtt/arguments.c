@@ -6,8 +6,8 @@
 #include <string.h>
 #include <sys/utsname.h>
 
+#include "base/message.h"
 #include "conf/lexer.h"
-#include "port/options.h"
 
 static const char help[] =
 	"Usage: lgmqtt [OPTION]... mqtt://HOST[:PORT] | mqtts://HOST[:PORT]\n"
@@ -23,100 +23,52 @@ static const char help[] =
 	"      --discovery-prefix PREFIX\n"
 	"                          where Home Assistant listens (default homeassistant)\n"
 	"      --no-discovery      tell Home Assistant nothing\n"
-	"      --background        return after the first try to connect\n"
-	"  -c, --config FILE       take the settings from FILE; other arguments override it\n"
-	"      --check             print what was understood, and connect to nothing\n"
-	"  -h, --help              show this help\n"
-	"  -V, --version           show the version\n";
+	"      --background        return after the first try to connect\n" COMMON_OPTIONS_HELP(
+		"connect to nothing");
 
-enum {
-	OPT_PASSWORD = 256,
-	OPT_KEY /* plus an enum mqtt_key */
-};
-
-/* Takes over @fault, which may be NULL. */
-static void exit_for_file(char *fault)
+static char *read_file_settings(struct setting *settings, const char *file)
 {
-	if (!fault)
-		return;
-	say_at(LOG_ERR, "%s", fault);
-	free(fault);
-	exit(EXIT_FAILURE);
-}
-
-static void read_settings(struct settings *settings, const char *file)
-{
+	struct reader reader = { &mqtt_format, settings };
 	size_t size;
 	char *bytes = file_bytes(file, &size);
+	char *fault = bytes ? read_settings(&reader, file, bytes, size) :
+			      text_of("cannot read %s: %s", file, strerror(errno));
 
-	exit_for_file(bytes ? settings_parse(settings, file, bytes, size) :
-			      text_of("cannot read %s: %s", file, strerror(errno)));
 	free(bytes);
-}
-
-/* Returns the file that --config names, or NULL. */
-static const char *take_options(struct arguments *arguments, const char *given[], int argc,
-				char **argv)
-{
-	const struct option options[] = {
-		{ "host-name", required_argument, NULL, OPT_KEY + MQTT_HOST_NAME },
-		{ "prefix", required_argument, NULL, OPT_KEY + MQTT_PREFIX },
-		{ "user", required_argument, NULL, OPT_KEY + MQTT_USER },
-		{ "password-file", required_argument, NULL, OPT_KEY + MQTT_PASSWORD_FILE },
-		/* Or getopt would take it as short for --password-file. */
-		{ "password", optional_argument, NULL, OPT_PASSWORD },
-		{ "ca-file", required_argument, NULL, OPT_KEY + MQTT_CA_FILE },
-		{ "discovery-prefix", required_argument, NULL, OPT_KEY + MQTT_DISCOVERY_PREFIX },
-		{ "no-discovery", no_argument, NULL, OPT_KEY + MQTT_NO_DISCOVERY },
-		{ "background", no_argument, &arguments->background, true },
-		{ "config", required_argument, NULL, 'c' },
-		{ "check", no_argument, &arguments->check, true },
-		{ "help", no_argument, NULL, 'h' },
-		{ "version", no_argument, NULL, 'V' },
-		{},
-	};
-	const char *file = NULL;
-	int option;
-
-	while ((option = next_option(argc, argv, ":c:hV", options)) != -1) {
-		if (option == 'h')
-			show_help(help);
-		if (option == 'V')
-			show_version();
-		if (option == OPT_PASSWORD)
-			usage_error(PASSWORD_ADVICE "--password-file");
-		if (option == 'c')
-			file = optarg;
-		if (option >= OPT_KEY)
-			given[option - OPT_KEY] = optarg ?: "on";
-	}
-	if (argc - optind > 1)
-		usage_error("give one broker");
-	given[MQTT_BROKER] = argv[optind];
-
-	if (given[MQTT_DISCOVERY_PREFIX] && given[MQTT_NO_DISCOVERY])
-		usage_error("give --discovery-prefix or --no-discovery, not both");
-	if (given[MQTT_DISCOVERY_PREFIX])
-		given[MQTT_NO_DISCOVERY] = "off";
-	return file;
+	return fault;
 }
 
 void parse_arguments(struct arguments *arguments, int argc, char **argv)
 {
-	const char *given[MQTT_KEYS] = {}, *file = take_options(arguments, given, argc, argv);
+	struct command_line *line = &arguments->line;
+	const char *given[MQTT_KEYS] = {};
 	struct utsname machine;
-	char *fault = NULL;
+	char *fault;
 
-	if (file)
-		read_settings(&arguments->settings, file);
+	read_command_line(line, &mqtt_format, NULL, help, argc, argv);
+	for (size_t i = 0; i < line->count; i++)
+		given[line->given[i].number - OPT_KEY] = line->given[i].value;
+	if (argc - optind > 1)
+		usage_error("give one broker");
+	given[MQTT_BROKER] = argv[optind];
+	if (given[MQTT_DISCOVERY_PREFIX] && given[MQTT_NO_DISCOVERY])
+		usage_error("give --discovery-prefix or --no-discovery, not both");
+	if (given[MQTT_DISCOVERY_PREFIX])
+		given[MQTT_NO_DISCOVERY] = "off";
+
+	if (line->file && say_fault(read_file_settings(arguments->settings, line->file)))
+		exit(EXIT_FAILURE);
 	for (enum mqtt_key key = 0; key < MQTT_KEYS; key++) {
-		if (given[key] && (fault = settings_put(&arguments->settings, key, given[key])))
+		if (given[key] &&
+		    (fault = put_setting(&mqtt_format, arguments->settings, key, given[key], 0)))
 			usage_error("%s", fault);
 	}
 	uname(&machine);
-	fault = settings_complete(&arguments->settings, machine.nodename);
-	if (fault && file)
-		exit_for_file(text_of("%s: %s", file, fault));
+	fault = settings_complete(arguments->settings, machine.nodename);
+	if (fault && line->file) {
+		say_at(LOG_ERR, "%s: %s", line->file, fault);
+		exit(EXIT_FAILURE);
+	}
 	if (fault)
 		usage_error("%s", fault);
 }

@@ -3,12 +3,13 @@
 #ifndef LGMQTT_ARGUMENTS_H
 #define LGMQTT_ARGUMENTS_H
 
+#include "conf/options.h"
 #include "lgmqtt/settings.h"
 
 /* Starts out as all zeroes. */
 struct arguments {
-	struct settings settings;
-	int background, check;
+	struct command_line line;
+	struct setting settings[MQTT_KEYS];
 };
 
 /* Returns only with settings that are complete. Otherwise it says why, and exits. */

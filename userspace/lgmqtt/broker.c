@@ -152,9 +152,8 @@ static void carry_on(int error, int likely_error)
 		watch_for_room();
 }
 
-static int on_socket(sd_event_source *source __attribute__((unused)),
-		     int fd __attribute__((unused)), uint32_t events,
-		     void *context __attribute__((unused)))
+static int on_socket(sd_event_source *source UNUSED, int fd UNUSED, uint32_t events,
+		     void *context UNUSED)
 {
 	if (was_away())
 		lose_connection("lgmqtt was stopped for too long");
@@ -180,8 +179,7 @@ static void keep_alive(struct alarm *alarm)
 	}
 }
 
-static void on_message(struct mosquitto *client __attribute__((unused)),
-		       void *context __attribute__((unused)),
+static void on_message(struct mosquitto *client UNUSED, void *context UNUSED,
 		       const struct mosquitto_message *message)
 {
 	broker.calls->received(&(struct message){ message->topic, message->payload,
@@ -199,8 +197,7 @@ static void tell_of_rules(const char *action, char *topic, int reason)
 	free(topic);
 }
 
-static void on_subscribed(struct mosquitto *client __attribute__((unused)),
-			  void *context __attribute__((unused)), int id, int count,
+static void on_subscribed(struct mosquitto *client UNUSED, void *context UNUSED, int id, int count,
 			  const int *reasons)
 {
 	for (enum topic_kind kind = 0; kind < TOPIC_KINDS; kind++) {
@@ -210,9 +207,8 @@ static void on_subscribed(struct mosquitto *client __attribute__((unused)),
 }
 
 /* Only the status is acknowledged. */
-static void on_published(struct mosquitto *client __attribute__((unused)),
-			 void *context __attribute__((unused)), int id, int reason,
-			 const mosquitto_property *properties __attribute__((unused)))
+static void on_published(struct mosquitto *client UNUSED, void *context UNUSED, int id, int reason,
+			 const mosquitto_property *properties UNUSED)
 {
 	if (id != connection->status_id)
 		return;
@@ -288,12 +284,12 @@ static void begin_connection(const struct login *login)
 	connection->status_id = publish(status_topic(), STATUS_ONLINE, 1, true);
 }
 
-static void try_login(struct job *job __attribute__((unused)))
+static void try_login(struct job *job UNUSED)
 {
 	broker.login = log_in(broker.credentials);
 }
 
-static void after_login(struct job *job __attribute__((unused)))
+static void after_login(struct job *job UNUSED)
 {
 	if (broker.login.client) {
 		begin_connection(&broker.login);
@@ -305,7 +301,7 @@ static void after_login(struct job *job __attribute__((unused)))
 	try_later();
 }
 
-static void start_login(struct alarm *alarm __attribute__((unused)))
+static void start_login(struct alarm *alarm UNUSED)
 {
 	job_start(&broker.login_job);
 }

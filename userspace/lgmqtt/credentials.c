@@ -61,18 +61,18 @@ static int prepare_tls(struct credentials *credentials, const char *ca_file)
 	return trust(tls, ca_file);
 }
 
-int load_credentials(const struct settings *settings, struct credentials *credentials)
+int load_credentials(const struct setting *settings, struct credentials *credentials)
 {
-	const char *password_file = settings->values[MQTT_PASSWORD_FILE];
-	const char *user = settings->values[MQTT_USER];
+	const char *password_file = settings[MQTT_PASSWORD_FILE].text;
+	const char *user = settings[MQTT_USER].text;
 
-	*credentials = (struct credentials){ .name = settings->values[MQTT_BROKER], .user = user };
+	*credentials = (struct credentials){ .name = settings[MQTT_BROKER].text, .user = user };
 	parse_broker_url(credentials->name, &credentials->url);
 	if (user && mosquitto_validate_utf8(user, strlen(user)))
 		return fail("the user's name is not UTF-8 text");
 	if (password_file && read_password(password_file, &credentials->password))
 		return -1;
 	if (credentials->url.uses_tls)
-		return prepare_tls(credentials, settings->values[MQTT_CA_FILE]);
+		return prepare_tls(credentials, settings[MQTT_CA_FILE].text);
 	return 0;
 }

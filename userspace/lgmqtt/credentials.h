@@ -16,6 +16,6 @@ struct credentials {
 };
 
 /* Returns 0, or -1 having said why. */
-int load_credentials(const struct settings *settings, struct credentials *credentials);
+int load_credentials(const struct setting *settings, struct credentials *credentials);
 
 #endif

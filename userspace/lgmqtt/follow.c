@@ -25,9 +25,8 @@ static void review_soon(void)
 		alarm_set(&follower.review, REVIEW_AFTER_MS);
 }
 
-static int on_file_changed(sd_event_source *source __attribute__((unused)),
-			   const struct inotify_event *event __attribute__((unused)),
-			   void *context __attribute__((unused)))
+static int on_file_changed(sd_event_source *source UNUSED, const struct inotify_event *event UNUSED,
+			   void *context UNUSED)
 {
 	alarm_set(&follower.review, REVIEW_AFTER_MS);
 	return 0;
@@ -81,7 +80,7 @@ static void drop_vanished(void)
 	}
 }
 
-static void review(struct alarm *alarm __attribute__((unused)))
+static void review(struct alarm *alarm UNUSED)
 {
 	watch_directory();
 	forget_ports();
@@ -100,13 +99,13 @@ static void review(struct alarm *alarm __attribute__((unused)))
 	follower.missed_events = false;
 }
 
-static void on_added(const struct set *set, void *context __attribute__((unused)))
+static void on_added(const struct set *set, void *context UNUSED)
 {
 	attach(set);
 	review_soon();
 }
 
-static void on_removed(const struct set *set, void *context __attribute__((unused)))
+static void on_removed(const struct set *set, void *context UNUSED)
 {
 	struct display *display = find_display(set->name);
 
@@ -116,7 +115,7 @@ static void on_removed(const struct set *set, void *context __attribute__((unuse
 }
 
 static void on_changed(const struct set *set, const char *file, const char *value,
-		       void *context __attribute__((unused)))
+		       void *context UNUSED)
 {
 	struct display *display = find_display(set->name);
 
@@ -124,8 +123,7 @@ static void on_changed(const struct set *set, const char *file, const char *valu
 		state_learn(&display->state, file, value);
 }
 
-static void on_touched(const struct set *set, const char *file,
-		       void *context __attribute__((unused)))
+static void on_touched(const struct set *set, const char *file, void *context UNUSED)
 {
 	struct display *display = find_display(set->name);
 
@@ -133,7 +131,7 @@ static void on_touched(const struct set *set, const char *file,
 		state_refresh(&display->state, file);
 }
 
-static void on_overflow(void *context __attribute__((unused)))
+static void on_overflow(void *context UNUSED)
 {
 	follower.missed_events = true;
 	review_soon();

@@ -94,8 +94,7 @@ static void take_old_marker(const struct topic *topic, const struct message *mes
 		roster_remove(display);
 }
 
-static void take_birth(const struct topic *topic __attribute__((unused)),
-		       const struct message *message)
+static void take_birth(const struct topic *topic UNUSED, const struct message *message)
 {
 	static const char online[] = "online";
 

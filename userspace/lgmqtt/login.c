@@ -127,8 +127,8 @@ static void finish_handshake(struct attempt *attempt)
 		 wait_for(attempt, need == SSL_ERROR_WANT_READ ? POLLIN : POLLOUT));
 }
 
-static void on_answer(struct mosquitto *client __attribute__((unused)), void *context, int reason,
-		      int flags __attribute__((unused)), const mosquitto_property *properties)
+static void on_answer(struct mosquitto *client UNUSED, void *context, int reason, int flags UNUSED,
+		      const mosquitto_property *properties)
 {
 	struct attempt *attempt = context;
 	const char *advice = "";

@@ -28,8 +28,7 @@ long long loop_now_ms(void)
 	return now.tv_sec * 1000LL + now.tv_nsec / 1000000;
 }
 
-static int on_time(sd_event_source *source __attribute__((unused)),
-		   uint64_t time __attribute__((unused)), void *context)
+static int on_time(sd_event_source *source UNUSED, uint64_t time UNUSED, void *context)
 {
 	struct alarm *alarm = context;
 
@@ -88,9 +87,8 @@ void job_start(struct job *job)
 	send_job(waiting_jobs[1], job);
 }
 
-static int on_finished(sd_event_source *source __attribute__((unused)), int fd,
-		       uint32_t events __attribute__((unused)),
-		       void *context __attribute__((unused)))
+static int on_finished(sd_event_source *source UNUSED, int fd, uint32_t events UNUSED,
+		       void *context UNUSED)
 {
 	void *jobs[64];
 	ssize_t length = read(fd, jobs, sizeof(jobs));

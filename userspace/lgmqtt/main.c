@@ -80,23 +80,24 @@ int main(int argc, char **argv)
 {
 	static struct arguments arguments;
 	static struct credentials credentials;
-	char **values = arguments.settings.values;
+	const struct setting *settings = arguments.settings;
 
 	parse_arguments(&arguments, argc, argv);
 	/* No core dump is to hold the password. */
-	if (values[MQTT_PASSWORD_FILE])
+	if (settings[MQTT_PASSWORD_FILE].text)
 		prctl(PR_SET_DUMPABLE, 0, 0, 0, 0);
-	if (load_credentials(&arguments.settings, &credentials))
+	if (load_credentials(settings, &credentials))
 		return EXIT_FAILURE;
-	if (arguments.check) {
-		settings_print(&arguments.settings, stdout);
+	if (arguments.line.check) {
+		settings_print(settings, stdout);
 		return finish_output(EXIT_SUCCESS);
 	}
 
-	topics_begin(values[MQTT_PREFIX], values[MQTT_HOST_NAME],
-		     strcmp(values[MQTT_NO_DISCOVERY], "on") != 0 ? values[MQTT_DISCOVERY_PREFIX] :
-								    NULL);
-	if (service_begin(arguments.background))
+	topics_begin(settings[MQTT_PREFIX].text, settings[MQTT_HOST_NAME].text,
+		     strcmp(settings[MQTT_NO_DISCOVERY].text, "on") != 0 ?
+			     settings[MQTT_DISCOVERY_PREFIX].text :
+			     NULL);
+	if (service_begin(arguments.line.background))
 		return EXIT_FAILURE;
 	/* Threads may still be in a call, so the libraries must not clean up under them. */
 	_Exit(serve(&credentials) ? EXIT_FAILURE : EXIT_SUCCESS);

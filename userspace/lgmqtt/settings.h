@@ -3,9 +3,8 @@
 #ifndef LGMQTT_SETTINGS_H
 #define LGMQTT_SETTINGS_H
 
-#include <stdio.h>
-
 #include "conf/address.h"
+#include "conf/format.h"
 
 enum mqtt_key {
 	MQTT_BROKER,
@@ -19,13 +18,7 @@ enum mqtt_key {
 	MQTT_KEYS,
 };
 
-/* Starts out as all zeroes. */
-struct settings {
-	char *values[MQTT_KEYS]; /* checked, and in their one spelling; NULL if not given */
-};
-
-#define PASSWORD_ADVICE \
-	"a password does not belong here: put it in a file of its own, and name that in "
+extern const struct format mqtt_format;
 
 struct broker_url {
 	struct address address;
@@ -34,14 +27,10 @@ struct broker_url {
 
 bool parse_broker_url(const char *text, struct broker_url *url);
 
-/* These print nothing. Each returns NULL, or what is wrong, to be freed. */
-char *settings_put(struct settings *settings, enum mqtt_key key, const char *text);
-char *settings_parse(struct settings *settings, const char *file, const char *bytes, size_t size);
-/* Fills in the defaults, and checks what no single value shows. */
-char *settings_complete(struct settings *settings, const char *machine_name);
+/* Fills in the defaults, and checks what no single value shows. Returns a fault or NULL. */
+char *settings_complete(struct setting settings[MQTT_KEYS], const char *machine_name);
 
 /* Prints a file that means the same. */
-void settings_print(const struct settings *settings, FILE *out);
-void settings_free(struct settings *settings);
+void settings_print(const struct setting settings[MQTT_KEYS], FILE *out);
 
 #endif

@@ -101,7 +101,7 @@ static bool store(struct state *state, struct value *value, const char *text)
 	if (!strcmp(value->text ?: "", text ?: ""))
 		return false;
 	free(value->text);
-	value->text = text && *text ? must(strdup(text)) : NULL;
+	value->text = text && *text ? copy_of(text) : NULL;
 	publish(state, value);
 	state->owes_identity |= is_one_of(value->file, identity_files);
 	return true;

@@ -11,21 +11,21 @@
 /* NULL if it is refused. */
 static char *reprint(const char *bytes, size_t size)
 {
-	struct settings settings = {};
-	char *fault =
-		settings_parse(&settings, "f", bytes, size) ?: settings_complete(&settings, "pi");
+	struct setting settings[MQTT_KEYS] = {};
+	struct reader reader = { &mqtt_format, settings };
+	char *fault = read_settings(&reader, "f", bytes, size) ?: settings_complete(settings, "pi");
 	char *printed = NULL;
 
 	if (!fault) {
 		FILE *out = open_memstream(&printed, &size);
 
-		settings_print(&settings, out);
+		settings_print(settings, out);
 		fclose(out);
-		topics_begin(settings.values[MQTT_PREFIX], settings.values[MQTT_HOST_NAME], NULL);
+		topics_begin(settings[MQTT_PREFIX].text, settings[MQTT_HOST_NAME].text, NULL);
 		assert(!strpbrk(node_id(), "/+#."));
 	}
 	free(fault);
-	settings_free(&settings);
+	free_settings(&mqtt_format, settings);
 	return printed;
 }
 

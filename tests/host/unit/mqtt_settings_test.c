@@ -13,18 +13,19 @@
 static const char *understood(const char *file, const char *machine)
 {
 	static char said[1024];
-	struct settings settings = {};
-	char *fault = settings_parse(&settings, "f", file, strlen(file)) ?:
-			      settings_complete(&settings, machine);
+	struct setting settings[MQTT_KEYS] = {};
+	struct reader reader = { &mqtt_format, settings };
+	char *fault = read_settings(&reader, "f", file, strlen(file)) ?:
+			      settings_complete(settings, machine);
 	FILE *out = fmemopen(said, sizeof(said), "w");
 
 	if (fault)
 		fputs(fault, out);
 	else
-		settings_print(&settings, out);
+		settings_print(settings, out);
 	fclose(out);
 	free(fault);
-	settings_free(&settings);
+	free_settings(&mqtt_format, settings);
 	return said;
 }
 

@@ -84,6 +84,6 @@ char *strings_join(const struct strings *strings, const char *separator)
 	return must(text);
 }
 
-void keep_item(void *item __attribute__((unused)))
+void keep_item(void *item UNUSED)
 {
 }

@@ -100,6 +100,14 @@ void say_to_syslog(int severity)
 	syslog_severity = severity;
 }
 
+int say_fault(char *fault)
+{
+	int result = fault ? fail("%s", fault) : 0;
+
+	free(fault);
+	return result;
+}
+
 void usage_error(const char *format, ...)
 {
 	va_list arguments;
@@ -120,16 +128,41 @@ void *must(void *allocation)
 	return allocation;
 }
 
+char *copy_of(const char *text)
+{
+	return text ? must(strdup(text)) : NULL;
+}
+
+static char *text_of_list(const char *format, va_list arguments)
+{
+	char *text;
+
+	return must(vasprintf(&text, format, arguments) < 0 ? NULL : text);
+}
+
 char *text_of(const char *format, ...)
 {
 	va_list arguments;
 	char *text;
 
 	va_start(arguments, format);
-	if (vasprintf(&text, format, arguments) < 0)
-		text = NULL;
+	text = text_of_list(format, arguments);
 	va_end(arguments);
-	return must(text);
+	return text;
+}
+
+char *text_add(char **text, const char *format, ...)
+{
+	char *head = *text, *tail;
+	va_list arguments;
+
+	va_start(arguments, format);
+	tail = text_of_list(format, arguments);
+	va_end(arguments);
+	*text = text_of("%s%s", head ?: "", tail);
+	free(head);
+	free(tail);
+	return *text;
 }
 
 int finish_output(int status)

@@ -11,6 +11,7 @@
 #ifndef ARRAY_SIZE
 #define ARRAY_SIZE(array) (sizeof(array) / sizeof((array)[0]))
 #endif
+#define UNUSED __attribute__((unused))
 #define PRINTF_LIKE(position) __attribute__((format(printf, position, (position) + 1)))
 
 /* "PROGRAM: message" on standard error, or in the system log once in the background. */
@@ -37,12 +38,21 @@ void set_progress_shown(bool shown);
 /* Says why, and yields -1. A function that returns -1 has already told the user. */
 #define fail(...) (say_at(LOG_ERR, __VA_ARGS__), -1)
 
+/*
+ * The libraries print nothing. They return a "fault": NULL, or a sentence that says what is wrong,
+ * to be freed. This says it and frees it. It returns -1, or 0 for NULL.
+ */
+int say_fault(char *fault);
+
 /* Says what is wrong, points to --help and exits with EXIT_USAGE. */
 _Noreturn void usage_error(const char *format, ...) PRINTF_LIKE(1);
 
 /* These exit when memory runs out. */
 void *must(void *allocation) __attribute__((returns_nonnull));
+char *copy_of(const char *text); /* NULL stays NULL */
 char *text_of(const char *format, ...) PRINTF_LIKE(1);
+/* Makes *@text longer, and returns it. It may start out as NULL. */
+char *text_add(char **text, const char *format, ...) PRINTF_LIKE(2);
 
 /* The exit status @status, or EXIT_FAILURE if standard output could not be written. */
 int finish_output(int status);

@@ -64,7 +64,7 @@ static char *find_comment(char *line)
 	return at;
 }
 
-/* The raw line has the same comment marks as the plain one, though at other offsets. */
+/* Finds the comment in the raw line, where offsets differ, by counting the marks before it. */
 static const char *comment_in_raw(const struct lexer *lexer, const char *comment)
 {
 	const char *at = lexer->raw + strcspn(lexer->raw, COMMENT_MARKS);
@@ -177,7 +177,8 @@ static int line_at(const char *bytes, size_t offset)
 	return line;
 }
 
-const char *text_fault(const char *bytes, size_t size, int *line)
+/* Why these bytes are not text, and on which line; NULL if they are. */
+static const char *text_fault(const char *bytes, size_t size, int *line)
 {
 	const char *nul = memchr(bytes, '\0', size);
 
@@ -192,4 +193,25 @@ const char *text_fault(const char *bytes, size_t size, int *line)
 	}
 	*line = nul ? line_at(bytes, nul - bytes) : 0;
 	return nul ? "a NUL byte: save the file as UTF-8 text" : NULL;
+}
+
+char *take_lines(const char *file, const char *bytes, size_t size,
+		 char *(*take)(const struct lexer *line, void *context), void *context)
+{
+	struct lexer line = {};
+	const char *not_text = text_fault(bytes, size, &line.number);
+	char *text, *first = NULL;
+
+	if (not_text)
+		return text_of("%s:%d: %s", file, line.number, not_text);
+	line.rest = text = must(strndup(bytes, size));
+	while (next_line(&line)) {
+		char *fault = line.kind == BLANK_LINE ? NULL : take(&line, context);
+
+		if (fault && !first)
+			first = text_of("%s:%d: %s", file, line.number, fault);
+		free(fault);
+	}
+	free(text);
+	return first;
 }

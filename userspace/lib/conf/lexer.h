@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * The lines of a file that a user wrote: [headings], KEY = VALUE and comments. The reader, the
- * editor and "lgctl set --from" all go through this, so they agree on what a line says.
+ * editor and scenes all go through this, so they agree on what a line says. It is not an INI
+ * library, since those do not tell an editor where a comment starts.
  */
 #ifndef CONF_LEXER_H
 #define CONF_LEXER_H
@@ -41,7 +42,11 @@ char *unquote(char *text);
 char *stream_bytes(FILE *stream, size_t *size);
 char *file_bytes(const char *file, size_t *size);
 
-/* Why these bytes are not text for the lexer, and on which line; NULL if they are. */
-const char *text_fault(const char *bytes, size_t size, int *line);
+/*
+ * Calls @take for each line of the file that is not blank, even after one has had a fault. Returns
+ * the first fault, as "FILE:LINE: cause". That may also be that the bytes are not text.
+ */
+char *take_lines(const char *file, const char *bytes, size_t size,
+		 char *(*take)(const struct lexer *line, void *context), void *context);
 
 #endif

@@ -1,21 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "port/config.h"
 
-#include <search.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/lists.h"
 #include "base/text.h"
-#include "conf/address.h"
 
 #define CAUSE_LIMIT 2048
-
-/* A set's directory lies in its port's, beside these. */
-#define PORT_FILES                                                                           \
-	LIST("new_set", "delete_set", "profiles", "scan", "timeout_ms", "slot_ms", "gap_ms", \
-	     "cache_ms", "poll_ms", "statistics", "subsystem", "uevent")
 
 const struct setting *set_setting(const struct config *config, unsigned int id, enum key key)
 {
@@ -42,7 +34,6 @@ struct section *config_declare(struct config *config, unsigned int id)
 {
 	if (!config->sets[id]) {
 		config->sets[id] = must(calloc(1, sizeof(struct section)));
-		config->sets[id]->line = config->line;
 		config->sets[id]->id = id;
 	}
 	return config->sets[id];
@@ -63,32 +54,25 @@ bool config_reject(struct config *config, int line, const char *format, ...)
 	return false;
 }
 
-/* To be freed. */
-static char *with_id(const char *name, unsigned int id)
+/* A %d in a name stands for the Set ID. */
+static char *section_put(struct section *section, enum key key, const char *text, int line)
 {
-	const char *mark = strstr(name, "%d");
+	const char *mark = key == KEY_NAME ? strstr(text, "%d") : NULL;
+	char *full = mark ? text_of("%.*s%u%s", (int)(mark - text), text, section->id, mark + 2) :
+			    copy_of(text);
+	char *fault = put_setting(&port_format, section->settings, key, full, line);
 
-	if (!mark)
-		return must(strdup(name));
-	return text_of("%.*s%u%s", (int)(mark - name), name, id, mark + strlen("%d"));
+	free(full);
+	return fault;
 }
 
 bool config_put(struct config *config, struct section *section, enum key key, const char *text)
 {
-	const struct key_rule *rule = &key_rules[key];
-	char *name = key == KEY_NAME ? with_id(text, section->id) : NULL;
-	char *value = rule->spell(rule, name ?: text);
+	char *fault = section_put(section, key, text, 0);
+	bool valid = !fault || config_reject(config, 0, "%s", fault);
 
-	free(name);
-	if (!value && (rule->flags & NEVER_QUOTED))
-		return config_reject(config, config->line, "bad %s: use %s", rule->name,
-				     rule->expected);
-	if (!value)
-		return config_reject(config, config->line, "bad %s '%.60s': use %s", rule->name,
-				     text, rule->expected);
-	free(section->settings[key].text);
-	section->settings[key] = (struct setting){ value, config->line };
-	return true;
+	free(fault);
+	return valid;
 }
 
 void config_name_sets(struct config *config, const char *name)
@@ -118,7 +102,7 @@ static bool parse_range(char *text, struct id_list *ids)
 	return true;
 }
 
-bool config_parse_ids(struct config *config, const char *text, struct id_list *ids)
+char *parse_ids(const char *text, struct id_list *ids)
 {
 	char *copy = must(strdup(text)), *rest = copy;
 	bool valid = true;
@@ -127,182 +111,125 @@ bool config_parse_ids(struct config *config, const char *text, struct id_list *i
 	while (valid && rest)
 		valid = parse_range(strsep(&rest, ","), ids);
 	free(copy);
-	return valid || config_reject(config, config->line,
-				      "bad Set IDs '%.60s': use decimal numbers up to %d, such as "
-				      "1, 1-9 or 0,2,5",
-				      text, MAX_SET_ID);
+	if (valid)
+		return NULL;
+	return text_of("bad Set IDs '%.60s': use decimal numbers up to %d, such as 1, 1-9 or 0,2,5",
+		       text, MAX_SET_ID);
 }
 
-bool config_add_sets(struct config *config, const char *ids_profile_name)
+static char *declare_sets(struct config *config, const char *text, struct id_list *ids, int line)
+{
+	char *fault = parse_ids(text, ids);
+
+	for (unsigned int id = 0; !fault && id <= MAX_SET_ID; id++) {
+		if (ids->has[id] && !config->sets[id])
+			config_declare(config, id)->line = line;
+	}
+	return fault;
+}
+
+static char *put_in_sets(struct config *config, const struct id_list *ids, enum key key,
+			 const char *text, int line)
+{
+	char *fault = NULL;
+
+	for (unsigned int id = 0; !fault && id <= MAX_SET_ID; id++) {
+		if (ids->has[id])
+			fault = section_put(config->sets[id], key, text, line);
+	}
+	return fault;
+}
+
+char *config_add_sets(struct config *config, const char *ids_profile_name, int line)
 {
 	char *copy = must(strdup(ids_profile_name)), *rest = copy;
-	const char *id_text = strsep(&rest, ":");
+	struct id_list ids;
+	char *fault = declare_sets(config, strsep(&rest, ":"), &ids, line);
 	const char *profile = rest ? trim(strsep(&rest, ":")) : "";
 	const char *name = rest ? trim(rest) : "";
-	struct id_list ids;
-	bool valid = config_parse_ids(config, id_text, &ids);
 
-	for (unsigned int id = 0; valid && id <= MAX_SET_ID; id++) {
-		struct section *set = ids.has[id] ? config_declare(config, id) : NULL;
-
-		if (set && *profile)
-			valid = config_put(config, set, KEY_PROFILE, profile);
-		if (set && *name && valid)
-			valid = config_put(config, set, KEY_NAME, name);
-	}
+	if (!fault && *profile)
+		fault = put_in_sets(config, &ids, KEY_PROFILE, profile, line);
+	if (!fault && *name)
+		fault = put_in_sets(config, &ids, KEY_NAME, name, line);
 	free(copy);
-	return valid;
+	return fault;
 }
 
-static void validate_device(struct config *config)
-{
-	const struct setting *settings = config->port.settings;
-	const char *device = port_value(config, KEY_DEVICE);
-	bool network = device && is_url(device);
+struct port_reader {
+	struct config *config;
+	/* Of a [set IDS] section: its sets, and the line of each key that it has had. */
+	struct id_list ids;
+	struct setting seen[KEY_COUNT];
+};
 
-	for (enum key key = 0; key < KEY_COUNT; key++) {
-		if (settings[key].text && (key_rules[key].flags & NETWORK_ONLY) && !network)
-			config_reject(config, settings[key].line,
-				      "%s is for a display on the network: remove it, or make the "
-				      "device a tcp:// or ip:// URL",
-				      key_rules[key].name);
-	}
+static char *begin_port(struct reader *reader, const char *argument UNUSED)
+{
+	struct section *port = &((struct port_reader *)reader->context)->config->port;
+
+	port->line = reader->line;
+	reader->settings = port->settings;
+	return NULL;
 }
 
-static void validate_scheme(struct config *config)
+/* "set = IDS:PROFILE:NAME" is the option --set. */
+static char *put_set_key(struct reader *reader, const char *name, const char *text)
 {
-	const struct setting *device = &config->port.settings[KEY_DEVICE];
-	const struct setting *keycode = &config->port.settings[KEY_KEYCODE_FILE];
-	unsigned int only = 1;
-	struct url url;
-
-	if (!device->text || !parse_url(device->text, &url))
-		return;
-	if (url.scheme == URL_TCP) {
-		if (keycode->text)
-			config_reject(config, keycode->line,
-				      "tcp:// is never encrypted: use ip://, or leave the keycode "
-				      "file out");
-		return;
-	}
-
-	for_each_set(config, id)
-		only = id;
-	if (!only || config_set_count(config) > 1 || strcmp(set_profile(config, only), "tv") != 0)
-		config_reject(config, device->line,
-			      "ip:// reaches one TV: declare one set, not 0, with the tv profile. "
-			      "For signage and serial servers, use tcp://");
+	if (strcasecmp(name, "set") != 0)
+		return unknown_key(reader, name);
+	return config_add_sets(((struct port_reader *)reader->context)->config, text, reader->line);
 }
 
-static void reject_watch(struct config *config, int line, const char *file, const char *profile)
+static char *begin_sets(struct reader *reader, const char *ids)
 {
-	struct strings files = {};
-	const char *readable;
-	char *list;
+	struct port_reader *own = reader->context;
 
-	for (size_t i = 0; (readable = profile_readable_file(find_profile(profile), i)); i++)
-		strings_add(&files, readable);
-	list = strings_join(&files, " ");
-	config_reject(config, line,
-		      "cannot watch '%.60s' in profile %s: use none, or any of %s fault", file,
-		      profile, list);
-	free(list);
-	strings_free(&files);
+	reader->settings = memset(own->seen, 0, sizeof(own->seen));
+	return declare_sets(own->config, ids, &own->ids, reader->line);
 }
 
-static void validate_watch(struct config *config, unsigned int id)
+static char *put_for_sets(struct reader *reader, size_t key, const char *text)
 {
-	const struct setting *watch = set_setting(config, id, KEY_WATCH);
-	const char *profile = set_profile(config, id);
-	bool is_open = config->detects_profiles && !set_setting(config, id, KEY_PROFILE)->text;
-	struct strings files;
+	struct port_reader *own = reader->context;
 
-	if (!watch->text || !strcmp(watch->text, "none"))
-		return;
-	files = strings_split(watch->text, " ");
-	for_each_string(file, &files) {
-		if (profile_polls(find_profile(profile), file))
-			continue;
-		if (!is_open || !any_profile_reads(file))
-			reject_watch(config, watch->line, file, profile);
-	}
-	strings_free(&files);
+	own->seen[key].line = reader->line;
+	return put_in_sets(own->config, &own->ids, key, text, reader->line);
 }
 
-static int compare_names(const void *a, const void *b)
+static const struct heading headings[] = {
+	{ "port", "[port]", OF_PORT, .begin = begin_port, .put_other = put_set_key },
+	{ "set", "[set ID]", OF_SET, .has_argument = true, .begin = begin_sets,
+	  .put = put_for_sets },
+};
+
+const struct format port_format = {
+	key_rules,
+	KEY_COUNT,
+	headings,
+	ARRAY_SIZE(headings),
+	.needs_quotes = "#",
+	.secret = "keycode",
+	.secret_key_advice = "the keycode does not belong here: put it in a file that only root "
+			     "can read, and name that in keycode_file",
+	.secret_option_advice = "anyone can read a command line: put the keycode in a file, and "
+				"use --keycode-file",
+};
+
+char *config_take_lines(struct config *config, const char *bytes, size_t size)
 {
-	return strcmp(((const struct section *)a)->settings[KEY_NAME].text,
-		      ((const struct section *)b)->settings[KEY_NAME].text);
-}
+	struct port_reader own = { .config = config };
+	struct reader reader = { .format = &port_format, .context = &own };
 
-/* @named is a tree of the sets that came before. */
-static void validate_name(struct config *config, const struct section *set, void **named)
-{
-	const struct setting *name = &set->settings[KEY_NAME];
-	const struct section *first;
-
-	if (!name->text)
-		return;
-	if (is_one_of(name->text, PORT_FILES))
-		config_reject(config, name->line,
-			      "the name '%s' belongs to a file of the port: choose another",
-			      name->text);
-	first = *(struct section **)must(tsearch(set, named, compare_names));
-	if (first != set)
-		config_reject(config, name->line,
-			      "sets %u and %u are both named '%s': give each its own name, or put "
-			      "%%d in it for the Set ID",
-			      first->id, set->id, name->text);
-}
-
-bool config_validate(struct config *config)
-{
-	void *named = NULL;
-
-	validate_device(config);
-	validate_scheme(config);
-	if (!config_set_count(config))
-		validate_watch(config, 1);
-	for_each_set(config, id) {
-		const char *profile = set_profile(config, id);
-		unsigned int max_id = profile_max_id(find_profile(profile));
-
-		if (id > max_id)
-			config_reject(config, config->sets[id]->line,
-				      "Set ID %u is too high for profile %s: use up to %u, or the "
-				      "signage profile",
-				      id, profile, max_id);
-		validate_watch(config, id);
-		validate_name(config, config->sets[id], &named);
-		if (config->error)
-			break;
-	}
-	tdestroy(named, keep_item);
-	return !config->error;
-}
-
-void config_print_setting(enum key key, const char *text, FILE *out)
-{
-	fprintf(out, strchr(text, '#') ? "%s = \"%s\"" : "%s = %s", key_rules[key].name, text);
-}
-
-static void print_section(const struct section *section, unsigned int flags, FILE *out)
-{
-	for (enum key key = 0; key < KEY_COUNT; key++) {
-		if (!section->settings[key].text || !(key_rules[key].flags & flags))
-			continue;
-		config_print_setting(key, section->settings[key].text, out);
-		fputc('\n', out);
-	}
+	return read_settings(&reader, config->file, bytes, size);
 }
 
 void config_print_keys(const struct config *config, unsigned int flags, FILE *out)
 {
 	fputs("[port]\n", out);
-	print_section(&config->port, flags, out);
+	print_settings(&port_format, config->port.settings, flags, out);
 	for_each_set(config, id) {
 		fprintf(out, "\n[set %u]\n", id);
-		print_section(config->sets[id], flags, out);
+		print_settings(&port_format, config->sets[id]->settings, flags, out);
 	}
 }
 
@@ -311,22 +238,16 @@ void config_print(const struct config *config, FILE *out)
 	config_print_keys(config, OF_PORT | OF_SET, out);
 }
 
-static void free_section(struct section *section)
-{
-	for (enum key key = 0; key < KEY_COUNT; key++)
-		free(section->settings[key].text);
-}
-
 void config_undeclare(struct config *config, unsigned int id)
 {
-	free_section(config->sets[id]);
+	free_settings(&port_format, config->sets[id]->settings);
 	free(config->sets[id]);
 	config->sets[id] = NULL;
 }
 
 void config_free(struct config *config)
 {
-	free_section(&config->port);
+	free_settings(&port_format, config->port.settings);
 	for_each_set(config, id)
 		config_undeclare(config, id);
 	free(config->error);

@@ -10,10 +10,7 @@
 #include "port/keys.h"
 #include "port/profiles.h"
 
-struct setting {
-	char *text; /* checked, and in its one spelling; NULL if not given */
-	int line; /* in the file; 0 for an option */
-};
+extern const struct format port_format;
 
 struct section {
 	struct setting settings[KEY_COUNT];
@@ -27,7 +24,6 @@ struct config {
 	struct section port;
 	struct section *sets[MAX_SET_ID + 1]; /* by Set ID; NULL if not declared */
 	bool detects_profiles; /* a set with no profile may yet get any, so it may watch any file */
-	int line; /* being read */
 	char *error; /* the first one, with its file and line */
 };
 
@@ -56,22 +52,21 @@ struct section *config_declare(struct config *config, unsigned int id);
 void config_undeclare(struct config *config, unsigned int id);
 void config_drop(struct section *section, enum key key);
 
-/* These print nothing. They return false and leave the cause in config->error. */
+/* Each returns a fault or NULL. */
+char *parse_ids(const char *text, struct id_list *ids);
+char *config_take_lines(struct config *config, const char *bytes, size_t size);
+char *config_add_sets(struct config *config, const char *ids_profile_name, int line);
+
+/* These return false, and leave the first fault in config->error. */
 bool config_reject(struct config *config, int line, const char *format, ...) PRINTF_LIKE(3);
 bool config_put(struct config *config, struct section *section, enum key key, const char *text);
-bool config_parse_ids(struct config *config, const char *text, struct id_list *ids);
-bool config_add_sets(struct config *config, const char *ids_profile_name);
 /* Gives the name, with any %d, to each set. The broadcast set gets it only if it is alone. */
 void config_name_sets(struct config *config, const char *name);
-/* What no single value shows: a name used twice, an ID too high for its profile... */
-bool config_validate(struct config *config);
 
 /* Prints a file that means the same. */
 void config_print(const struct config *config, FILE *out);
 /* The same with only the keys that have one of the @flags. */
 void config_print_keys(const struct config *config, unsigned int flags, FILE *out);
-/* "KEY = VALUE", with no newline. */
-void config_print_setting(enum key key, const char *text, FILE *out);
 void config_free(struct config *config);
 
 #endif

@@ -2,122 +2,153 @@
 #include "port/config_file.h"
 
 #include <errno.h>
+#include <search.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/lists.h"
 #include "base/text.h"
+#include "conf/address.h"
 #include "conf/lexer.h"
 
-struct reader {
-	struct config *config;
-	enum {
-		IN_NOTHING,
-		IN_PORT,
-		IN_SETS
-	} place;
-	struct id_list ids;
-	int first_line[KEY_COUNT]; /* of each key in this section */
-};
+/* A set's directory lies in its port's, beside these. */
+#define PORT_FILES                                                                           \
+	LIST("new_set", "delete_set", "profiles", "scan", "timeout_ms", "slot_ms", "gap_ms", \
+	     "cache_ms", "poll_ms", "statistics", "subsystem", "uevent")
 
-#define reject(reader, ...) config_reject((reader)->config, (reader)->config->line, __VA_ARGS__)
-
-static void begin_section(struct reader *reader, char *heading)
+static void validate_device(struct config *config)
 {
-	memset(reader->first_line, 0, sizeof(reader->first_line));
-	reader->place = IN_NOTHING;
-	if (!strcmp(heading, "port")) {
-		reader->place = IN_PORT;
-		reader->config->port.line = reader->config->line;
-	} else if (!starts_with(heading, "set")) {
-		reject(reader, "unknown section [%s]: use [port] or [set ID]", heading);
-	} else if (config_parse_ids(reader->config, unquote(heading + 3), &reader->ids)) {
-		reader->place = IN_SETS;
-		for (unsigned int id = 0; id <= MAX_SET_ID; id++) {
-			if (reader->ids.has[id])
-				config_declare(reader->config, id);
-		}
-	}
-}
+	const struct setting *settings = config->port.settings;
+	const char *device = port_value(config, KEY_DEVICE);
+	bool network = device && is_url(device);
 
-static bool reject_key(struct reader *reader, const char *name, unsigned int scope)
-{
-	char known[256], *end = known;
-
-	if (!strcasecmp(name, "keycode"))
-		return reject(reader, "the keycode does not belong here: put it in a file that "
-				      "only root can read, and name that in keycode_file");
-	*end = '\0';
 	for (enum key key = 0; key < KEY_COUNT; key++) {
-		if (key_rules[key].flags & scope)
-			end = stpcpy(stpcpy(end, " "), key_rules[key].name);
+		if (settings[key].text && (key_rules[key].flags & NETWORK_ONLY) && !network)
+			config_reject(config, settings[key].line,
+				      "%s is for a display on the network: remove it, or make the "
+				      "device a tcp:// or ip:// URL",
+				      key_rules[key].name);
 	}
-	return reject(reader, "unknown key '%.60s': this section takes%s", name, known);
 }
 
-static bool take_key(struct reader *reader, const char *name, const char *value)
+static void validate_scheme(struct config *config)
 {
-	unsigned int scope = reader->place == IN_PORT ? OF_PORT : OF_SET;
-	struct config *config = reader->config;
-	enum key key = find_key(name);
-	int earlier;
+	const struct setting *device = &config->port.settings[KEY_DEVICE];
+	const struct setting *keycode = &config->port.settings[KEY_KEYCODE_FILE];
+	unsigned int only = 1;
+	struct url url;
 
-	if (reader->place == IN_NOTHING)
-		return reject(reader, "a key needs a heading above it: add [port] or [set ID]");
-	if (reader->place == IN_PORT && !strcasecmp(name, "set"))
-		return config_add_sets(config, value);
-	if (key == KEY_COUNT)
-		return reject_key(reader, name, scope);
-	if (!(key_rules[key].flags & scope))
-		return reject(reader, "%s belongs under %s: move it there", key_rules[key].name,
-			      scope == OF_PORT ? "[set ID]" : "[port]");
-
-	earlier = scope == OF_PORT ? config->port.settings[key].line : reader->first_line[key];
-	if (earlier)
-		return reject(reader, "%s was already given on line %d: keep one of them",
-			      key_rules[key].name, earlier);
-	reader->first_line[key] = config->line;
-
-	if (scope == OF_PORT)
-		return config_put(config, &config->port, key, value);
-	for (unsigned int id = 0; id <= MAX_SET_ID; id++) {
-		if (reader->ids.has[id] && !config_put(config, config->sets[id], key, value))
-			return false;
+	if (!device->text || !parse_url(device->text, &url))
+		return;
+	if (url.scheme == URL_TCP) {
+		if (keycode->text)
+			config_reject(config, keycode->line,
+				      "tcp:// is never encrypted: use ip://, or leave the keycode "
+				      "file out");
+		return;
 	}
-	return true;
+
+	for_each_set(config, id)
+		only = id;
+	if (!only || config_set_count(config) > 1 || strcmp(set_profile(config, only), "tv") != 0)
+		config_reject(config, device->line,
+			      "ip:// reaches one TV: declare one set, not 0, with the tv profile. "
+			      "For signage and serial servers, use tcp://");
 }
 
-static void take_lines(struct reader *reader, const char *text)
+static void reject_watch(struct config *config, int line, const char *file, const char *profile)
 {
-	struct lexer line = { .rest = text };
+	struct strings files = {};
+	const char *readable;
+	char *list;
 
-	while (next_line(&line)) {
-		reader->config->line = line.number;
-		if (line.kind == HEADING_LINE)
-			begin_section(reader, line.name);
-		else if (line.kind == KEY_LINE)
-			take_key(reader, line.name, line.value);
-		else if (line.kind == FAULTY_LINE)
-			reject(reader, "%s", line.fault);
+	for (size_t i = 0; (readable = profile_readable_file(find_profile(profile), i)); i++)
+		strings_add(&files, readable);
+	list = strings_join(&files, " ");
+	config_reject(config, line,
+		      "cannot watch '%.60s' in profile %s: use none, or any of %s fault", file,
+		      profile, list);
+	free(list);
+	strings_free(&files);
+}
+
+static void validate_watch(struct config *config, unsigned int id)
+{
+	const struct setting *watch = set_setting(config, id, KEY_WATCH);
+	const char *profile = set_profile(config, id);
+	bool is_open = config->detects_profiles && !set_setting(config, id, KEY_PROFILE)->text;
+	struct strings files;
+
+	if (!watch->text || !strcmp(watch->text, "none"))
+		return;
+	files = strings_split(watch->text, " ");
+	for_each_string(file, &files) {
+		if (profile_polls(find_profile(profile), file))
+			continue;
+		if (!is_open || !any_profile_reads(file))
+			reject_watch(config, watch->line, file, profile);
 	}
-	reader->config->line = 0;
+	strings_free(&files);
+}
+
+static int compare_names(const void *a, const void *b)
+{
+	return strcmp(((const struct section *)a)->settings[KEY_NAME].text,
+		      ((const struct section *)b)->settings[KEY_NAME].text);
+}
+
+/* @named is a tree of the sets that came before. */
+static void validate_name(struct config *config, const struct section *set, void **named)
+{
+	const struct setting *name = &set->settings[KEY_NAME];
+	const struct section *first;
+
+	if (!name->text)
+		return;
+	if (is_one_of(name->text, PORT_FILES))
+		config_reject(config, name->line,
+			      "the name '%s' belongs to a file of the port: choose another",
+			      name->text);
+	first = *(struct section **)must(tsearch(set, named, compare_names));
+	if (first != set)
+		config_reject(config, name->line,
+			      "sets %u and %u are both named '%s': give each its own name, or put "
+			      "%%d in it for the Set ID",
+			      first->id, set->id, name->text);
+}
+
+bool config_validate(struct config *config)
+{
+	void *named = NULL;
+
+	validate_device(config);
+	validate_scheme(config);
+	if (!config_set_count(config))
+		validate_watch(config, 1);
+	for_each_set(config, id) {
+		const char *profile = set_profile(config, id);
+		unsigned int max_id = profile_max_id(find_profile(profile));
+
+		if (id > max_id)
+			config_reject(config, config->sets[id]->line,
+				      "Set ID %u is too high for profile %s: use up to %u, or the "
+				      "signage profile",
+				      id, profile, max_id);
+		validate_watch(config, id);
+		validate_name(config, config->sets[id], &named);
+		if (config->error)
+			break;
+	}
+	tdestroy(named, keep_item);
+	return !config->error;
 }
 
 bool config_parse(struct config *config, const char *file, const char *bytes, size_t size)
 {
-	struct reader reader = { .config = config };
 	const struct setting *settings = config->port.settings;
-	const char *fault;
-	char *text;
-	int line;
 
 	config->file = file;
-	fault = text_fault(bytes, size, &line);
-	if (fault)
-		return config_reject(config, line, "%s", fault);
-	text = must(strndup(bytes, size));
-	take_lines(&reader, text);
-	free(text);
-
+	config->error = config_take_lines(config, bytes, size);
 	if (settings[KEY_DEVICE].text && settings[KEY_USB_ID].text)
 		config_reject(config, settings[KEY_USB_ID].line,
 			      "device and usb_id both name the port: keep one of them");

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The reader of configuration files. */
+/* Reading a port's file, and checking that its settings agree with one another. */
 #ifndef PORT_CONFIG_FILE_H
 #define PORT_CONFIG_FILE_H
 
@@ -15,5 +15,7 @@
  */
 bool config_read(struct config *config, const char *file);
 bool config_parse(struct config *config, const char *file, const char *bytes, size_t size);
+/* Finds what no single value shows, such as a name used twice or an ID too high for its profile. */
+bool config_validate(struct config *config);
 
 #endif

@@ -13,9 +13,6 @@
 
 #define LIST_SEPARATORS " \t,"
 
-#define SPELLER(name) \
-	static char *name(const struct key_rule *rule __attribute__((unused)), const char *text)
-
 static char *lower_if(bool valid, const char *text)
 {
 	return valid ? lower(must(strdup(text))) : NULL;
@@ -28,7 +25,7 @@ static char *one_of(const char *const list[], const char *text)
 	return *list ? must(strdup(*list)) : NULL;
 }
 
-SPELLER(spell_path)
+static SPELLER(spell_path)
 {
 	for (const char *letter = text; *letter; letter++) {
 		/* A file could not hold these and mean the same. */
@@ -38,52 +35,41 @@ SPELLER(spell_path)
 	return text[0] == '/' ? must(strdup(text)) : NULL;
 }
 
-SPELLER(spell_device)
+static SPELLER(spell_device)
 {
 	struct url url;
 
 	return parse_url(text, &url) ? url_text(&url) : spell_path(rule, text);
 }
 
-SPELLER(spell_usb_id)
+static SPELLER(spell_usb_id)
 {
 	return lower_if(strspn(text, HEX_DIGITS) == 4 && text[4] == ':' && strlen(text) == 9 &&
 				made_of(text + 5, HEX_DIGITS),
 			text);
 }
 
-SPELLER(spell_baud)
+static SPELLER(spell_baud)
 {
 	return one_of(LIST("1200", "2400", "4800", "9600", "19200", "38400", "57600", "115200"),
 		      text + strspn(text, "0"));
 }
 
-SPELLER(spell_mac)
+static SPELLER(spell_mac)
 {
 	uint8_t mac[MAC_BYTES];
 
 	return parse_mac(text, mac) ? mac_text(mac) : NULL;
 }
 
-SPELLER(spell_wake_address)
+static SPELLER(spell_wake_address)
 {
 	struct address address;
 
 	return parse_address(text, WAKE_PORT, &address) ? address_text(&address) : NULL;
 }
 
-SPELLER(spell_number)
-{
-	unsigned int number;
-
-	if (!parse_number(text, 0, rule->max, &number))
-		return NULL;
-	if (number < rule->min && (number || !(rule->flags & ZERO_IS_OFF)))
-		return NULL;
-	return text_of("%u", number);
-}
-
-SPELLER(spell_profile)
+static SPELLER(spell_profile)
 {
 	char *name = lower(must(strdup(text)));
 
@@ -93,7 +79,7 @@ SPELLER(spell_profile)
 	return NULL;
 }
 
-SPELLER(spell_detected)
+static SPELLER(spell_detected)
 {
 	return one_of(LIST(NOTHING_DETECTED), text) ?: spell_profile(rule, text);
 }
@@ -103,23 +89,13 @@ static bool is_name(const char *text)
 	return made_of(text, NAME_CHARACTERS) && strlen(text) <= MAX_NAME_LENGTH;
 }
 
-SPELLER(spell_name)
+static SPELLER(spell_name)
 {
 	return is_name(text) ? must(strdup(text)) : NULL;
 }
 
-SPELLER(spell_switch)
-{
-	char *given = lower(must(strdup(text)));
-	bool on = is_one_of(given, LIST("on", "yes", "true", "1"));
-	bool off = is_one_of(given, LIST("off", "no", "false", "0"));
-
-	free(given);
-	return on || off ? must(strdup(on ? "on" : "off")) : NULL;
-}
-
 /* Whether the profile has these files is checked once the profile is known. */
-SPELLER(spell_watch)
+static SPELLER(spell_watch)
 {
 	struct strings files = strings_split(text, LIST_SEPARATORS);
 	bool valid = files.count && made_of(text, NAME_CHARACTERS LIST_SEPARATORS);
@@ -130,7 +106,7 @@ SPELLER(spell_watch)
 }
 
 /* A group may be written as lgctl selects it, with an @. */
-SPELLER(spell_groups)
+static SPELLER(spell_groups)
 {
 	struct strings given = strings_split(text, LIST_SEPARATORS), groups = {};
 	bool valid = given.count;
@@ -158,19 +134,17 @@ SPELLER(spell_groups)
 const struct key_rule key_rules[KEY_COUNT] = {
 	[KEY_DEVICE] = { "device", OF_PORT | NEVER_QUOTED | RECORDED, spell_device,
 			 "a full path such as /dev/ttyUSB0, tcp://HOST[:PORT] or ip://HOST[:PORT], "
-			 "with an IPv6 address in [brackets] and IPv4 numbers up to 255",
-			 0, 0 },
+			 "with an IPv6 address in [brackets] and IPv4 numbers up to 255" },
 	[KEY_USB_ID] = { "usb_id", OF_PORT, spell_usb_id,
-			 "VENDOR:PRODUCT as lsusb shows them, such as 0557:2008", 0, 0 },
+			 "VENDOR:PRODUCT as lsusb shows them, such as 0557:2008" },
 	[KEY_BAUD] = { "baud", OF_PORT, spell_baud,
-		       "one of 1200 2400 4800 9600 19200 38400 57600 115200", 0, 0 },
+		       "one of 1200 2400 4800 9600 19200 38400 57600 115200", .letter = 'b' },
 	[KEY_MAC] = { "mac", OF_PORT | NETWORK_ONLY | NEVER_QUOTED | RECORDED, spell_mac,
-		      "six hex bytes, such as a8:23:fe:01:02:03", 0, 0 },
+		      "six hex bytes, such as a8:23:fe:01:02:03" },
 	[KEY_WAKE_ADDRESS] = { "wake_address", OF_PORT | NETWORK_ONLY, spell_wake_address,
-			       "HOST[:PORT], with an IPv6 address in [brackets] and IPv4 numbers up to 255",
-			       0, 0 },
+			       "HOST[:PORT], with an IPv6 address in [brackets] and IPv4 numbers up to 255" },
 	[KEY_KEYCODE_FILE] = { "keycode_file", OF_PORT | NETWORK_ONLY | NEVER_QUOTED, spell_path,
-			       "the full path of a file that holds the keycode", 0, 0 },
+			       "the full path of a file that holds the keycode" },
 	[KEY_TIMEOUT_MS] = MILLISECONDS("timeout_ms", OF_PORT, 10, 60000),
 	[KEY_SLOT_MS] = MILLISECONDS("slot_ms", OF_PORT, 1, 60000),
 	[KEY_GAP_MS] = MILLISECONDS("gap_ms", OF_PORT, 0, 10000),
@@ -178,28 +152,16 @@ const struct key_rule key_rules[KEY_COUNT] = {
 	[KEY_POLL_MS] = { "poll_ms", OF_PORT | IN_SYSFS | ZERO_IS_OFF, spell_number,
 			  "milliseconds, 10 to 3600000, or 0 for no polling", 10, 3600000 },
 	[KEY_PROFILE] = { "profile", OF_PORT | OF_SET | RECORDED, spell_profile,
-			  "one of " PROFILE_NAMES, 0, 0 },
+			  "one of " PROFILE_NAMES, .letter = 'p' },
 	[KEY_NAME] = { "name", OF_SET, spell_name,
-		       "up to 31 of a-z A-Z 0-9 _ -, with %d for the Set ID", 0, 0 },
+		       "up to 31 of a-z A-Z 0-9 _ -, with %d for the Set ID" },
 	[KEY_SILENT_STANDBY] = { "silent_standby", OF_PORT | OF_SET | IN_SYSFS, spell_switch,
-				 "on or off", 0, 0 },
+				 "on or off" },
 	[KEY_WATCH] = { "watch", OF_PORT | OF_SET | IN_SYSFS, spell_watch,
-			"file names with spaces between them, or none", 0, 0 },
+			"file names with spaces between them, or none" },
 	[KEY_WARMUP_MS] = MILLISECONDS("warmup_ms", OF_PORT | OF_SET, 0, 600000),
 	[KEY_GROUPS] = { "groups", OF_PORT | OF_SET | RECORDED, spell_groups,
-			 "names of up to 31 of a-z A-Z 0-9 _ - with spaces between them, or " NO_GROUPS,
-			 0, 0 },
+			 "names of up to 31 of a-z A-Z 0-9 _ - with spaces between them, or " NO_GROUPS },
 	[KEY_DETECTED] = { "detected", OF_SET | NO_OPTION, spell_detected,
-			   "a profile, or " NOTHING_DETECTED, 0, 0 },
+			   "a profile, or " NOTHING_DETECTED },
 };
-
-enum key find_key(const char *name)
-{
-	char *plain = replace_all(lower(must(strdup(name))), '-', '_');
-	enum key key = 0;
-
-	while (key < KEY_COUNT && strcmp(key_rules[key].name, plain) != 0)
-		key++;
-	free(plain);
-	return key;
-}

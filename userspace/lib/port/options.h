@@ -3,8 +3,7 @@
 #ifndef PORT_OPTIONS_H
 #define PORT_OPTIONS_H
 
-#include <getopt.h>
-
+#include "conf/options.h"
 #include "port/config.h"
 
 enum device_kind {
@@ -18,11 +17,10 @@ struct options {
 	bool surveys; /* it finds the sets and their profiles itself */
 	char *(*device_named)(const char *name); /* the device of a set or port; NULL if none */
 
+	struct command_line line;
 	struct config config;
 	const char *name; /* from --name, for the sets that a survey is yet to find */
-	bool background;
-	bool check;
-	bool ask_mac; /* lgbridge alone takes this */
+	int ask_mac; /* lgbridge alone takes this */
 };
 
 /* For a program's help text. */
@@ -45,12 +43,9 @@ struct options {
 	"      --wake-address ADDR[:PORT]\n"                                \
 	"                          where to send that packet\n"             \
 	"      --keycode-file FILE holds the keycode, which turns encryption on\n"
-#define RUN_OPTIONS_HELP                                                                       \
-	"      --background        return once the sets exist\n"                               \
-	"  -c, --config FILE       take the settings from FILE; other arguments override it\n" \
-	"      --check             print what was understood, and touch no port\n"             \
-	"  -h, --help              show this help\n"                                           \
-	"  -V, --version           show the version\n"
+#define RUN_OPTIONS_HELP                                                              \
+	"      --background        return once the sets exist\n" COMMON_OPTIONS_HELP( \
+		"touch no port")
 
 /*
  * Fills in @options, which starts out as all zeroes. It returns only if there is a port to
@@ -59,12 +54,5 @@ struct options {
  */
 void parse_options(struct options *options, int argc, char **argv, unsigned int kinds,
 		   const char *help);
-
-/* getopt_long(), but a wrong option is a usage error. @letters starts with a colon. */
-int next_option(int argc, char **argv, const char *letters, const struct option *options);
-
-/* Prints "PROGRAM VERSION" or @help, and exits. */
-_Noreturn void show_version(void);
-_Noreturn void show_help(const char *help);
 
 #endif

@@ -11,21 +11,21 @@
 
 #define CHOICES_SUFFIX "_available"
 
-static bool takes_switch(const struct set *set __attribute__((unused)), const char *value)
+static bool takes_switch(const struct set *set UNUSED, const char *value)
 {
 	bool on;
 
 	return !lg_value_parse_switch(value, strlen(value), &on);
 }
 
-static bool takes_raw(const struct set *set __attribute__((unused)), const char *value)
+static bool takes_raw(const struct set *set UNUSED, const char *value)
 {
 	struct lg_message message;
 
 	return !lg_value_parse_raw(value, strlen(value), &message);
 }
 
-static bool takes_warmup(const struct set *set __attribute__((unused)), const char *value)
+static bool takes_warmup(const struct set *set UNUSED, const char *value)
 {
 	unsigned int ms;
 

@@ -59,7 +59,7 @@ static struct set missing_set(const struct config *file, unsigned int id)
 	struct set set = make_set("", "", set_profile(file, id), id);
 
 	set.is_missing = true;
-	set.device = device ? must(strdup(device)) : NULL;
+	set.device = copy_of(device);
 	set.groups = split_groups(groups_in(file, id));
 	return set;
 }
@@ -222,7 +222,7 @@ char *device_named(const char *name)
 		if (!device && !strcmp(set->name, name))
 			device = set->device;
 	}
-	copy = device ? must(strdup(device)) : NULL;
+	copy = copy_of(device);
 	sets_free(&sets);
 	return copy;
 }

@@ -178,8 +178,8 @@ static void report_uevent(struct monitor *monitor, struct udev_device *device)
 	}
 }
 
-static int on_input(sd_event_source *source __attribute__((unused)), int fd __attribute__((unused)),
-		    uint32_t events __attribute__((unused)), void *context)
+static int on_input(sd_event_source *source UNUSED, int fd UNUSED, uint32_t events UNUSED,
+		    void *context)
 {
 	struct monitor *monitor = context;
 	struct udev_device *device;

@@ -24,7 +24,7 @@ struct set copy_set(const struct set *set)
 {
 	struct set copy = *set;
 
-	copy.device = set->device ? must(strdup(set->device)) : NULL;
+	copy.device = copy_of(set->device);
 	copy.groups = strings_copy(&set->groups);
 	return copy;
 }

@@ -1,0 +1,180 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "conf/format.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/lists.h"
+#include "base/message.h"
+#include "base/text.h"
+#include "conf/lexer.h"
+
+SPELLER(spell_number)
+{
+	unsigned int number;
+
+	if (!parse_number(text, 0, rule->max, &number))
+		return NULL;
+	if (number < rule->min && (number || !(rule->flags & ZERO_IS_OFF)))
+		return NULL;
+	return text_of("%u", number);
+}
+
+SPELLER(spell_switch)
+{
+	char *given = lower(must(strdup(text)));
+	bool on = is_one_of(given, LIST("on", "yes", "true", "1"));
+	bool off = is_one_of(given, LIST("off", "no", "false", "0"));
+
+	free(given);
+	return on || off ? must(strdup(on ? "on" : "off")) : NULL;
+}
+
+size_t find_key(const struct format *format, const char *name)
+{
+	char *plain = replace_all(lower(must(strdup(name))), '-', '_');
+	size_t key = 0;
+
+	while (key < format->key_count &&
+	       !is_one_of(plain, LIST(format->keys[key].name, format->keys[key].alias)))
+		key++;
+	free(plain);
+	return key;
+}
+
+static bool has_flag(const struct key_rule *rule, unsigned int flags)
+{
+	return !flags || (rule->flags & flags);
+}
+
+char *put_setting(const struct format *format, struct setting *settings, size_t key,
+		  const char *text, int line)
+{
+	const struct key_rule *rule = &format->keys[key];
+	char *value = rule->spell(rule, text);
+
+	if (!value && format->quotes_no_value)
+		return text_of("%s takes %s", rule->name, rule->expected);
+	if (!value && (rule->flags & NEVER_QUOTED))
+		return text_of("bad %s: use %s", rule->name, rule->expected);
+	if (!value)
+		return text_of("bad %s '%.60s': use %s", rule->name, text, rule->expected);
+	free(settings[key].text);
+	settings[key] = (struct setting){ value, line };
+	return NULL;
+}
+
+char *unknown_key(const struct reader *reader, const char *name)
+{
+	const struct format *format = reader->format;
+	char *fault;
+
+	if (!strcasecmp(name, format->secret))
+		return copy_of(format->secret_key_advice);
+	fault = text_of("unknown key '%.60s': %s takes", name,
+			format->heading_count > 1 ? "this section" : reader->heading->form);
+	for (size_t key = 0; key < format->key_count; key++) {
+		if (has_flag(&format->keys[key], reader->heading->flag))
+			text_add(&fault, " %s", format->keys[key].name);
+	}
+	return fault;
+}
+
+/* Adds the headings to @fault, as "[port] or [set ID]". Given a @key, only those that take it. */
+static char *with_headings(char *fault, const struct format *format, const struct key_rule *key)
+{
+	const char *separator = "";
+
+	for (size_t i = 0; i < format->heading_count; i++) {
+		if (key && !has_flag(key, format->headings[i].flag))
+			continue;
+		text_add(&fault, "%s%s", separator, format->headings[i].form);
+		separator = " or ";
+	}
+	return fault;
+}
+
+static char *take_heading(struct reader *reader, char *name)
+{
+	const struct format *format = reader->format;
+
+	reader->heading = NULL;
+	for (size_t i = 0; i < format->heading_count; i++) {
+		const struct heading *heading = &format->headings[i];
+		size_t length = strlen(heading->name);
+		char *fault;
+
+		if (!starts_with(name, heading->name) || (name[length] && !heading->has_argument))
+			continue;
+		fault = heading->begin ? heading->begin(reader, unquote(name + length)) : NULL;
+		reader->heading = fault ? NULL : heading;
+		return fault;
+	}
+	return with_headings(text_of("unknown section [%.60s]: use ", name), format, NULL);
+}
+
+static char *take_key(struct reader *reader, const char *name, const char *text)
+{
+	const struct heading *heading = reader->heading;
+	const struct format *format = reader->format;
+	size_t key = find_key(format, name);
+	const struct key_rule *rule = &format->keys[key];
+	char *fault;
+
+	if (!heading)
+		return with_headings(copy_of("a key needs a heading above it: add "), format, NULL);
+	if (key == format->key_count)
+		return heading->put_other ? heading->put_other(reader, name, text) :
+					    unknown_key(reader, name);
+	if (!has_flag(rule, heading->flag)) {
+		fault = with_headings(text_of("%s belongs under ", rule->name), format, rule);
+		return text_add(&fault, ": move it there");
+	}
+	if (reader->settings[key].line)
+		return text_of("%s was already given on line %d: keep one of them", rule->name,
+			       reader->settings[key].line);
+	return heading->put ? heading->put(reader, key, text) :
+			      put_setting(format, reader->settings, key, text, reader->line);
+}
+
+static char *take_line(const struct lexer *line, void *context)
+{
+	struct reader *reader = context;
+
+	reader->line = line->number;
+	if (line->kind == HEADING_LINE)
+		return take_heading(reader, line->name);
+	if (line->kind == KEY_LINE)
+		return take_key(reader, line->name, line->value);
+	return copy_of(line->fault);
+}
+
+char *read_settings(struct reader *reader, const char *file, const char *bytes, size_t size)
+{
+	return take_lines(file, bytes, size, take_line, reader);
+}
+
+void print_setting(const struct format *format, size_t key, const char *text, FILE *out)
+{
+	fprintf(out, strpbrk(text, format->needs_quotes) ? "%s = \"%s\"" : "%s = %s",
+		format->keys[key].name, text);
+}
+
+void print_settings(const struct format *format, const struct setting *settings, unsigned int flags,
+		    FILE *out)
+{
+	for (size_t key = 0; key < format->key_count; key++) {
+		if (!settings[key].text || !has_flag(&format->keys[key], flags))
+			continue;
+		print_setting(format, key, settings[key].text, out);
+		fputc('\n', out);
+	}
+}
+
+void free_settings(const struct format *format, struct setting *settings)
+{
+	for (size_t key = 0; key < format->key_count; key++) {
+		free(settings[key].text);
+		settings[key] = (struct setting){};
+	}
+}
