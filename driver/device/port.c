@@ -21,7 +21,7 @@ static void lg_port_release(struct device *dev)
 }
 
 static struct class lg_port_class = {
-	.name = "lgdisplay_port",
+	.name = LG_PORT_CLASS,
 	.dev_release = lg_port_release,
 };
 

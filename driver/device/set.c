@@ -23,13 +23,13 @@ static int lg_set_uevent(lg_uevent_device_t dev, struct kobj_uevent_env *env)
 {
 	const struct lg_set *set = to_lg_set(dev);
 
-	return add_uevent_var(env, "LGDISPLAY_SET_ID=%u", set->display.lane->id) ?:
-	       add_uevent_var(env, "LGDISPLAY_PROFILE=%s", set->display.profile->name) ?:
-	       add_uevent_var(env, "LGDISPLAY_PORT=%s", dev_name(set->port_dev));
+	return add_uevent_var(env, LG_UEVENT_SET_ID "=%u", set->display.lane->id) ?:
+	       add_uevent_var(env, LG_UEVENT_PROFILE "=%s", set->display.profile->name) ?:
+	       add_uevent_var(env, LG_UEVENT_PORT "=%s", dev_name(set->port_dev));
 }
 
 static struct class lg_set_class = {
-	.name = "lgdisplay",
+	.name = LG_SET_CLASS,
 	.dev_uevent = lg_set_uevent,
 	.dev_release = lg_set_release,
 };
@@ -59,15 +59,15 @@ static void lg_set_changed(struct lg_display *display, const char *file)
 
 static void lg_set_announce(struct lg_display *display, const char *file, const char *value)
 {
-	char event[sizeof("LGDISPLAY_EVENT=power")];
-	char variable[sizeof("LGDISPLAY_VALUE=") + LG_FAULT_TEXT_SIZE];
+	char event[sizeof(LG_UEVENT_FILE "=power")];
+	char variable[sizeof(LG_UEVENT_VALUE "=") + LG_FAULT_TEXT_SIZE];
 	char *environment[3] = { event, variable };
 
 	if (!display->published)
 		return;
 
-	scnprintf(event, sizeof(event), "LGDISPLAY_EVENT=%s", file);
-	scnprintf(variable, sizeof(variable), "LGDISPLAY_VALUE=%s", value);
+	scnprintf(event, sizeof(event), LG_UEVENT_FILE "=%s", file);
+	scnprintf(variable, sizeof(variable), LG_UEVENT_VALUE "=%s", value);
 	kobject_uevent_env(lg_display_kobject(display), KOBJ_CHANGE, environment);
 }
 
@@ -123,13 +123,14 @@ static int lg_set_take_name(struct lg_set *set, const char *name)
 
 	lockdep_assert_held(&lg_names_lock);
 
-	err = name ? dev_set_name(&set->dev, "%s", name) : dev_set_name(&set->dev, "set%02u", id);
+	err = name ? dev_set_name(&set->dev, "%s", name) :
+		     dev_set_name(&set->dev, LG_NAME_FORMAT, id);
 	if (err || !lg_set_name_is_taken(set))
 		return err;
 	if (name)
 		return -EEXIST;
 
-	err = dev_set_name(&set->dev, "set%02u-%s", id, dev_name(set->port_dev));
+	err = dev_set_name(&set->dev, LG_LONG_NAME_FORMAT, id, dev_name(set->port_dev));
 	return !err && lg_set_name_is_taken(set) ? -EEXIST : err;
 }
 

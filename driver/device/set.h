@@ -7,8 +7,6 @@
 
 #include "device/engine.h"
 
-#define LG_SET_NAME_SIZE	32
-
 /**
  * struct lg_set - one display as a device
  * @dev: the device, in whose release this is freed

@@ -19,7 +19,10 @@ ktime_t lg_chain_exchange_time(const struct lg_chain *chain)
 	return ms_to_ktime(timing->timeout_ms + timing->slot_ms + timing->gap_ms);
 }
 
-/* docs/reference/usage.md states this. It also allows for two tries at each set ahead of the call. */
+/*
+ * How long a call may take. It allows for two tries at each other set that is ahead of the call.
+ * The manual promises this formula, under "Deadlines".
+ */
 static ktime_t lg_chain_call_time(const struct lg_chain *chain)
 {
 	const struct lg_timing *timing = &chain->settings.timing;

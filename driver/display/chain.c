@@ -5,9 +5,9 @@
 #include "display/query.h"
 
 static const struct lg_settings lg_default_settings = {
-	.timing = { .timeout_ms = 1000, .slot_ms = 200 },
-	.cache_ms = 1000,
-	.poll_ms = 5000,
+	.timing = { .timeout_ms = LG_TIMEOUT_MS_DEFAULT, .slot_ms = LG_SLOT_MS_DEFAULT },
+	.cache_ms = LG_CACHE_MS_DEFAULT,
+	.poll_ms = LG_POLL_MS_DEFAULT,
 };
 
 /* @chain must be all zeroes. */

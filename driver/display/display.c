@@ -60,10 +60,10 @@ void lg_display_init(struct lg_display *display, const struct lg_display_ops *op
 	display->chain = chain;
 	display->lane = lane;
 	display->profile = profile;
-	display->silent_standby = profile->silent_standby;
+	display->habits = profile->habits;
 	display->announced_faults = BIT(LG_FAULT_UNKNOWN);
 	INIT_LIST_HEAD(&display->writes);
-	lg_power_init(&display->power);
+	display->power.warmup_ms = profile->habits.warmup_ms;
 	lg_display_init_readings(display, storage);
 }
 
@@ -74,7 +74,7 @@ void lg_display_publish(struct lg_display *display)
 
 void lg_display_set_silent_standby(struct lg_display *display, bool on)
 {
-	display->silent_standby = on;
+	display->habits.silent_standby = on;
 	if (display->present && display->link == LG_LINK_SILENT) {
 		lg_display_announce_power(display);
 		lg_display_announce_faults(display);
@@ -83,6 +83,7 @@ void lg_display_set_silent_standby(struct lg_display *display, bool on)
 
 void lg_display_set_warmup_ms(struct lg_display *display, unsigned int warmup_ms)
 {
+	display->habits.warmup_ms = warmup_ms;
 	lg_power_set_warmup_ms(&display->power, warmup_ms, lg_chain_now(display->chain));
 }
 

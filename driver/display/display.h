@@ -92,13 +92,13 @@ struct lg_display_ops {
  * @chain: its chain
  * @lane: its traffic
  * @profile: its family
+ * @habits: a copy of the profile's, with the user's changes
  * @readings: one for each readable command. The first is power.
  * @reading_count: how many there are
  * @node: on the chain's list, while it is @present
  * @writes: the calls that write to it, oldest first. Only the first runs.
  * @present: it has been added to the chain, and not removed
  * @published: its owner can pass its changes on, so it is polled
- * @silent_standby: the user says that silence means off
  * @fault_watched: "fault" is in the user's watch list
  * @link: what the last power read, or any later reply, says of the line
  * @power: the power state machine
@@ -115,6 +115,7 @@ struct lg_display {
 	struct lg_chain *chain;
 	struct lg_lane *lane;
 	const struct lg_profile *profile;
+	struct lg_habits habits;
 	struct lg_reading *readings;
 	size_t reading_count;
 
@@ -122,7 +123,6 @@ struct lg_display {
 	struct list_head writes;
 	bool present;
 	bool published;
-	bool silent_standby;
 	bool fault_watched;
 	enum lg_link link;
 	struct lg_power power;
@@ -177,7 +177,7 @@ static inline bool lg_display_is_unreachable(const struct lg_display *display)
 
 static inline bool lg_display_is_in_silent_standby(const struct lg_display *display)
 {
-	return display->silent_standby && display->link == LG_LINK_SILENT;
+	return display->habits.silent_standby && display->link == LG_LINK_SILENT;
 }
 
 static inline bool lg_display_says_off(const struct lg_display *display)

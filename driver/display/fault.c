@@ -17,30 +17,12 @@ static const char *const lg_fault_words[] = {
 	[LG_FAULT_GARBAGE] = "garbage",
 };
 
-static const struct {
-	const char *file;
-	const char *value;
-	enum lg_fault fault;
-	/* The fault is there if the file has any value but that one. */
-	bool unless;
-} lg_symptoms[] = {
-	{ "lamp", "fault", LG_FAULT_LAMP },
-	{ "fan", "fault", LG_FAULT_FAN },
-	{ "signal", "absent", LG_FAULT_NO_SIGNAL },
-	{ "abnormal_state", "no_signal", LG_FAULT_NO_SIGNAL },
-	{ "abnormal_state", "5v_down", LG_FAULT_5V_DOWN },
-	{ "abnormal_state", "ac_down", LG_FAULT_AC_DOWN },
-	{ "abnormal_state", "fan_alarm", LG_FAULT_FAN },
-	{ "abnormal_state", "av_board", LG_FAULT_AV_BOARD },
-	{ "temperature_sensors", "ok", LG_FAULT_TEMPERATURE_SENSOR, .unless = true },
-};
-
 bool lg_command_tells_faults(const struct lg_command *command)
 {
-	size_t i;
+	const struct lg_choice *choice;
 
-	for (i = 0; i < ARRAY_SIZE(lg_symptoms); i++) {
-		if (!strcmp(lg_symptoms[i].file, command->name))
+	for (choice = command->choices; choice && choice->name; choice++) {
+		if (choice->fault)
 			return true;
 	}
 	return false;
@@ -48,22 +30,13 @@ bool lg_command_tells_faults(const struct lg_command *command)
 
 static unsigned int lg_reading_faults(const struct lg_reading *reading)
 {
-	const struct lg_command *command = reading->command;
 	const struct lg_choice *choice;
-	size_t i;
 
-	choice = lg_choice_by_code(command->choices, reading->display->profile->family,
+	choice = lg_choice_by_code(reading->command->choices, reading->display->profile->family,
 				   reading->code);
 	if (!choice)
 		return BIT(LG_FAULT_UNKNOWN);
-
-	for (i = 0; i < ARRAY_SIZE(lg_symptoms); i++) {
-		bool matches = !strcmp(lg_symptoms[i].value, choice->name);
-
-		if (!strcmp(lg_symptoms[i].file, command->name) && matches != lg_symptoms[i].unless)
-			return BIT(lg_symptoms[i].fault);
-	}
-	return 0;
+	return choice->fault ? BIT(choice->fault) : 0;
 }
 
 bool lg_display_gives_health(const struct lg_display *display)
@@ -180,7 +153,7 @@ static unsigned int lg_display_faults(const struct lg_display *display)
 		faults |= BIT(LG_FAULT_UNKNOWN);
 	else if (display->link == LG_LINK_GARBAGE)
 		faults |= BIT(LG_FAULT_GARBAGE);
-	else if (display->link == LG_LINK_SILENT && !display->silent_standby)
+	else if (display->link == LG_LINK_SILENT && !display->habits.silent_standby)
 		faults |= BIT(LG_FAULT_NO_REPLY);
 
 	return faults & ~BIT(LG_FAULT_UNKNOWN) ?: faults;

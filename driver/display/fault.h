@@ -5,20 +5,6 @@
 
 #include "display/display.h"
 
-/* Bits of the summary, in the order of their words. */
-enum lg_fault {
-	LG_FAULT_UNKNOWN,
-	LG_FAULT_LAMP,
-	LG_FAULT_FAN,
-	LG_FAULT_NO_SIGNAL,
-	LG_FAULT_AC_DOWN,
-	LG_FAULT_5V_DOWN,
-	LG_FAULT_AV_BOARD,
-	LG_FAULT_TEMPERATURE_SENSOR,
-	LG_FAULT_NO_REPLY,
-	LG_FAULT_GARBAGE,
-};
-
 bool lg_command_tells_faults(const struct lg_command *command);
 bool lg_display_gives_health(const struct lg_display *display);
 void lg_reading_note_health(struct lg_reading *reading);

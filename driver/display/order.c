@@ -5,34 +5,25 @@
 #include "display/order.h"
 #include "display/query.h"
 #include "display/state.h"
+#include "protocol/choice.h"
 
 static struct lg_order *to_lg_order(struct lg_request *request)
 {
 	return container_of(request, struct lg_order, request);
 }
 
-static bool lg_order_is(const struct lg_order *order, const char *opcode, u8 code)
+static enum lg_effect lg_message_effect(const struct lg_message *message, lg_family_t families)
 {
-	const struct lg_message *message = &order->request.message;
-
-	return !memcmp(message->opcode, opcode, sizeof(message->opcode)) && message->len == 1 &&
-	       message->data[0] == code;
+	if (message->len != 1)
+		return LG_EFFECT_NONE;
+	return lg_effect_of(families, message->opcode, message->data[0]);
 }
 
-bool lg_order_is_power_on(const struct lg_order *order)
+/* A raw write or a broadcast may hold another family's command, so all families count. */
+void lg_order_set_message(struct lg_order *order, const struct lg_message *message)
 {
-	return lg_order_is(order, "ka", LG_ON) || lg_order_is(order, "mc", LG_KEY_POWER_ON);
-}
-
-bool lg_order_is_power_off(const struct lg_order *order)
-{
-	return lg_order_is(order, "ka", LG_OFF);
-}
-
-static bool lg_order_may_switch_off(const struct lg_order *order)
-{
-	return lg_order_is_power_off(order) || lg_order_is(order, "mc", LG_KEY_POWER) ||
-	       lg_order_is(order, "mc", LG_KEY_POWER_OFF);
+	order->request.message = *message;
+	order->effect = lg_message_effect(message, LG_ANY_FAMILY);
 }
 
 /* Only a fresh "on" rules out a warm-up, since the remote control may have been used. */
@@ -51,13 +42,14 @@ static void lg_display_expect_power_on(struct lg_display *display)
 static bool lg_order_wakes(const struct lg_order *order, const struct lg_display *display)
 {
 	return lg_order_is_power_on(order) ||
-	       (lg_order_is(order, "mc", LG_KEY_POWER) && display->power.state == LG_POWER_OFF);
+	       (order->effect == LG_EFFECT_KEY_TOGGLE && display->power.state == LG_POWER_OFF);
 }
 
+/* Only a display whose own family has the restart command is taken to restart. */
 static bool lg_order_restarts(const struct lg_order *order, const struct lg_display *display)
 {
-	return lg_order_is(order, "ka", LG_RESTART) &&
-	       lg_profile_command(display->profile, "restart");
+	return order->effect == LG_EFFECT_RESTART &&
+	       lg_message_effect(&order->request.message, display->profile->family);
 }
 
 static void lg_display_note_order(struct lg_display *display, const struct lg_order *order)
@@ -66,7 +58,7 @@ static void lg_display_note_order(struct lg_display *display, const struct lg_or
 		lg_display_power_event(display, LG_POWER_ON_SENT);
 	else if (lg_order_wakes(order, display))
 		lg_display_expect_power_on(display);
-	else if (lg_order_may_switch_off(order))
+	else if (lg_effect_may_switch_off(order->effect))
 		display->power_in_doubt = true;
 }
 
@@ -76,10 +68,10 @@ static void lg_display_note_broadcast(struct lg_display *display, const struct l
 	bool wakes = lg_order_wakes(order, display);
 
 	lg_display_note_order(display, order);
-	if (!wakes && lg_order_may_switch_off(order)) {
+	if (!wakes && lg_effect_may_switch_off(order->effect)) {
 		lg_display_power_event(display, LG_POWER_TIME_UP);
 		lg_display_set_busy(display, false);
-	} else if (order->request.is_slow) {
+	} else if (order->request.slow_ms) {
 		lg_display_set_busy(display, true);
 	}
 }
@@ -108,13 +100,14 @@ static void lg_order_sending(struct lg_request *request)
 static int lg_order_judge(struct lg_request *request, const struct lg_reply *reply)
 {
 	struct lg_order *order = to_lg_order(request);
-	const struct lg_profile *profile = order->call->display->profile;
+	const struct lg_display *display = order->call->display;
 
 	if (!order->command)
 		return reply->ok ? 0 : -EREMOTEIO;
 	if (!reply->ok)
-		return lg_value_refusal(profile, reply);
-	if (!lg_value_is_acknowledged(order->command, profile->family, &request->message, reply))
+		return lg_value_refusal(&display->habits, reply);
+	if (!lg_value_is_acknowledged(order->command, display->profile->family, &request->message,
+				      reply))
 		return -EBADMSG;
 	return 0;
 }
@@ -122,8 +115,9 @@ static int lg_order_judge(struct lg_request *request, const struct lg_reply *rep
 /* The warm-up covers a power-on, and silence after a power-off is news. */
 static void lg_order_note_busy(const struct lg_order *order)
 {
-	lg_display_set_busy(order->call->display,
-			    !lg_order_is_power_on(order) && !lg_order_may_switch_off(order));
+	bool switches = lg_order_is_power_on(order) || lg_effect_may_switch_off(order->effect);
+
+	lg_display_set_busy(order->call->display, !switches);
 }
 
 /* Records that the set has obeyed. */
@@ -132,7 +126,7 @@ void lg_order_took_effect(struct lg_order *order)
 	struct lg_display *display = order->call->display;
 	struct lg_reading *reading = lg_display_reading(display, order->command->name);
 	const struct lg_message *message = &order->request.message;
-	u8 family = display->profile->family;
+	lg_family_t family = display->profile->family;
 
 	if (lg_order_is_power_off(order))
 		lg_display_power_event(display, LG_POWER_OFF_DONE);
@@ -197,8 +191,8 @@ void lg_order_init(struct lg_order *order, struct lg_call *call, struct lg_displ
 			.ops = &lg_order_ops,
 			.lane = display->lane,
 			.command = repeatable ? command : NULL,
+			.slow_ms = command && command->is_slow ? display->habits.slow_ms : 0,
 			.is_write = true,
-			.is_slow = command && command->is_slow,
 		},
 		.call = call,
 		.command = command,
@@ -223,7 +217,7 @@ void lg_order_send(struct lg_order *order)
 /* The set goes on with a slow command although its caller has gone. */
 void lg_order_cancel(struct lg_order *order)
 {
-	if (order->request.state == LG_REQUEST_IN_FLIGHT && order->request.is_slow)
+	if (order->request.state == LG_REQUEST_IN_FLIGHT && order->request.slow_ms)
 		lg_order_note_busy(order);
 	lg_request_cancel(&order->request);
 }

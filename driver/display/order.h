@@ -10,6 +10,7 @@
  * @request: the request
  * @call: the write that it belongs to
  * @command: its command, or NULL for a raw write
+ * @effect: what its message does to the power of a set that understands it
  * @restartable: sending it again from the start would do no harm
  * @again: this is a later try
  * @sent: when it was last sent, or 0
@@ -19,6 +20,7 @@ struct lg_order {
 	struct lg_request request;
 	struct lg_call *call;
 	const struct lg_command *command;
+	enum lg_effect effect;
 	bool restartable;
 	bool again;
 	ktime_t sent;
@@ -27,11 +29,20 @@ struct lg_order {
 
 void lg_order_init(struct lg_order *order, struct lg_call *call, struct lg_display *display,
 		   const struct lg_command *command, const struct lg_value *value);
+void lg_order_set_message(struct lg_order *order, const struct lg_message *message);
 void lg_order_send(struct lg_order *order);
 void lg_order_cancel(struct lg_order *order);
 void lg_order_took_effect(struct lg_order *order);
-bool lg_order_is_power_on(const struct lg_order *order);
-bool lg_order_is_power_off(const struct lg_order *order);
+
+static inline bool lg_order_is_power_on(const struct lg_order *order)
+{
+	return order->effect == LG_EFFECT_ON || order->effect == LG_EFFECT_KEY_ON;
+}
+
+static inline bool lg_order_is_power_off(const struct lg_order *order)
+{
+	return order->effect == LG_EFFECT_OFF;
+}
 
 /* -EINPROGRESS until the latest try has its result. */
 static inline int lg_order_result(const struct lg_order *order)

@@ -3,8 +3,6 @@
 
 #include "display/power.h"
 
-#define LG_WARMUP_MS_DEFAULT	20000
-
 /* No transition leads to LG_POWER_UNKNOWN, so an entry that is left out changes nothing. */
 static const struct lg_power_transition {
 	enum lg_power_state next;
@@ -45,11 +43,6 @@ static const struct lg_power_transition {
 		[LG_POWER_OFF_DONE]	= { LG_POWER_OFF },
 	},
 };
-
-void lg_power_init(struct lg_power *power)
-{
-	*power = (struct lg_power){ .warmup_ms = LG_WARMUP_MS_DEFAULT };
-}
 
 bool lg_power_is_warming_up(const struct lg_power *power, ktime_t now)
 {

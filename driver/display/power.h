@@ -53,7 +53,7 @@ enum lg_power_event {
 /**
  * struct lg_power - the machine
  * @state: its state, as of the last event
- * @warmup_ms: how long a warm-up lasts at most
+ * @warmup_ms: a copy of the display's habit, so that a saved machine keeps the length that it had
  * @warmup_start: when the latest warm-up began
  * @warmup_tick: the wire's tick at that moment
  */
@@ -64,7 +64,6 @@ struct lg_power {
 	u64 warmup_tick;
 };
 
-void lg_power_init(struct lg_power *power);
 void lg_power_handle(struct lg_power *power, enum lg_power_event event, ktime_t now, u64 tick);
 void lg_power_take_back(struct lg_power *power, const struct lg_power *earlier, ktime_t now);
 void lg_power_set_warmup_ms(struct lg_power *power, unsigned int warmup_ms, ktime_t now);

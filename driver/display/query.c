@@ -182,12 +182,12 @@ bool lg_display_is_checking_link(const struct lg_display *display, u64 since)
 static int lg_query_judge(struct lg_request *query, const struct lg_reply *reply)
 {
 	struct lg_reading *reading = to_lg_reading(query);
-	const struct lg_profile *profile = reading->display->profile;
+	const struct lg_display *display = reading->display;
 	u64 code;
 
 	if (!reply->ok)
-		return lg_value_refusal(profile, reply);
-	return lg_value_decode(reading->command, profile->family, reply, &code);
+		return lg_value_refusal(&display->habits, reply);
+	return lg_value_decode(reading->command, display->profile->family, reply, &code);
 }
 
 static void lg_query_take_value(struct lg_reading *reading, const struct lg_reply *reply)

@@ -19,10 +19,10 @@ void lg_silence_end(struct lg_display *display)
 
 void lg_display_set_busy(struct lg_display *display, bool busy)
 {
-	struct lg_silence *silence = &display->silence;
+	ktime_t until = lg_clock_after(&display->chain->wire.clock, display->habits.busy_ms);
 
-	silence->busy_until = busy ? lg_clock_after(&display->chain->wire.clock, LG_BUSY_MS) : 0;
-	silence->heard_since_write = false;
+	display->silence.busy_until = busy ? until : 0;
+	display->silence.heard_since_write = false;
 }
 
 /* Broadcasts can renew an excuse without end, and must not hide a dead set for ever. */
@@ -35,7 +35,7 @@ static bool lg_silence_has_lasted(const struct lg_display *display, unsigned int
 bool lg_display_is_busy(const struct lg_display *display)
 {
 	return lg_chain_now(display->chain) < display->silence.busy_until &&
-	       !lg_silence_has_lasted(display, LG_BUSY_MS);
+	       !lg_silence_has_lasted(display, display->habits.busy_ms);
 }
 
 /* If so, silence changes nothing of what the display's files say. */
@@ -45,7 +45,7 @@ bool lg_display_may_be_deaf(const struct lg_display *display)
 		return false;
 	return lg_display_is_busy(display) ||
 	       (lg_display_is_warming_up(display) &&
-		!lg_silence_has_lasted(display, display->power.warmup_ms));
+		!lg_silence_has_lasted(display, display->habits.warmup_ms));
 }
 
 /* It may be deaf, and has indeed left the last request unanswered. */

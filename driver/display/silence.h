@@ -5,9 +5,6 @@
 
 #include "protocol/pure.h"
 
-/* How long a set may be busy with a write that it has acknowledged. Reports go up to 5 s. */
-#define LG_BUSY_MS	6000
-
 struct lg_display;
 
 /**

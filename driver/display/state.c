@@ -53,9 +53,9 @@ void lg_display_announce_power(struct lg_display *display)
 		return;
 
 	if (display->announced_power[0])
-		display->ops->changed(display, "power");
+		display->ops->changed(display, LG_POWER_COMMAND->name);
 	strscpy(display->announced_power, text, sizeof(display->announced_power));
-	display->ops->announce(display, "power", text);
+	display->ops->announce(display, LG_POWER_COMMAND->name, text);
 }
 
 static void lg_display_note_power(struct lg_display *display)

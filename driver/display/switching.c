@@ -4,9 +4,6 @@
 #include "display/state.h"
 #include "display/switching.h"
 
-/* A set that has just gone off, or is fast asleep, misses a power-on. */
-#define LG_POWER_ON_REPEAT_MS	2000
-
 static struct lg_display *lg_switching_display(const struct lg_switching *switching)
 {
 	return switching->order->call->display;
@@ -67,8 +64,10 @@ static int lg_power_on_persist(struct lg_switching *switching, bool may_repeat)
 
 static void lg_power_on_note_failure(struct lg_switching *switching, int err)
 {
+	const struct lg_habits *habits = &lg_switching_display(switching)->habits;
+
 	switching->failure = err;
-	switching->repeat_at = ktime_add_ms(switching->order->sent, LG_POWER_ON_REPEAT_MS);
+	switching->repeat_at = ktime_add_ms(switching->order->sent, habits->power_on_repeat_ms);
 }
 
 static int lg_power_on_failed(struct lg_switching *switching, int err)
@@ -78,7 +77,7 @@ static int lg_power_on_failed(struct lg_switching *switching, int err)
 
 	lg_power_on_note_failure(switching, err);
 	switching->give_up_at = ktime_add_ms(order->sent ?: lg_chain_now(display->chain),
-					     display->power.warmup_ms);
+					     display->habits.warmup_ms);
 
 	/* A set may refuse the second try because it has obeyed the first. */
 	if (err == -ETIMEDOUT || (order->request.attempts > 1 && err != -EBUSY))
@@ -98,7 +97,7 @@ static int lg_power_off_failed(struct lg_switching *switching, int err)
 	if (switching->in_warmup)
 		return err;
 
-	if (err == -ETIMEDOUT && lg_switching_display(switching)->silent_standby &&
+	if (err == -ETIMEDOUT && lg_switching_display(switching)->habits.silent_standby &&
 	    !switching->was_busy && !request->garbled && !request->stuck) {
 		lg_order_took_effect(switching->order);
 		return 0;

@@ -38,15 +38,15 @@ static bool lg_write_awaits_hearing(const struct lg_write *write)
 {
 	const struct lg_order *order = &write->order;
 
-	return (!lg_order_is_repeatable(order) || order->request.is_slow) &&
+	return (!lg_order_is_repeatable(order) || order->request.slow_ms) &&
 	       write->call.display->silence.since && (write->in_warmup || write->was_busy);
 }
 
-static int lg_write_ask(struct lg_write *write, enum lg_write_phase phase, const char *file,
-			enum lg_priority priority)
+static int lg_write_ask(struct lg_write *write, enum lg_write_phase phase,
+			struct lg_reading *reading, enum lg_priority priority)
 {
 	write->phase = phase;
-	write->question = lg_question_anew(lg_display_reading(write->call.display, file), priority);
+	write->question = lg_question_anew(reading, priority);
 	return lg_question_pursue(&write->question);
 }
 
@@ -54,7 +54,7 @@ static int lg_write_send(struct lg_write *write)
 {
 	struct lg_order *order = &write->order;
 
-	order->request.message = write->value.message;
+	lg_order_set_message(order, &write->value.message);
 	if (!lg_write_is_raw(write) && !lg_display_is_broadcast(write->call.display) &&
 	    (lg_order_is_power_on(order) || lg_order_is_power_off(order))) {
 		write->phase = LG_WRITE_SWITCHING;
@@ -66,23 +66,32 @@ static int lg_write_send(struct lg_write *write)
 	return -EINPROGRESS;
 }
 
-/*
- * An OK to the read of a setting ends the warm-up. These two show nothing on the screen. A TV that
- * shows an app refuses to tell its input.
- */
-static const char *lg_write_probe(const struct lg_write *write)
+static struct lg_reading *lg_display_probe(const struct lg_display *display,
+					   enum lg_warmup_probe probe)
 {
-	const struct lg_display *display = write->call.display;
-	const struct lg_reading *input = lg_display_reading(display, "input");
+	struct lg_reading *reading;
 
-	if (write->question.reading == input && input->error != -ETIMEDOUT &&
-	    lg_display_reading(display, "mute"))
-		return "mute";
-	return "input";
+	for (reading = display->readings; reading < lg_readings_end(display); reading++) {
+		if (reading->command->probe == probe)
+			return reading;
+	}
+	return NULL;
+}
+
+/* What to read next, to see whether the warm-up is over: the spare, if the first was refused. */
+static struct lg_reading *lg_write_probe(const struct lg_write *write)
+{
+	struct lg_reading *first = lg_display_probe(write->call.display, LG_PROBE_FIRST);
+
+	if (write->question.reading != first || first->error == -ETIMEDOUT)
+		return first;
+	return lg_display_probe(write->call.display, LG_PROBE_SPARE) ?: first;
 }
 
 static int lg_write_try(struct lg_write *write)
 {
+	struct lg_display *display = write->call.display;
+
 	write->in_warmup = lg_write_minds_warmup(write);
 	write->was_busy = lg_write_minds_busy_set(write);
 
@@ -90,12 +99,14 @@ static int lg_write_try(struct lg_write *write)
 		return lg_write_ask(write, LG_WRITE_PROBING, lg_write_probe(write),
 				    LG_PRIORITY_READ);
 	if (lg_write_awaits_hearing(write))
-		return lg_write_ask(write, LG_WRITE_PROBING, "power", LG_PRIORITY_READ);
+		return lg_write_ask(write, LG_WRITE_PROBING, lg_display_power(display),
+				    LG_PRIORITY_READ);
 	if (write->value.kind == LG_VALUE_ABSOLUTE)
 		return lg_write_send(write);
-	if (lg_display_is_broadcast(write->call.display))
+	if (lg_display_is_broadcast(display))
 		return -EOPNOTSUPP;
-	return lg_write_ask(write, LG_WRITE_RESOLVING, write->order.command->name,
+	return lg_write_ask(write, LG_WRITE_RESOLVING,
+			    lg_display_reading(display, write->order.command->name),
 			    LG_PRIORITY_WRITE);
 }
 
@@ -142,7 +153,8 @@ static int lg_write_after_queued(struct lg_write *write)
 	if (!list_is_first(&write->node, &display->writes))
 		return -EINPROGRESS;
 
-	write->patient_until = ktime_add_ms(lg_chain_now(display->chain), display->power.warmup_ms);
+	write->patient_until = lg_clock_after(&display->chain->wire.clock,
+					      display->habits.warmup_ms);
 	write->busy_until = display->silence.busy_until;
 	if (lg_write_is_raw(write))
 		display->raw_reply[0] = '\0';
@@ -156,7 +168,7 @@ static int lg_write_after_probing(struct lg_write *write)
 
 	if (err == -EINPROGRESS)
 		return err;
-	if (err != -ETIMEDOUT && reading->unsupported && !strcmp(reading->command->name, "mute"))
+	if (err != -ETIMEDOUT && reading->unsupported && reading->command->probe == LG_PROBE_SPARE)
 		write->cannot_probe = true;
 	return err || lg_write_is_held_back(write) ? lg_write_pause(write) : lg_write_try(write);
 }
@@ -225,5 +237,5 @@ void lg_write_start(struct lg_write *write, struct lg_display *display,
 	lg_order_init(&write->order, &write->call, display, command, value);
 	list_add_tail(&write->node, &display->writes);
 	lg_call_begin(&write->call, &lg_write_ops, display->chain, display,
-		      ms_to_ktime(display->power.warmup_ms));
+		      ms_to_ktime(display->habits.warmup_ms));
 }

@@ -35,7 +35,7 @@ static bool lg_is_date(unsigned int year, unsigned int month, unsigned int day)
 }
 
 /* YYYY-MM-DD */
-static bool lg_take_date(const struct lg_command *command, u8 family, struct lg_text *text,
+static bool lg_take_date(const struct lg_command *command, lg_family_t family, struct lg_text *text,
 			 struct lg_value *value)
 {
 	unsigned int parts[LG_PARTS];
@@ -54,8 +54,8 @@ static bool lg_date_is_valid(const struct lg_command *command, u64 code, int dig
 						    lg_code_byte(code, 1), lg_code_byte(code, 0));
 }
 
-static void lg_format_date(const struct lg_command *command, u8 family, u64 code, char *buf,
-			   size_t size)
+static void lg_format_date(const struct lg_command *command, lg_family_t family, u64 code,
+			   char *buf, size_t size)
 {
 	scnprintf(buf, size, "%d-%02d-%02d", LG_YEAR_BASE + lg_code_byte(code, 2),
 		  lg_code_byte(code, 1), lg_code_byte(code, 0));
@@ -73,7 +73,7 @@ static bool lg_is_time(unsigned int hour, unsigned int minute, unsigned int seco
 }
 
 /* HH:MM:SS */
-static bool lg_take_time(const struct lg_command *command, u8 family, struct lg_text *text,
+static bool lg_take_time(const struct lg_command *command, lg_family_t family, struct lg_text *text,
 			 struct lg_value *value)
 {
 	unsigned int parts[LG_PARTS];
@@ -90,8 +90,8 @@ static bool lg_time_is_valid(const struct lg_command *command, u64 code, int dig
 	       lg_is_time(lg_code_byte(code, 2), lg_code_byte(code, 1), lg_code_byte(code, 0));
 }
 
-static void lg_format_time(const struct lg_command *command, u8 family, u64 code, char *buf,
-			   size_t size)
+static void lg_format_time(const struct lg_command *command, lg_family_t family, u64 code,
+			   char *buf, size_t size)
 {
 	scnprintf(buf, size, "%02d:%02d:%02d", lg_code_byte(code, 2), lg_code_byte(code, 1),
 		  lg_code_byte(code, 0));

@@ -93,8 +93,8 @@ static void lg_message_append_u16(struct lg_message *message, u16 number)
 	lg_message_append(message, number & 0xff);
 }
 
-static bool lg_take_channel(const struct lg_command *command, u8 family, struct lg_text *text,
-			    struct lg_value *value)
+static bool lg_take_channel(const struct lg_command *command, lg_family_t family,
+			    struct lg_text *text, struct lg_value *value)
 {
 	struct lg_message *message = &value->message;
 	size_t i;

@@ -3,12 +3,13 @@
 
 #include "protocol/choice.h"
 
-static bool lg_choice_is_for(const struct lg_choice *choice, u8 family)
+static bool lg_choice_is_for(const struct lg_choice *choice, lg_family_t family)
 {
 	return !choice->only || (choice->only & family);
 }
 
-const struct lg_choice *lg_choice_at(const struct lg_choice *list, u8 family, unsigned int index)
+const struct lg_choice *lg_choice_at(const struct lg_choice *list, lg_family_t family,
+				     unsigned int index)
 {
 	for (; list && list->name; list++) {
 		if (lg_choice_is_for(list, family) && !index--)
@@ -17,7 +18,8 @@ const struct lg_choice *lg_choice_at(const struct lg_choice *list, u8 family, un
 	return NULL;
 }
 
-const struct lg_choice *lg_choice_by_name(const struct lg_choice *list, u8 family, const char *name)
+const struct lg_choice *lg_choice_by_name(const struct lg_choice *list, lg_family_t family,
+					  const char *name)
 {
 	for (; list && list->name; list++) {
 		if (lg_choice_is_for(list, family) && !strcmp(list->name, name))
@@ -26,7 +28,8 @@ const struct lg_choice *lg_choice_by_name(const struct lg_choice *list, u8 famil
 	return NULL;
 }
 
-const struct lg_choice *lg_choice_by_code(const struct lg_choice *list, u8 family, u64 code)
+const struct lg_choice *lg_choice_by_code(const struct lg_choice *list, lg_family_t family,
+					  u64 code)
 {
 	for (; list && list->name; list++) {
 		if (lg_choice_is_for(list, family) &&
@@ -37,7 +40,7 @@ const struct lg_choice *lg_choice_by_code(const struct lg_choice *list, u8 famil
 }
 
 /* The longest match wins: "zoom 2" is zoom2, not zoom and a stray 2. */
-const struct lg_choice *lg_choice_take(const struct lg_choice *list, u8 family,
+const struct lg_choice *lg_choice_take(const struct lg_choice *list, lg_family_t family,
 				       struct lg_text *text)
 {
 	const struct lg_text start = *text;
@@ -55,12 +58,33 @@ const struct lg_choice *lg_choice_take(const struct lg_choice *list, u8 family,
 	return best;
 }
 
-const struct lg_choice *lg_switch_choice(const struct lg_command *command, u8 family, bool on)
+const struct lg_choice *lg_switch_choice(const struct lg_command *command, lg_family_t family,
+					 bool on)
 {
 	return lg_choice_by_name(command->choices, family, on ? "on" : "off");
 }
 
-bool lg_is_switch(const struct lg_command *command, u8 family)
+bool lg_is_switch(const struct lg_command *command, lg_family_t family)
 {
 	return lg_switch_choice(command, family, true) && lg_switch_choice(command, family, false);
+}
+
+/*
+ * What a request with that opcode and one byte of data does to a set of one of @families. It goes
+ * by the bytes and not by a file, so that it also serves for a raw write and for lgbridge.
+ */
+enum lg_effect lg_effect_of(lg_family_t families, const char opcode[2], u8 code)
+{
+	const struct lg_command *command;
+	const struct lg_choice *choice;
+
+	for (command = lg_commands; command < lg_commands + lg_command_count; command++) {
+		if (!command->can_switch || !(command->families & families) ||
+		    memcmp(command->opcode, opcode, 2))
+			continue;
+		choice = lg_choice_by_code(command->choices, families, code);
+		if (choice)
+			return choice->effect;
+	}
+	return LG_EFFECT_NONE;
 }

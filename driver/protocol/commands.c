@@ -6,7 +6,9 @@
  * "ff" is a value ("dd ff" sets up a 15x15 wall, "mc ff" opens a service menu).
  */
 
-#include "protocol/profile.h"
+#include "protocol/commands.h"
+
+#define FAULT(word)	.fault = LG_FAULT_##word
 
 static const struct lg_choice off_on[] = {
 	{ "off", 0x00 }, { "on", 0x01 }, { }
@@ -14,6 +16,10 @@ static const struct lg_choice off_on[] = {
 
 static const struct lg_choice on_off[] = {
 	{ "on", 0x00 }, { "off", 0x01 }, { }
+};
+
+static const struct lg_choice power_states[] = {
+	{ "off", LG_OFF, .effect = LG_EFFECT_OFF }, { "on", LG_ON, .effect = LG_EFFECT_ON }, { }
 };
 
 static const struct lg_choice trigger[] = {
@@ -118,22 +124,23 @@ static const struct lg_choice genres[] = {
 };
 
 static const struct lg_choice abnormal_states[] = {
-	{ "normal", 0x00 }, { "no_signal", 0x01 }, { "off_by_remote", 0x02 },
-	{ "off_by_sleep_timer", 0x03 }, { "off_by_rs232", 0x04 }, { "5v_down", 0x05 },
-	{ "ac_down", 0x06 }, { "fan_alarm", 0x07 }, { "off_by_off_timer", 0x08 },
-	{ "off_by_auto_off", 0x09 }, { "av_board", 0x0a }, { }
+	{ "normal", 0x00 }, { "no_signal", 0x01, FAULT(NO_SIGNAL) }, { "off_by_remote", 0x02 },
+	{ "off_by_sleep_timer", 0x03 }, { "off_by_rs232", 0x04 },
+	{ "5v_down", 0x05, FAULT(5V_DOWN) }, { "ac_down", 0x06, FAULT(AC_DOWN) },
+	{ "fan_alarm", 0x07, FAULT(FAN) }, { "off_by_off_timer", 0x08 },
+	{ "off_by_auto_off", 0x09 }, { "av_board", 0x0a, FAULT(AV_BOARD) }, { }
 };
 
 static const struct lg_choice lamp_states[] = {
-	{ "fault", 0x00 }, { "ok", 0x01 }, { }
+	{ "fault", 0x00, FAULT(LAMP) }, { "ok", 0x01 }, { }
 };
 
 static const struct lg_choice fan_states[] = {
-	{ "fault", 0x00 }, { "ok", 0x01 }, { "absent", 0x02 }, { }
+	{ "fault", 0x00, FAULT(FAN) }, { "ok", 0x01 }, { "absent", 0x02 }, { }
 };
 
 static const struct lg_choice signal_states[] = {
-	{ "absent", 0x00 }, { "present", 0x01 }, { }
+	{ "absent", 0x00, FAULT(NO_SIGNAL) }, { "present", 0x01 }, { }
 };
 
 static const struct lg_choice signage_pictures[] = {
@@ -285,7 +292,7 @@ static const struct lg_choice signage_resets[] = {
 };
 
 static const struct lg_choice restart[] = {
-	{ "1", LG_RESTART }, { }
+	{ "1", 0x02, .effect = LG_EFFECT_RESTART }, { }
 };
 
 static const struct lg_choice pm_modes[] = {
@@ -321,14 +328,20 @@ static const struct lg_choice screen_checks[] = {
 };
 
 static const struct lg_choice sensor_states[] = {
-	{ "all_failed", 0x00 }, { "bottom_main_failed", 0x01 }, { "top_main_failed", 0x02 },
-	{ "main_failed", 0x03 }, { "top_bottom_failed", 0x04 }, { "bottom_failed", 0x05 },
-	{ "top_failed", 0x06 }, { "ok", 0x07 }, { }
+	{ "all_failed", 0x00, FAULT(TEMPERATURE_SENSOR) },
+	{ "bottom_main_failed", 0x01, FAULT(TEMPERATURE_SENSOR) },
+	{ "top_main_failed", 0x02, FAULT(TEMPERATURE_SENSOR) },
+	{ "main_failed", 0x03, FAULT(TEMPERATURE_SENSOR) },
+	{ "top_bottom_failed", 0x04, FAULT(TEMPERATURE_SENSOR) },
+	{ "bottom_failed", 0x05, FAULT(TEMPERATURE_SENSOR) },
+	{ "top_failed", 0x06, FAULT(TEMPERATURE_SENSOR) },
+	{ "ok", 0x07 }, { }
 };
 
 static const struct lg_choice keys[] = {
 	{ "channel_up", 0x00 }, { "channel_down", 0x01 }, { "volume_up", 0x02 },
-	{ "volume_down", 0x03 }, { "right", 0x06 }, { "left", 0x07 }, { "power", LG_KEY_POWER },
+	{ "volume_down", 0x03 }, { "right", 0x06 }, { "left", 0x07 },
+	{ "power", 0x08, .effect = LG_EFFECT_KEY_TOGGLE },
 	{ "mute", 0x09 }, { "input", 0x0b }, { "sleep", 0x0e }, { "tv_radio", 0x0f }, { "0", 0x10 },
 	{ "1", 0x11 }, { "2", 0x12 }, { "3", 0x13 }, { "4", 0x14 }, { "5", 0x15 }, { "6", 0x16 },
 	{ "7", 0x17 }, { "8", 0x18 }, { "9", 0x19 }, { "previous_channel", 0x1a },
@@ -342,15 +355,17 @@ static const struct lg_choice keys[] = {
 	{ "audio_description", 0x91 }, { "auto_configure", 0x99 }, { "tv_pc", 0x9b },
 	{ "live_menu", 0x9e }, { "app", 0x9f }, { "info", 0xaa }, { "guide", 0xab },
 	{ "play", 0xb0 }, { "stop", 0xb1 }, { "recent", 0xb5 }, { "pause", 0xba },
-	{ "soccer", 0xbb }, { "record", 0xbd }, { "power_on", LG_KEY_POWER_ON },
-	{ "power_off", LG_KEY_POWER_OFF }, { "3d", 0xdc }, { "energy_saving", 0x95 }, { }
+	{ "soccer", 0xbb }, { "record", 0xbd },
+	{ "power_on", 0xc4, .effect = LG_EFFECT_KEY_ON },
+	{ "power_off", 0xc5, .effect = LG_EFFECT_KEY_OFF }, { "3d", 0xdc },
+	{ "energy_saving", 0x95 }, { }
 };
 
 #define LG_TUNERS	(LG_TV | LG_TV2011 | LG_PLASMA)
 #define LG_CLASSIC	(LG_TUNERS | LG_COMMERCIAL)
-#define LG_WEBOS	(LG_SIGNAGE | LG_SIGNAGE2018)
-#define LG_WALLS	(LG_COMMERCIAL | LG_WEBOS)
-#define LG_AUDIO	(LG_CLASSIC | LG_WEBOS)
+#define LG_SIGNS	(LG_SIGNAGE | LG_SIGNAGE2018)
+#define LG_WALLS	(LG_COMMERCIAL | LG_SIGNS)
+#define LG_AUDIO	(LG_CLASSIC | LG_SIGNS)
 #define LG_ALL		(LG_AUDIO | LG_MONITOR)
 
 #define LEVEL(low, high)	.type = LG_TYPE_LEVEL, .min = (low), .max = (high)
@@ -359,24 +374,28 @@ static const struct lg_choice keys[] = {
 #define SUB(byte)		.subcommand_len = 1, .subcommand = (byte)
 #define LONG_SUB(bytes)		.subcommand_len = 2, .subcommand = (bytes)
 #define SLOW			.is_slow = true
+#define SWITCHES		.can_switch = true
+#define ROOT_ONLY		.is_root_only = true
+#define PROBE			.probe = LG_PROBE_FIRST
+#define SPARE_PROBE		.probe = LG_PROBE_SPARE
 
 const struct lg_command lg_commands[] = {
-	{ LG_ALL, "power", "ka", LG_RW, CHOICE(off_on) },
-	{ LG_TUNERS, "input", "xb", LG_RW, CHOICE_OR_CODE(tv_inputs), SLOW },
-	{ LG_COMMERCIAL, "input", "kb", LG_RW, CHOICE_OR_CODE(commercial_inputs), SLOW },
-	{ LG_MONITOR, "input", "xb", LG_RW, CHOICE_OR_CODE(monitor_inputs), SLOW },
-	{ LG_SIGNAGE, "input", "xb", LG_RW, CHOICE_OR_CODE(signage_inputs), SLOW },
-	{ LG_SIGNAGE2018, "input", "xb", LG_RW, CHOICE_OR_CODE(signage2018_inputs), SLOW },
+	{ LG_ALL, "power", "ka", LG_RW, CHOICE(power_states), SWITCHES },
+	{ LG_TUNERS, "input", "xb", LG_RW, CHOICE_OR_CODE(tv_inputs), SLOW, PROBE },
+	{ LG_COMMERCIAL, "input", "kb", LG_RW, CHOICE_OR_CODE(commercial_inputs), SLOW, PROBE },
+	{ LG_MONITOR, "input", "xb", LG_RW, CHOICE_OR_CODE(monitor_inputs), SLOW, PROBE },
+	{ LG_SIGNAGE, "input", "xb", LG_RW, CHOICE_OR_CODE(signage_inputs), SLOW, PROBE },
+	{ LG_SIGNAGE2018, "input", "xb", LG_RW, CHOICE_OR_CODE(signage2018_inputs), SLOW, PROBE },
 	{ LG_AUDIO, "osd", "kl", LG_RW, CHOICE(off_on) },
 	{ LG_AUDIO, "remote_lock", "km", LG_RW, CHOICE(off_on) },
-	{ LG_AUDIO, "key", "mc", LG_ONCE, LG_TYPE_KEY, keys, .any_code = true },
-	{ LG_TV | LG_TV2011 | LG_WEBOS, "energy_saving", "jq", LG_RW, CHOICE(tv_savings) },
+	{ LG_AUDIO, "key", "mc", LG_ONCE, LG_TYPE_KEY, keys, .any_code = true, SWITCHES },
+	{ LG_TV | LG_TV2011 | LG_SIGNS, "energy_saving", "jq", LG_RW, CHOICE(tv_savings) },
 	{ LG_PLASMA, "energy_saving", "jq", LG_RW, CHOICE(off_on) },
 	{ LG_MONITOR, "energy_saving", "mk", LG_RW, CHOICE(monitor_savings) },
 
 	/* Sound */
 	{ LG_AUDIO, "volume", "kf", LG_RW, LEVEL(0, 100) },
-	{ LG_AUDIO, "mute", "ke", LG_RW, CHOICE(on_off) },
+	{ LG_AUDIO, "mute", "ke", LG_RW, CHOICE(on_off), SPARE_PROBE },
 	{ LG_TUNERS, "treble", "kr", LG_RW, LEVEL(0, 100) },
 	{ LG_TUNERS, "bass", "ks", LG_RW, LEVEL(0, 100) },
 	{ LG_AUDIO, "balance", "kt", LG_RW, LEVEL(0, 100) },
@@ -390,7 +409,7 @@ const struct lg_command lg_commands[] = {
 	{ LG_TUNERS, "aspect_ratio", "kc", LG_RW, CHOICE_OR_CODE(tv_aspects) },
 	{ LG_COMMERCIAL, "aspect_ratio", "kc", LG_RW, CHOICE_OR_CODE(commercial_aspects) },
 	{ LG_MONITOR, "aspect_ratio", "xf", LG_RW, CHOICE_OR_CODE(monitor_aspects) },
-	{ LG_WEBOS, "aspect_ratio", "kc", LG_RW, CHOICE_OR_CODE(signage_aspects) },
+	{ LG_SIGNS, "aspect_ratio", "kc", LG_RW, CHOICE_OR_CODE(signage_aspects) },
 	{ LG_ALL, "contrast", "kg", LG_RW, LEVEL(0, 100) },
 	{ LG_ALL, "brightness", "kh", LG_RW, LEVEL(0, 100) },
 	{ LG_AUDIO, "color", "ki", LG_RW, LEVEL(0, 100) },
@@ -398,7 +417,7 @@ const struct lg_command lg_commands[] = {
 	{ LG_TV, "sharpness", "kk", LG_RW, LEVEL(0, 100), .usual_max = 50 },
 	{ LG_TV2011 | LG_PLASMA | LG_COMMERCIAL | LG_MONITOR, "sharpness", "kk", LG_RW,
 	  LEVEL(0, 100) },
-	{ LG_WEBOS, "sharpness", "kk", LG_RW, LEVEL(0, 50) },
+	{ LG_SIGNS, "sharpness", "kk", LG_RW, LEVEL(0, 50) },
 	{ LG_TV | LG_SIGNAGE, "color_temperature", "xu", LG_RW, LEVEL(0, 100) },
 	{ LG_SIGNAGE2018, "color_temperature", "xu", LG_RW, LG_TYPE_KELVIN, .min = 0x70,
 	  .max = 0xd2 },
@@ -406,19 +425,19 @@ const struct lg_command lg_commands[] = {
 	{ LG_PLASMA, "color_temperature", "ku", LG_RW, CHOICE_OR_CODE(plasma_whites) },
 	{ LG_COMMERCIAL, "color_temperature", "ku", LG_RW, CHOICE_OR_CODE(commercial_whites) },
 	{ LG_MONITOR, "color_temperature", "ku", LG_RW, CHOICE_OR_CODE(monitor_whites) },
-	{ LG_TV | LG_TV2011 | LG_WEBOS, "backlight", "mg", LG_RW, LEVEL(0, 100) },
+	{ LG_TV | LG_TV2011 | LG_SIGNS, "backlight", "mg", LG_RW, LEVEL(0, 100) },
 	{ LG_TV | LG_PLASMA | LG_COMMERCIAL, "ism_method", "jp", LG_RW,
 	  CHOICE_OR_CODE(ism_methods) },
-	{ LG_WEBOS, "ism_method", "jp", LG_RW, CHOICE_OR_CODE(signage_ism_methods) },
+	{ LG_SIGNS, "ism_method", "jp", LG_RW, CHOICE_OR_CODE(signage_ism_methods) },
 	{ LG_AUDIO, "auto_configure", "ju", LG_ONCE, CHOICE(trigger) },
 	{ LG_SIGNAGE, "picture_mode", "dx", LG_RW, CHOICE_OR_CODE(signage_pictures), SLOW },
 	{ LG_MONITOR, "picture_mode", "dx", LG_RW, CHOICE_OR_CODE(monitor_pictures), SLOW },
 	{ LG_SIGNAGE2018, "picture_mode", "dx", LG_RW, CHOICE_OR_CODE(signage2018_pictures), SLOW },
 
 	/* The picture of signage */
-	{ LG_WEBOS, "red_gain", "jm", LG_RW, LEVEL(0, 254) },
-	{ LG_WEBOS, "green_gain", "jn", LG_RW, LEVEL(0, 254) },
-	{ LG_WEBOS, "blue_gain", "jo", LG_RW, LEVEL(0, 254) },
+	{ LG_SIGNS, "red_gain", "jm", LG_RW, LEVEL(0, 254) },
+	{ LG_SIGNS, "green_gain", "jn", LG_RW, LEVEL(0, 254) },
+	{ LG_SIGNS, "blue_gain", "jo", LG_RW, LEVEL(0, 254) },
 	{ LG_SIGNAGE2018, "red_offset", "sx", LG_RW, LEVEL(0, 127) },
 	{ LG_SIGNAGE2018, "green_offset", "sy", LG_RW, LEVEL(0, 127) },
 	{ LG_SIGNAGE2018, "blue_offset", "sz", LG_RW, LEVEL(0, 127) },
@@ -451,59 +470,59 @@ const struct lg_command lg_commands[] = {
 
 	/* Video walls */
 	{ LG_COMMERCIAL, "tile_mode", "dd", LG_W, LG_TYPE_TILE, .max = 4 },
-	{ LG_WEBOS, "tile_mode", "dd", LG_W, LG_TYPE_TILE, .max = 15 },
+	{ LG_SIGNS, "tile_mode", "dd", LG_W, LG_TYPE_TILE, .max = 15 },
 	{ LG_COMMERCIAL, "tile_h_size", "dg", LG_RW, LEVEL(0, 100) },
 	{ LG_COMMERCIAL, "tile_v_size", "dh", LG_RW, LEVEL(0, 100) },
 	{ LG_COMMERCIAL, "tile_id", "di", LG_RW, LEVEL(0, 16) },
-	{ LG_WEBOS, "tile_id", "di", LG_RW, LEVEL(1, 225) },
-	{ LG_WEBOS, "tile_state", "dz", LG_R, LG_TYPE_TILE_STATE, .max = 15 },
-	{ LG_WEBOS, "tile_h_position", "de", LG_W, LEVEL(0, 50) },
-	{ LG_WEBOS, "tile_v_position", "df", LG_W, LEVEL(0, 50) },
-	{ LG_WEBOS, "tile_h_size", "dg", LG_W, LEVEL(0, 100) },
-	{ LG_WEBOS, "tile_v_size", "dh", LG_W, LEVEL(0, 100) },
-	{ LG_WEBOS, "natural_mode", "dj", LG_RW, CHOICE(off_on) },
+	{ LG_SIGNS, "tile_id", "di", LG_RW, LEVEL(1, 225) },
+	{ LG_SIGNS, "tile_state", "dz", LG_R, LG_TYPE_TILE_STATE, .max = 15 },
+	{ LG_SIGNS, "tile_h_position", "de", LG_W, LEVEL(0, 50) },
+	{ LG_SIGNS, "tile_v_position", "df", LG_W, LEVEL(0, 50) },
+	{ LG_SIGNS, "tile_h_size", "dg", LG_W, LEVEL(0, 100) },
+	{ LG_SIGNS, "tile_v_size", "dh", LG_W, LEVEL(0, 100) },
+	{ LG_SIGNS, "natural_mode", "dj", LG_RW, CHOICE(off_on) },
 	{ LG_SIGNAGE2018, "natural_size", "sn", LG_RW, LEVEL(0, 100), SUB(0xa5) },
 	{ LG_SIGNAGE2018, "scan_inversion", "sn", LG_W, CHOICE(off_on), SUB(0x87) },
 	{ LG_SIGNAGE2018, "frame_control", "sn", LG_W, CHOICE(off_on), SUB(0xb7) },
 
 	/* When signage goes on and off */
-	{ LG_WEBOS, "restart", "ka", LG_ONCE, CHOICE(restart) },
-	{ LG_WEBOS, "pm_mode", "sn", LG_RW, CHOICE(pm_modes), SUB(0x0c) },
-	{ LG_WEBOS, "dpm", "fj", LG_RW, CHOICE(dpm_delays) },
+	{ LG_SIGNS, "restart", "ka", LG_ONCE, CHOICE(restart), SWITCHES },
+	{ LG_SIGNS, "pm_mode", "sn", LG_RW, CHOICE(pm_modes), SUB(0x0c) },
+	{ LG_SIGNS, "dpm", "fj", LG_RW, CHOICE(dpm_delays) },
 	{ LG_SIGNAGE2018, "dpm_wake_up", "sn", LG_RW, CHOICE(dpm_wakers), SUB(0x0b) },
-	{ LG_WEBOS, "wake_on_lan", "fw", LG_RW, CHOICE(off_on) },
+	{ LG_SIGNS, "wake_on_lan", "fw", LG_RW, CHOICE(off_on) },
 	{ LG_SIGNAGE2018, "wake_on_wlan", "sn", LG_RW, CHOICE(off_on), SUB(0x90) },
-	{ LG_WEBOS, "power_on_status", "tr", LG_RW, CHOICE(power_on_states) },
-	{ LG_WEBOS, "power_on_delay", "fh", LG_W, LEVEL(0, 250) },
-	{ LG_WEBOS, "no_signal_power_off", "fg", LG_RW, CHOICE(off_on) },
-	{ LG_WEBOS, "no_ir_power_off", "mn", LG_RW, CHOICE(idle_hours) },
+	{ LG_SIGNS, "power_on_status", "tr", LG_RW, CHOICE(power_on_states) },
+	{ LG_SIGNS, "power_on_delay", "fh", LG_W, LEVEL(0, 250) },
+	{ LG_SIGNS, "no_signal_power_off", "fg", LG_RW, CHOICE(off_on) },
+	{ LG_SIGNS, "no_ir_power_off", "mn", LG_RW, CHOICE(idle_hours) },
 
 	/* The general settings of signage */
-	{ LG_WEBOS, "failover", "mi", LG_RW, CHOICE(failover_modes) },
-	{ LG_WEBOS, "failover_inputs", "mj", LG_RW, LG_TYPE_INPUTS, failover_inputs,
+	{ LG_SIGNS, "failover", "mi", LG_RW, CHOICE(failover_modes) },
+	{ LG_SIGNS, "failover_inputs", "mj", LG_RW, LG_TYPE_INPUTS, failover_inputs,
 	  .any_code = true },
-	{ LG_WEBOS, "date", "fa", LG_RW, LG_TYPE_DATE },
-	{ LG_WEBOS, "time", "fx", LG_RW, LG_TYPE_TIME },
-	{ LG_WEBOS, "language", "fi", LG_RW, CHOICE(signage_languages) },
+	{ LG_SIGNS, "date", "fa", LG_RW, LG_TYPE_DATE },
+	{ LG_SIGNS, "time", "fx", LG_RW, LG_TYPE_TIME },
+	{ LG_SIGNS, "language", "fi", LG_RW, CHOICE(signage_languages) },
 	{ LG_SIGNAGE2018, "no_signal_image", "sn", LG_RW, CHOICE(off_on), SUB(0xa9) },
 	{ LG_SIGNAGE2018, "boot_logo", "sn", LG_RW, CHOICE(off_on), SUB(0xa3) },
-	{ LG_WEBOS, "reset", "fk", LG_ONCE, CHOICE(signage_resets), SLOW },
+	{ LG_SIGNS, "reset", "fk", LG_ONCE, CHOICE(signage_resets), SLOW, ROOT_ONLY },
 
 	/* Health */
 	{ LG_TV2011 | LG_COMMERCIAL, "abnormal_state", "kz", LG_R, CHOICE(abnormal_states) },
 	{ LG_WALLS, "elapsed_hours", "dl", LG_R, LG_TYPE_NUMBER },
 	{ LG_WALLS, "temperature", "dn", LG_R, LG_TYPE_NUMBER },
 	{ LG_COMMERCIAL, "lamp", "dp", LG_R, CHOICE(lamp_states) },
-	{ LG_WEBOS, "fan", "dw", LG_R, CHOICE(fan_states) },
-	{ LG_WEBOS, "signal", "sv", LG_R, CHOICE(signal_states), SUB(0x02) },
-	{ LG_WEBOS, "serial_number", "fy", LG_R, LG_TYPE_TEXT },
-	{ LG_WEBOS, "firmware_version", "fz", LG_R, LG_TYPE_TEXT },
-	{ LG_WEBOS, "model_name", "fv", LG_R, LG_TYPE_HEX_TEXT },
-	{ LG_WEBOS, "fan_speed", "sv", LG_R, LG_TYPE_NUMBER, SUB(0x09) },
-	{ LG_WEBOS, "temperature_sensors", "sv", LG_R, CHOICE(sensor_states), SUB(0x07) },
-	{ LG_WEBOS, "screen_state", "sv", LG_R, CHOICE(screen_states), SUB(0x03) },
-	{ LG_WEBOS, "screen_check", "sv", LG_R, CHOICE(screen_checks), SUB(0x10) },
-	{ LG_WEBOS, "screen_check_enable", "tz", LG_W, CHOICE(off_on) },
+	{ LG_SIGNS, "fan", "dw", LG_R, CHOICE(fan_states) },
+	{ LG_SIGNS, "signal", "sv", LG_R, CHOICE(signal_states), SUB(0x02) },
+	{ LG_SIGNS, "serial_number", "fy", LG_R, LG_TYPE_TEXT },
+	{ LG_SIGNS, "firmware_version", "fz", LG_R, LG_TYPE_TEXT },
+	{ LG_SIGNS, "model_name", "fv", LG_R, LG_TYPE_HEX_TEXT },
+	{ LG_SIGNS, "fan_speed", "sv", LG_R, LG_TYPE_NUMBER, SUB(0x09) },
+	{ LG_SIGNS, "temperature_sensors", "sv", LG_R, CHOICE(sensor_states), SUB(0x07) },
+	{ LG_SIGNS, "screen_state", "sv", LG_R, CHOICE(screen_states), SUB(0x03) },
+	{ LG_SIGNS, "screen_check", "sv", LG_R, CHOICE(screen_checks), SUB(0x10) },
+	{ LG_SIGNS, "screen_check_enable", "tz", LG_W, CHOICE(off_on) },
 
 	/* The monitor's own. mb and mc are never read, in case a TV is listening. */
 	{ LG_MONITOR, "input_sub1", "xc", LG_RW, CHOICE_OR_CODE(monitor_inputs), SLOW },
@@ -533,7 +552,7 @@ const struct lg_command lg_commands[] = {
 	{ LG_MONITOR, "auto_screen_off", "mn", LG_RW, CHOICE(on_off) },
 	{ LG_MONITOR, "displayport_1_2", "mo", LG_RW, CHOICE(on_off) },
 	{ LG_MONITOR, "osd_lock", "km", LG_RW, CHOICE(off_on) },
-	{ LG_MONITOR, "reset", "fk", LG_ONCE, CHOICE(resets), SLOW },
+	{ LG_MONITOR, "reset", "fk", LG_ONCE, CHOICE(resets), SLOW, ROOT_ONLY },
 };
 
 const size_t lg_command_count = ARRAY_SIZE(lg_commands);

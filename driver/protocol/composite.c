@@ -23,7 +23,7 @@ static const struct lg_choice lg_3d_patterns[] = {
 };
 
 /* "off" or COLUMNSxROWS. */
-static bool lg_take_tile(const struct lg_command *command, u8 family, struct lg_text *text,
+static bool lg_take_tile(const struct lg_command *command, lg_family_t family, struct lg_text *text,
 			 struct lg_value *value)
 {
 	unsigned int columns = 0, rows = 0;
@@ -53,8 +53,8 @@ static bool lg_tile_state_is_valid(const struct lg_command *command, u64 code, i
 	return !on || (columns && columns <= command->max && rows && rows <= command->max);
 }
 
-static void lg_format_tile_state(const struct lg_command *command, u8 family, u64 code, char *buf,
-				 size_t size)
+static void lg_format_tile_state(const struct lg_command *command, lg_family_t family, u64 code,
+				 char *buf, size_t size)
 {
 	if (lg_code_byte(code, 2))
 		scnprintf(buf, size, "%dx%d", lg_code_byte(code, 1), lg_code_byte(code, 0));
@@ -68,8 +68,8 @@ const struct lg_form lg_tile_state_form = {
 };
 
 /* BAND STEP */
-static bool lg_take_equalizer(const struct lg_command *command, u8 family, struct lg_text *text,
-			      struct lg_value *value)
+static bool lg_take_equalizer(const struct lg_command *command, lg_family_t family,
+			      struct lg_text *text, struct lg_value *value)
 {
 	unsigned int band, step;
 
@@ -85,8 +85,8 @@ const struct lg_form lg_equalizer_form = {
 };
 
 /* "on PATTERN [DIRECTION [DEPTH]]", "off", "3d_to_2d" or "2d_to_3d [DEPTH]". */
-static bool lg_take_3d_mode(const struct lg_command *command, u8 family, struct lg_text *text,
-			    struct lg_value *value)
+static bool lg_take_3d_mode(const struct lg_command *command, lg_family_t family,
+			    struct lg_text *text, struct lg_value *value)
 {
 	const struct lg_choice *mode, *pattern = NULL;
 	bool left_to_right = false;

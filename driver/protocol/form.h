@@ -16,10 +16,10 @@
  * never written has no @take, and one that is never read has no @is_valid.
  */
 struct lg_form {
-	bool (*take)(const struct lg_command *command, u8 family, struct lg_text *text,
+	bool (*take)(const struct lg_command *command, lg_family_t family, struct lg_text *text,
 		     struct lg_value *value);
 	bool (*is_valid)(const struct lg_command *command, u64 code, int digits);
-	void (*format)(const struct lg_command *command, u8 family, u64 code, char *buf,
+	void (*format)(const struct lg_command *command, lg_family_t family, u64 code, char *buf,
 		       size_t size);
 };
 

@@ -3,12 +3,15 @@
 #ifndef LG_FRAME_H
 #define LG_FRAME_H
 
+#include "protocol/abi.h"
 #include "protocol/pure.h"
 
-#define LG_BROADCAST_ID		0
-#define LG_ID_MAX		1000
 #define LG_LETTERS		26
 #define LG_READ			0xff
+
+/* The data of an NG, from a set that has NG codes. */
+#define LG_NG_UNSUPPORTED	0x02
+#define LG_NG_WAIT		0x03
 
 #define LG_MESSAGE_DATA_MAX	24
 #define LG_FRAME_MAX		(sizeof("ka 3E8\r") + 3 * LG_MESSAGE_DATA_MAX)

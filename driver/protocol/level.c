@@ -32,8 +32,8 @@ static bool lg_take_scaled(const struct lg_command *command, struct lg_text *tex
 	return true;
 }
 
-static bool lg_take_level(const struct lg_command *command, u8 family, struct lg_text *text,
-			  struct lg_value *value)
+static bool lg_take_level(const struct lg_command *command, lg_family_t family,
+			  struct lg_text *text, struct lg_value *value)
 {
 	return lg_take_scaled(command, text, value, 1, 0);
 }
@@ -48,14 +48,14 @@ const struct lg_form lg_level_form = {
 	.is_valid = lg_level_is_valid,
 };
 
-static bool lg_take_kelvin(const struct lg_command *command, u8 family, struct lg_text *text,
-			   struct lg_value *value)
+static bool lg_take_kelvin(const struct lg_command *command, lg_family_t family,
+			   struct lg_text *text, struct lg_value *value)
 {
 	return lg_take_scaled(command, text, value, LG_KELVIN_UNIT, LG_KELVIN_OFFSET);
 }
 
-static void lg_format_kelvin(const struct lg_command *command, u8 family, u64 code, char *buf,
-			     size_t size)
+static void lg_format_kelvin(const struct lg_command *command, lg_family_t family, u64 code,
+			     char *buf, size_t size)
 {
 	scnprintf(buf, size, "%d", ((int)code - LG_KELVIN_OFFSET) * LG_KELVIN_UNIT);
 }

@@ -8,9 +8,6 @@
 #define LG_KEY_SERVICE_FIRST	0xfa
 #define LG_KEY_SERVICE_LAST	0xfb
 
-/* As many as a code has bytes. */
-#define LG_INPUTS_MAX		8
-
 bool lg_take_switch(struct lg_text *text, bool *on)
 {
 	static const char *const words[] = { "off", "on", "0", "1", "no", "yes", "false", "true" };
@@ -41,8 +38,8 @@ static bool lg_take_code(const struct lg_command *command, struct lg_text *text,
 	return true;
 }
 
-static bool lg_take_choice(const struct lg_command *command, u8 family, struct lg_text *text,
-			   struct lg_value *value)
+static bool lg_take_choice(const struct lg_command *command, lg_family_t family,
+			   struct lg_text *text, struct lg_value *value)
 {
 	const struct lg_choice *choice = lg_choice_take(command->choices, family, text);
 	bool on;
@@ -67,8 +64,8 @@ static bool lg_choice_is_valid(const struct lg_command *command, u64 code, int d
 	return digits <= 2 && code != LG_READ;
 }
 
-static void lg_format_choice(const struct lg_command *command, u8 family, u64 code, char *buf,
-			     size_t size)
+static void lg_format_choice(const struct lg_command *command, lg_family_t family, u64 code,
+			     char *buf, size_t size)
 {
 	const struct lg_choice *choice = lg_choice_by_code(command->choices, family, code);
 
@@ -85,8 +82,8 @@ const struct lg_form lg_choice_form = {
 };
 
 /* A blank always ends a name here, or "hdmi3 dvi" would be the one input hdmi3_dvi. */
-static bool lg_take_input(const struct lg_command *command, u8 family, struct lg_text *text,
-			  struct lg_value *value)
+static bool lg_take_input(const struct lg_command *command, lg_family_t family,
+			  struct lg_text *text, struct lg_value *value)
 {
 	struct lg_text word = lg_text_take_any_word(text);
 	struct lg_message *message = &value->message;
@@ -98,8 +95,8 @@ static bool lg_take_input(const struct lg_command *command, u8 family, struct lg
 	return code && !memchr(message->data, code, message->len - 1);
 }
 
-static bool lg_take_inputs(const struct lg_command *command, u8 family, struct lg_text *text,
-			   struct lg_value *value)
+static bool lg_take_inputs(const struct lg_command *command, lg_family_t family,
+			   struct lg_text *text, struct lg_value *value)
 {
 	do {
 		if (!lg_take_input(command, family, text, value))
@@ -120,8 +117,8 @@ static bool lg_inputs_are_valid(const struct lg_command *command, u64 code, int 
 }
 
 /* No input has the code 00, so those bytes are unused places. */
-static void lg_format_inputs(const struct lg_command *command, u8 family, u64 code, char *buf,
-			     size_t size)
+static void lg_format_inputs(const struct lg_command *command, lg_family_t family, u64 code,
+			     char *buf, size_t size)
 {
 	int i = LG_INPUTS_MAX;
 	size_t len = 0;

@@ -1,16 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The families of displays. */
+/* The table of profiles. A new family is one row of lg_profiles. */
 
 #include "protocol/profile.h"
 
+/* Owners report sets that are deaf for up to 5 s after a write, hence busy_ms. */
+#define LG_USUAL_TIMING \
+	.warmup_ms = 20000, .slow_ms = 5000, .busy_ms = 6000, .power_on_repeat_ms = 2000
+
 const struct lg_profile lg_profiles[] = {
-	{ "tv", LG_TV, 99 },
-	{ "tv2011", LG_TV2011, 99 },
-	{ "plasma", LG_PLASMA, 99, .silent_standby = true, .has_ng_codes = true },
-	{ "commercial", LG_COMMERCIAL, 99 },
-	{ "monitor", LG_MONITOR, 99 },
-	{ "signage", LG_SIGNAGE, 1000 },
-	{ "signage2018", LG_SIGNAGE2018, 1000 },
+	{ LG_DEFAULT_PROFILE_NAME, LG_TV, 99, { LG_USUAL_TIMING } },
+	{ "tv2011", LG_TV2011, 99, { LG_USUAL_TIMING } },
+	{ "plasma", LG_PLASMA, 99,
+	  { LG_USUAL_TIMING, .silent_standby = true, .has_ng_codes = true } },
+	{ "commercial", LG_COMMERCIAL, 99, { LG_USUAL_TIMING } },
+	{ "monitor", LG_MONITOR, 99, { LG_USUAL_TIMING } },
+	{ "signage", LG_SIGNAGE, LG_ID_MAX, { LG_USUAL_TIMING } },
+	{ "signage2018", LG_SIGNAGE2018, LG_ID_MAX, { LG_USUAL_TIMING } },
 };
 
 const size_t lg_profile_count = ARRAY_SIZE(lg_profiles);

@@ -21,6 +21,10 @@
 #include "compat.h"
 #else
 #include "shim/kernel_shim.h"
+
+/* These mean something only to sparse. */
+#define __bitwise
+#define __force
 #endif
 
 /* The kernel's ctype.h takes Latin-1 for letters and spaces; the wire does not. */

@@ -4,9 +4,6 @@
 #include "protocol/choice.h"
 #include "protocol/form.h"
 
-#define LG_NG_UNSUPPORTED	0x02
-#define LG_NG_WAIT		0x03
-
 /* Text has no form: it is whatever the set sends. */
 static const struct lg_form *const lg_forms[LG_TYPES] = {
 	[LG_TYPE_LEVEL] = &lg_level_form,
@@ -42,8 +39,8 @@ static struct lg_message lg_message_start(const struct lg_command *command)
 	return message;
 }
 
-int lg_value_parse(const struct lg_command *command, u8 family, const char *buf, size_t len,
-		   struct lg_value *value)
+int lg_value_parse(const struct lg_command *command, lg_family_t family, const char *buf,
+		   size_t len, struct lg_value *value)
 {
 	struct lg_text text = lg_text_trimmed(buf, len);
 
@@ -86,7 +83,7 @@ int lg_value_parse_raw(const char *buf, size_t len, struct lg_message *message)
 }
 
 /* Makes a relative value or a toggle absolute, given what the set has now. */
-void lg_value_resolve(const struct lg_command *command, u8 family, u8 present,
+void lg_value_resolve(const struct lg_command *command, lg_family_t family, u8 present,
 		      struct lg_value *value)
 {
 	u8 code;
@@ -113,7 +110,7 @@ struct lg_message lg_value_query(const struct lg_command *command)
 	return message;
 }
 
-static u64 lg_unalias(const struct lg_command *command, u8 family, u64 code)
+static u64 lg_unalias(const struct lg_command *command, lg_family_t family, u64 code)
 {
 	const struct lg_choice *choice = lg_choice_by_code(command->choices, family, code);
 
@@ -121,8 +118,8 @@ static u64 lg_unalias(const struct lg_command *command, u8 family, u64 code)
 }
 
 /* The code in an OK to the read of a readable command. Text has none: see lg_value_text(). */
-int lg_value_decode(const struct lg_command *command, u8 family, const struct lg_reply *reply,
-		    u64 *code)
+int lg_value_decode(const struct lg_command *command, lg_family_t family,
+		    const struct lg_reply *reply, u64 *code)
 {
 	u64 number;
 	int digits;
@@ -150,7 +147,8 @@ void lg_value_text(const struct lg_command *command, const struct lg_reply *repl
 }
 
 /* The code that a read gives once @message has been obeyed. */
-u64 lg_value_written(const struct lg_command *command, u8 family, const struct lg_message *message)
+u64 lg_value_written(const struct lg_command *command, lg_family_t family,
+		     const struct lg_message *message)
 {
 	u64 code = 0;
 	int i;
@@ -177,7 +175,7 @@ static bool lg_message_has_run(const struct lg_message *message, int count, u64 
 }
 
 /* An OK to a write repeats the data, or a part of it, or has none. */
-bool lg_value_is_acknowledged(const struct lg_command *command, u8 family,
+bool lg_value_is_acknowledged(const struct lg_command *command, lg_family_t family,
 			      const struct lg_message *message, const struct lg_reply *reply)
 {
 	u64 repeated;
@@ -202,18 +200,19 @@ bool lg_reply_says_unsupported(const struct lg_reply *reply)
 }
 
 /* The error that an NG stands for. */
-int lg_value_refusal(const struct lg_profile *profile, const struct lg_reply *reply)
+int lg_value_refusal(const struct lg_habits *habits, const struct lg_reply *reply)
 {
 	u64 code;
 
-	if (!profile->has_ng_codes || lg_reply_number(reply, &code) < 0)
+	if (!habits->has_ng_codes || lg_reply_number(reply, &code) < 0)
 		return -EREMOTEIO;
 	if (code == LG_NG_UNSUPPORTED)
 		return -EOPNOTSUPP;
 	return code == LG_NG_WAIT ? -EBUSY : -EREMOTEIO;
 }
 
-void lg_value_format(const struct lg_command *command, u8 family, u64 code, char *buf, size_t size)
+void lg_value_format(const struct lg_command *command, lg_family_t family, u64 code, char *buf,
+		     size_t size)
 {
 	const struct lg_form *form = lg_forms[command->type];
 
@@ -224,7 +223,8 @@ void lg_value_format(const struct lg_command *command, u8 family, u64 code, char
 }
 
 /* The names that a command takes, one by one, then NULL. */
-const char *lg_value_choice_name(const struct lg_command *command, u8 family, unsigned int index)
+const char *lg_value_choice_name(const struct lg_command *command, lg_family_t family,
+				 unsigned int index)
 {
 	const struct lg_choice *choice;
 
@@ -236,7 +236,7 @@ const char *lg_value_choice_name(const struct lg_command *command, u8 family, un
 }
 
 /* Does the command have names worth listing: more than plain on and off? */
-bool lg_value_lists_choices(const struct lg_command *command, u8 family)
+bool lg_value_lists_choices(const struct lg_command *command, lg_family_t family)
 {
 	return command->access != LG_R &&
 	       lg_value_choice_name(command, family, lg_is_switch(command, family) ? 2 : 0);

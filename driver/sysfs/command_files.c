@@ -48,7 +48,7 @@ static ssize_t lg_command_store(struct device *dev, struct device_attribute *att
 static ssize_t lg_choices_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	const struct lg_command *command = lg_file_command(&attr->attr);
-	u8 family = to_lg_set(dev)->display.profile->family;
+	lg_family_t family = to_lg_set(dev)->display.profile->family;
 	const char *name;
 	int i, len = 0;
 
@@ -109,7 +109,7 @@ int lg_command_files_init(void)
 		if (command->access != LG_R)
 			file->attr.store = lg_command_store;
 
-		file = lg_command_file_init(2 * i + 1, command, "_available", 0444);
+		file = lg_command_file_init(2 * i + 1, command, LG_CHOICES_SUFFIX, 0444);
 		file->attr.show = lg_choices_show;
 	}
 	return 0;

@@ -75,7 +75,7 @@ int lg_hwmon_register(struct lg_set *set)
 	struct device *hwmon;
 
 	if (!IS_REACHABLE(CONFIG_HWMON) || lg_display_is_broadcast(&set->display) ||
-	    !lg_display_reading(&set->display, "temperature"))
+	    !lg_display_reading(&set->display, lg_sensors[hwmon_temp].file))
 		return 0;
 
 	/* libsensors tells virtual chips apart by name alone, and allows no '-' in one. */

@@ -4,8 +4,6 @@
 #include "protocol/text.h"
 #include "sysfs/files.h"
 
-#define LG_HOUR_MS	3600000
-
 struct lg_tunable {
 	struct device_attribute attr;
 	size_t offset;
@@ -23,7 +21,7 @@ static const struct lg_profile *lg_take_profile(struct lg_text *text)
 	size_t i;
 
 	if (lg_text_is_empty(text))
-		return &lg_profiles[0];
+		return LG_DEFAULT_PROFILE;
 
 	for (i = 0; i < lg_profile_count; i++) {
 		if (lg_text_take_name(text, lg_profiles[i].name))
@@ -32,20 +30,16 @@ static const struct lg_profile *lg_take_profile(struct lg_text *text)
 	return NULL;
 }
 
-static bool lg_copy_set_name(const struct lg_text *text, char name[LG_SET_NAME_SIZE])
+static bool lg_copy_set_name(const struct lg_text *text, char name[LG_NAME_LENGTH_MAX + 1])
 {
-	size_t i, len = text->end - text->at;
+	size_t len = text->end - text->at;
 
-	if (len >= LG_SET_NAME_SIZE)
+	if (len > LG_NAME_LENGTH_MAX)
 		return false;
 
-	for (i = 0; i < len; i++) {
-		name[i] = text->at[i];
-		if (!(isascii(name[i]) && isalnum(name[i])) && name[i] != '_' && name[i] != '-')
-			return false;
-	}
+	memcpy(name, text->at, len);
 	name[len] = '\0';
-	return true;
+	return strspn(name, LG_NAME_CHARACTERS) == len;
 }
 
 static ssize_t new_set_store(struct device *dev, struct device_attribute *attr, const char *buf,
@@ -53,7 +47,7 @@ static ssize_t new_set_store(struct device *dev, struct device_attribute *attr, 
 {
 	struct lg_text text = lg_text_trimmed(buf, count);
 	const struct lg_profile *profile;
-	char name[LG_SET_NAME_SIZE];
+	char name[LG_NAME_LENGTH_MAX + 1];
 	unsigned int id;
 
 	if (!lg_text_take_number(&text, 0, LG_ID_MAX, &id))
@@ -162,13 +156,17 @@ static struct attribute *lg_port_attrs[] = {
 	&dev_attr_delete_set.attr,
 	&dev_attr_profiles.attr,
 	&dev_attr_scan.attr,
-	LG_TUNABLE(timeout_ms, timing.timeout_ms, 10, 60000),
-	LG_TUNABLE(slot_ms, timing.slot_ms, 1, 60000),
-	LG_TUNABLE(gap_ms, timing.gap_ms, 0, 10000),
-	LG_TUNABLE(cache_ms, cache_ms, 0, LG_HOUR_MS),
-	LG_TUNABLE(poll_ms, poll_ms, 10, LG_HOUR_MS),
+	LG_TUNABLE(timeout_ms, timing.timeout_ms, LG_TIMEOUT_MS_MIN, LG_TIMEOUT_MS_MAX),
+	LG_TUNABLE(slot_ms, timing.slot_ms, LG_SLOT_MS_MIN, LG_SLOT_MS_MAX),
+	LG_TUNABLE(gap_ms, timing.gap_ms, 0, LG_GAP_MS_MAX),
+	LG_TUNABLE(cache_ms, cache_ms, 0, LG_CACHE_MS_MAX),
+	LG_TUNABLE(poll_ms, poll_ms, LG_POLL_MS_MIN, LG_POLL_MS_MAX),
 	NULL
 };
+
+/* LG_PORT_FILES names each of these, less the NULL, and then statistics, subsystem and uevent. */
+static_assert(sizeof((const char *[])LG_PORT_FILES) / sizeof(char *) ==
+	      ARRAY_SIZE(lg_port_attrs) - 1 + 3);
 
 static ssize_t lg_counter_show(struct device *dev, struct device_attribute *attr, char *buf)
 {

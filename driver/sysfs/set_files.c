@@ -5,8 +5,6 @@
 #include "protocol/text.h"
 #include "sysfs/files.h"
 
-#define LG_WARMUP_MS_MAX	600000
-
 static ssize_t set_id_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	return sysfs_emit(buf, "%u\n", to_lg_set(dev)->display.lane->id);
@@ -46,7 +44,7 @@ static ssize_t silent_standby_show(struct device *dev, struct device_attribute *
 	int len;
 
 	lg_engine_lock(set->engine);
-	len = sysfs_emit(buf, "%s\n", set->display.silent_standby ? "on" : "off");
+	len = sysfs_emit(buf, "%s\n", set->display.habits.silent_standby ? "on" : "off");
 	lg_engine_unlock(set->engine);
 	return len;
 }
@@ -63,7 +61,8 @@ static ssize_t silent_standby_store(struct device *dev, struct device_attribute 
 		return -EINVAL;
 
 	lg_engine_lock(set->engine);
-	lg_display_set_silent_standby(&set->display, toggle ? !set->display.silent_standby : on);
+	lg_display_set_silent_standby(&set->display,
+				      toggle ? !set->display.habits.silent_standby : on);
 	lg_engine_unlock(set->engine);
 	return count;
 }
@@ -150,7 +149,7 @@ static ssize_t warmup_ms_show(struct device *dev, struct device_attribute *attr,
 	int len;
 
 	lg_engine_lock(set->engine);
-	len = sysfs_emit(buf, "%u\n", set->display.power.warmup_ms);
+	len = sysfs_emit(buf, "%u\n", set->display.habits.warmup_ms);
 	lg_engine_unlock(set->engine);
 	return len;
 }

@@ -114,7 +114,7 @@ static __poll_t lg_ldisc_poll(struct tty_struct *tty, struct file *file, poll_ta
 
 static struct tty_ldisc_ops lg_ldisc_ops = {
 	.owner = THIS_MODULE,
-	.name = "lgdisplay",
+	.name = LG_LDISC_NAME,
 	.open = lg_ldisc_open,
 	.close = lg_ldisc_close,
 	.ioctl = lg_ldisc_ioctl,

@@ -57,8 +57,8 @@ static void lg_attempt_take_lane(struct lg_request *request)
 	lane->attempt.tick = request->tick;
 	lane->attempt.started = wire->clock.now;
 	lane->attempt.timeout = lg_wire_timeout(wire);
-	if (request->is_slow && wire->timing->timeout_ms < LG_SLOW_MS)
-		lane->attempt.extra_time = ms_to_ktime(LG_SLOW_MS) - lane->attempt.timeout;
+	if (request->slow_ms > wire->timing->timeout_ms)
+		lane->attempt.extra_time = ms_to_ktime(request->slow_ms) - lane->attempt.timeout;
 	lane->request = request;
 	lane->recheck_at = 0;
 	lane->garbage_before = wire->garbage;

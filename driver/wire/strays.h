@@ -15,8 +15,8 @@
 #ifndef LG_STRAYS_H
 #define LG_STRAYS_H
 
+#include "protocol/commands.h"
 #include "protocol/frame.h"
-#include "protocol/profile.h"
 #include "wire/clock.h"
 
 /* A copy comes within 50 ms; it then has to cross the wire and a USB adapter. */

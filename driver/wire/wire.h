@@ -52,8 +52,8 @@ struct lg_request_ops {
  * @message: what to send
  * @expected: for a read, the likeliest gist of its answer, or LG_GIST_UNKNOWN
  * @slot_ms: how long it may keep the wire, or 0 to leave that to the wire
+ * @slow_ms: the time that the set gets for it, if that is more than timeout_ms
  * @is_write: it may change the set
- * @is_slow: the set is given LG_SLOW_MS for it, if that is more than timeout_ms
  * @is_brief: a set that answers it at all does so at its usual pace
  * @node: on the wire's list for its priority, while it is pending
  * @lane_node: on the lane's list, while it is pending
@@ -82,8 +82,8 @@ struct lg_request {
 	struct lg_message message;
 	u64 expected;
 	unsigned int slot_ms;
+	u16 slow_ms;
 	bool is_write;
-	bool is_slow;
 	bool is_brief;
 
 	struct list_head node;

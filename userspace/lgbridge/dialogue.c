@@ -9,8 +9,6 @@
 #define GREETING_GRACE_MS 1500
 /* Reports say that a TV claims to be on for 1-2 s after a power-off. */
 #define GOING_OFF_MS 5000
-/* As long as the driver allows a set to be deaf after a write. */
-#define BUSY_MS 6000
 /* After it has come on, a TV may fail queries that it has for this long. */
 #define BOOT_MS 30000
 /* In percent of timeout_ms: how long a query has before the next is sent as well. */
@@ -172,7 +170,10 @@ void dialogue_ask(struct dialogue *dialogue, const struct request *request)
 
 void dialogue_greet(struct dialogue *dialogue)
 {
-	dialogue_ask(dialogue, &(struct request){ .opcode = "ka", .data = { READ }, .count = 1 });
+	struct request power_read = { .data = { LG_READ }, .count = 1 };
+
+	strscpy(power_read.opcode, LG_POWER_COMMAND->opcode, sizeof(power_read.opcode));
+	dialogue_ask(dialogue, &power_read);
 	dialogue->next_since += GREETING_GRACE_MS;
 }
 
@@ -197,7 +198,7 @@ static void conclude(struct dialogue *dialogue)
 	if (inquiry->obeyed_off)
 		dialogue->off_until = now_ms() + GOING_OFF_MS;
 	if (inquiry->translation.purpose == TO_COMMAND)
-		dialogue->busy_until = now_ms() + BUSY_MS;
+		dialogue->busy_until = now_ms() + SET_HABITS->busy_ms;
 }
 
 static void take_answer(struct dialogue *dialogue, const struct answer *answer)

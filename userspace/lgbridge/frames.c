@@ -45,7 +45,7 @@ static bool connection_seems_dead(const struct frames *frames, unsigned int id)
 /* A peer can stop serving a connection while its TCP still answers. */
 static void note_power_read(struct frames *frames, unsigned int id)
 {
-	if (frames->connection->fd < 0 || id > MAX_SET_ID)
+	if (frames->connection->fd < 0 || id > LG_ID_MAX)
 		return;
 	if (connection_seems_dead(frames, id)) {
 		complain(&frames->connection->complaints, FRAMES_UNANSWERED, NULL);
@@ -60,9 +60,10 @@ static void note_power_read(struct frames *frames, unsigned int id)
 void frames_pass(struct frames *frames, const struct frame *frame, const struct request *request)
 {
 	keep_in_step(frames);
-	if (request && request_is(request, "ka", READ)) {
+	if (request && request_is(request, LG_POWER_COMMAND->opcode, LG_READ)) {
 		note_power_read(frames, request->id);
-	} else if (request && !request_is_read(request) && !request_is(request, "ka", 1)) {
+	} else if (request && !request_is_read(request) &&
+		   request_effect(request) != LG_EFFECT_ON) {
 		frames->written_at = now_ms();
 		frames->write_is_slow = request_is_slow(request);
 	}

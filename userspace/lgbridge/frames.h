@@ -5,7 +5,6 @@
 
 #include "lgbridge/connection.h"
 #include "lgbridge/request.h"
-#include "port/profiles.h"
 
 #define MAX_HELD_FRAMES 8
 
@@ -24,7 +23,7 @@ struct frames {
 	unsigned int generation; /* of the connection that the next four are about */
 	char last_bytes[3];
 	bool mid_reply;
-	uint8_t unanswered_reads[MAX_SET_ID + 1]; /* of power, since the peer last sent anything */
+	uint8_t unanswered_reads[LG_ID_MAX + 1]; /* of power, since the peer last sent anything */
 	milliseconds silent_since; /* the first of those, or 0 */
 
 	unsigned int replacements; /* of a silent connection, since the peer last sent anything */

@@ -3,7 +3,6 @@
 
 #include <string.h>
 
-#define BIT(number) (1U << (number))
 #define POWER_QUERIES (BIT(ASK_STATUS) | BIT(ASK_APP))
 
 /* Any question may be answered with NG too. */

@@ -12,7 +12,7 @@
 #include "base/service.h"
 #include "base/sysfs.h"
 #include "base/text.h"
-#include "protocol/profile.h"
+#include "lgbridge/request.h"
 
 static milliseconds round_began;
 
@@ -90,7 +90,7 @@ milliseconds line_warmup(const struct line *line, unsigned int id)
 
 milliseconds line_first_look(milliseconds since)
 {
-	return since + key_rules[KEY_TIMEOUT_MS].min * PATIENCE_SHARE / 100;
+	return since + LG_TIMEOUT_MS_MIN * PATIENCE_SHARE / 100;
 }
 
 static bool time_has_passed(const struct line *line, milliseconds since, unsigned int percent,
@@ -102,8 +102,8 @@ static bool time_has_passed(const struct line *line, milliseconds since, unsigne
 		milliseconds timeout = line_timeout(line);
 
 		end = since + timeout * percent / 100;
-		if (is_slow && timeout < LG_SLOW_MS)
-			end += LG_SLOW_MS - timeout;
+		if (is_slow && timeout < SET_HABITS->slow_ms)
+			end += SET_HABITS->slow_ms - timeout;
 	}
 	if (now < end && end < *due)
 		*due = end;

@@ -12,9 +12,6 @@
 /* All that a tty can hold, so one read empties it. */
 #define TTY_BUFFER_SIZE 4096
 
-#define KEY_CODE_POWER 0x08
-#define KEY_CODE_POWER_OFF 0xc5
-
 int relay_init(struct relay *relay, const struct address *address)
 {
 	if (connection_init(&relay->connection, relay->line, address))
@@ -26,17 +23,13 @@ int relay_init(struct relay *relay, const struct address *address)
 	return 0;
 }
 
-static bool may_switch_off(const struct request *request)
-{
-	return request_is(request, "ka", 0) || request_is(request, "mc", KEY_CODE_POWER) ||
-	       request_is(request, "mc", KEY_CODE_POWER_OFF);
-}
-
 static void note_power_request(struct relay *relay, const struct request *request)
 {
-	if (may_switch_off(request))
+	enum lg_effect effect = request_effect(request);
+
+	if (lg_effect_may_switch_off(effect))
 		waking_cancel(&relay->waking);
-	else if (request_is(request, "ka", 1))
+	else if (effect == LG_EFFECT_ON)
 		waking_try(&relay->waking, request->id);
 	else
 		return;

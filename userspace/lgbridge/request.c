@@ -5,9 +5,7 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "protocol/profile.h"
-
-#define NG_UNSUPPORTED 0x02
+#include "protocol/choice.h"
 
 bool frame_add(struct frame *frame, char byte)
 {
@@ -60,7 +58,15 @@ bool request_is(const struct request *request, const char *opcode, uint8_t data)
 
 bool request_is_read(const struct request *request)
 {
-	return request->count && request->count <= 3 && request->data[request->count - 1] == READ;
+	return request->count && request->count <= 3 &&
+	       request->data[request->count - 1] == LG_READ;
+}
+
+enum lg_effect request_effect(const struct request *request)
+{
+	if (request->count != 1)
+		return LG_EFFECT_NONE;
+	return lg_effect_of(LG_ANY_FAMILY, request->opcode, request->data[0]);
 }
 
 /* The bridge does not know a set's profile, so a command of any profile counts. */
@@ -148,5 +154,5 @@ void reply_value(const struct request *request, uint8_t value, char reply[REPLY_
 
 void reply_refused(const struct request *request, bool for_good, char reply[REPLY_SIZE])
 {
-	write_reply(request, "NG", &(uint8_t){ for_good ? NG_UNSUPPORTED : 0 }, 1, reply);
+	write_reply(request, "NG", &(uint8_t){ for_good ? LG_NG_UNSUPPORTED : 0 }, 1, reply);
 }

@@ -3,14 +3,15 @@
 #ifndef LGBRIDGE_REQUEST_H
 #define LGBRIDGE_REQUEST_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
+#include "protocol/frame.h"
+#include "protocol/profile.h"
 
 #define FRAME_SIZE 256
 #define REPLY_SIZE 32
 #define MAX_REQUEST_DATA 6
-#define READ 0xff
+
+/* A frame does not tell the set's profile, so the bridge counts on the default one's timing. */
+#define SET_HABITS (&LG_DEFAULT_PROFILE->habits)
 
 /* A frame as it arrives. Starts out as all zeroes. */
 struct frame {
@@ -31,6 +32,7 @@ bool frame_add(struct frame *frame, char byte);
 bool request_parse(const struct frame *frame, struct request *request);
 bool request_is(const struct request *request, const char *opcode, uint8_t data);
 bool request_is_read(const struct request *request);
+enum lg_effect request_effect(const struct request *request);
 /* Does the driver give it more time than timeout_ms? Does it never send it again? */
 bool request_is_slow(const struct request *request);
 bool request_is_only_once(const struct request *request);

@@ -271,11 +271,11 @@ static bool add_field(const struct field *field, uint8_t byte, int *high, char w
 	case DECIMAL:
 		add_number(wide ? *high << 8 | byte : byte, words);
 		*high = -1;
-		return wide || byte != READ;
+		return wide || byte != LG_READ;
 	case BAND_AND_STEP:
 		add_number((byte >> EQUALIZER_STEP_BITS) + 1, words);
 		add_number(byte % (1 << EQUALIZER_STEP_BITS), words);
-		return byte != READ;
+		return byte != LG_READ;
 	default:
 		return false;
 	}
@@ -306,10 +306,10 @@ static const struct query {
 } queries[] = {
 	{ "ka", 0x00, ANY, TO_SWITCH_OFF, "POWER off\r" },
 	{ "ka", 0x01, ANY, TO_SWITCH_ON, "" },
-	{ "ka", READ, ANY, TO_READ_POWER, "" },
-	{ "xb", READ, ENCRYPTED, TO_READ_INPUT, "" },
-	{ "kf", READ, ENCRYPTED, TO_READ_VOLUME, "CURRENT_VOL\r" },
-	{ "ke", READ, ENCRYPTED, TO_READ_MUTE, "MUTE_STATE\r" },
+	{ "ka", LG_READ, ANY, TO_READ_POWER, "" },
+	{ "xb", LG_READ, ENCRYPTED, TO_READ_INPUT, "" },
+	{ "kf", LG_READ, ENCRYPTED, TO_READ_VOLUME, "CURRENT_VOL\r" },
+	{ "ke", LG_READ, ENCRYPTED, TO_READ_MUTE, "MUTE_STATE\r" },
 };
 
 void translate(const struct request *request, bool encrypted, struct translation *translation)

@@ -1,15 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "lgbridge/waking.h"
 
-/* The driver repeats a power-on this often, or after two timeouts. */
-#define REPEAT_MS 2000
+#include "lgbridge/request.h"
+
 /* The cause is to be in the log by the time that the write fails. */
 #define EARLY_MS 100
 
+/*
+ * The driver repeats a power-on every power_on_repeat_ms, or after two timeouts if that is later.
+ */
 static bool driver_is_repeating(const struct waking *waking)
 {
-	return now_ms() <
-	       waking->last_try + 2 * (REPEAT_MS + line_timeout(waking->connection->line));
+	milliseconds timeout = line_timeout(waking->connection->line);
+
+	return now_ms() < waking->last_try + 2 * (SET_HABITS->power_on_repeat_ms + timeout);
 }
 
 void waking_try(struct waking *waking, unsigned int id)

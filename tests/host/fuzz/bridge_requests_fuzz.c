@@ -14,7 +14,7 @@ static void check(const struct request *request, struct tv *tv, const uint8_t *s
 
 	inquiry_begin(&inquiry, tv, request);
 	purpose = inquiry.translation.purpose;
-	assert(purpose != TO_COMMAND || request->data[request->count - 1] != READ);
+	assert(purpose != TO_COMMAND || request->data[request->count - 1] != LG_READ);
 
 	for (size_t i = 0; i < size && !inquiry.concluded; i++) {
 		struct answer answer = { .kind = script[i] % 8, .value = script[i] / 8 % 3 };

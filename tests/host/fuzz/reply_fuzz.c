@@ -20,7 +20,7 @@ static void use_reply(const struct lg_reply *reply, size_t choice)
 	for (const char *c = text; *c; c++)
 		assert(*c >= 0x20 && *c < 0x7f);
 
-	assert(lg_value_refusal(&lg_profiles[choice % lg_profile_count], reply) < 0);
+	assert(lg_value_refusal(&lg_profiles[choice % lg_profile_count].habits, reply) < 0);
 	lg_value_is_acknowledged(command, command->families, &query, reply);
 	if (!lg_command_is_readable(command) || lg_command_is_text(command) ||
 	    lg_value_decode(command, command->families, reply, &code))

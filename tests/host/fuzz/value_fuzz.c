@@ -18,8 +18,8 @@ static void check_frame(const struct lg_message *message)
 	assert(strspn(frame + 2, " 0123456789ABCDEF") == len - 3 && frame[len - 1] == '\r');
 }
 
-static void check_value(const struct lg_command *command, u8 family, struct lg_value *value,
-			u8 present)
+static void check_value(const struct lg_command *command, lg_family_t family,
+			struct lg_value *value, u8 present)
 {
 	const struct lg_message *message = &value->message;
 	u8 last;

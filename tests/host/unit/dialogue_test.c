@@ -128,7 +128,7 @@ static const char *answer(FIXTURE_DATA(tv) * self, const char *line)
 
 static void find_it_on(FIXTURE_DATA(tv) * self)
 {
-	ask(self, "ka", READ);
+	ask(self, "ka", LG_READ);
 	answer(self, "MUTE:off\n");
 	answer(self, "Power Status: active\n");
 }
@@ -167,20 +167,20 @@ TEST_F(tv, ignored_queries_fit_into_one_timeout_and_one_connection)
 	EXPECT_EQ(5, messages);
 	EXPECT_STREQ("a 01 OK01x", answer(self, "MUTE:off\n"));
 
-	ask(self, "ka", READ);
+	ask(self, "ka", LG_READ);
 	EXPECT_STREQ("a 01 OK01x", answer(self, "MUTE:off\n"));
 	EXPECT_EQ(0, drops);
 
 	/* The next connection tries them again. */
 	connection_drop(&self->connection);
-	ask(self, "ka", READ);
+	ask(self, "ka", LG_READ);
 	EXPECT_STREQ("a 01 OK00x", answer(self, "Power Status: always ready\n"));
 }
 
 TEST_F(tv, a_leftover_refusal_does_not_answer_the_next_command)
 {
 	find_it_on(self);
-	ask(self, "ka", READ);
+	ask(self, "ka", LG_READ);
 	run_for(self, 350);
 	EXPECT_STREQ("a 01 OK01x", answer(self, "Power Status: active\n"));
 	messages = 0;
@@ -196,10 +196,10 @@ TEST_F(tv, it_is_believed_again_five_seconds_after_a_power_off)
 	ask(self, "ka", 0);
 	answer(self, "OK\n");
 	run_for(self, 4900);
-	ask(self, "ka", READ);
+	ask(self, "ka", LG_READ);
 	EXPECT_STREQ("a 01 OK00x", answer(self, "Power Status: active\n"));
 	run_for(self, 200);
-	ask(self, "ka", READ);
+	ask(self, "ka", LG_READ);
 	EXPECT_STREQ("a 01 OK01x", answer(self, "Power Status: active\n"));
 }
 
@@ -208,7 +208,7 @@ TEST_F(tv, one_that_is_steadily_slow_gets_no_spare_queries)
 	find_it_on(self);
 	for (int round = 0; round < 3; round++) {
 		messages = 0;
-		ask(self, "ka", READ);
+		ask(self, "ka", LG_READ);
 		run_for(self, 550);
 		EXPECT_STREQ("a 01 OK01x", answer(self, "Power Status: active\n"));
 		run_for(self, 2000);
@@ -218,11 +218,11 @@ TEST_F(tv, one_that_is_steadily_slow_gets_no_spare_queries)
 
 TEST_F(tv, a_slow_one_that_wakes_is_understood_at_the_second_read)
 {
-	ask(self, "ka", READ);
+	ask(self, "ka", LG_READ);
 	run_for(self, 450);
 	answer(self, "MUTE:off\n");
 	run_for(self, 1000);
-	ask(self, "ka", READ);
+	ask(self, "ka", LG_READ);
 	run_for(self, 450);
 	EXPECT_STREQ("a 01 OK01x", answer(self, "Power Status: active\n"));
 }
@@ -246,25 +246,25 @@ TEST_F(tv, silence_after_a_refused_off_is_standby_only_if_it_is_long)
 
 TEST_F(tv, what_failed_in_standby_or_while_booting_is_tried_again)
 {
-	ask(self, "ka", READ);
+	ask(self, "ka", LG_READ);
 	answer(self, "MUTE:off\n");
 	answer(self, "Power Status: activeStandby\n");
 	for (int round = 0; round < 2; round++) {
-		ask(self, "xb", READ);
+		ask(self, "xb", LG_READ);
 		answer(self, "NG\n");
 		EXPECT_STREQ("b 01 NG00x", answer(self, "MUTE:off\n"));
-		ask(self, "ka", READ);
+		ask(self, "ka", LG_READ);
 		answer(self, "Power Status: active\n");
 	}
 	run_for(self, 30000);
-	ask(self, "xb", READ);
+	ask(self, "xb", LG_READ);
 	EXPECT_STREQ("b 01 OK91x", answer(self, "APP:com.webos.app.hdmi2\n"));
 }
 
 TEST_F(tv, half_an_answer_does_not_end_a_complaint)
 {
 	find_it_on(self);
-	ask(self, "ka", READ);
+	ask(self, "ka", LG_READ);
 	run_for(self, 1000);
 	ask(self, "ka", 1);
 	answer(self, "NG\n");

@@ -63,10 +63,11 @@ TEST(power_comes_from_the_status)
 {
 	struct tv tv = { .encrypted = true };
 
-	EXPECT_STREQ("MUTE_STATE,POWER_STATUS,a 01 OK01x", STORY("ka", READ, ACTIVE, HDMI2, MUTE));
-	EXPECT_STREQ("POWER_STATUS,a 01 OK00x", STORY("ka", READ, STANDBY, HDMI2, MUTE));
+	EXPECT_STREQ("MUTE_STATE,POWER_STATUS,a 01 OK01x",
+		     STORY("ka", LG_READ, ACTIVE, HDMI2, MUTE));
+	EXPECT_STREQ("POWER_STATUS,a 01 OK00x", STORY("ka", LG_READ, STANDBY, HDMI2, MUTE));
 	EXPECT_STREQ("POWER_STATUS,CURRENT_APP,a 01 OK01x",
-		     STORY("ka", READ, "Power Status: new", HDMI2, MUTE));
+		     STORY("ka", LG_READ, "Power Status: new", HDMI2, MUTE));
 }
 
 TEST(a_query_that_the_tv_lacks_is_tried_once)
@@ -78,14 +79,14 @@ TEST(a_query_that_the_tv_lacks_is_tried_once)
 		const char *no = refusals[i];
 
 		EXPECT_STREQ("MUTE_STATE,POWER_STATUS,CURRENT_APP,a 01 OK01x",
-			     STORY("ka", READ, no, HDMI2, MUTE));
-		EXPECT_STREQ("CURRENT_APP,a 01 OK00x", STORY("ka", READ, no, "APP:", MUTE));
+			     STORY("ka", LG_READ, no, HDMI2, MUTE));
+		EXPECT_STREQ("CURRENT_APP,a 01 OK00x", STORY("ka", LG_READ, no, "APP:", MUTE));
 
 		tv = (struct tv){ .encrypted = true };
 		EXPECT_STREQ("MUTE_STATE,POWER_STATUS,CURRENT_APP,MUTE_STATE,a 01 OK01x",
-			     STORY("ka", READ, no, no, MUTE));
-		EXPECT_STREQ("MUTE_STATE,a 01 OK01x", STORY("ka", READ, no, no, MUTE));
-		EXPECT_STREQ("MUTE_STATE,b 01 NG00x", STORY("xb", READ, no, no, MUTE));
+			     STORY("ka", LG_READ, no, no, MUTE));
+		EXPECT_STREQ("MUTE_STATE,a 01 OK01x", STORY("ka", LG_READ, no, no, MUTE));
+		EXPECT_STREQ("MUTE_STATE,b 01 NG00x", STORY("xb", LG_READ, no, no, MUTE));
 	}
 }
 
@@ -93,19 +94,20 @@ TEST(a_tv_that_fails_everything_is_not_taken_to_lack_anything)
 {
 	struct tv tv = { .encrypted = true };
 
-	STORY("ka", READ, NULL);
-	EXPECT_NE(NULL, strstr(STORY("ka", READ, "NG", "NG", "NG"), ",a 01 NG00x"));
-	EXPECT_STREQ("MUTE_STATE,POWER_STATUS,a 01 OK00x", STORY("ka", READ, STANDBY, NULL, MUTE));
+	STORY("ka", LG_READ, NULL);
+	EXPECT_NE(NULL, strstr(STORY("ka", LG_READ, "NG", "NG", "NG"), ",a 01 NG00x"));
+	EXPECT_STREQ("MUTE_STATE,POWER_STATUS,a 01 OK00x",
+		     STORY("ka", LG_READ, STANDBY, NULL, MUTE));
 }
 
 TEST(a_tv_that_has_told_its_power_is_never_taken_to_be_on_for_answering)
 {
 	struct tv tv = { .encrypted = true };
 
-	STORY("ka", READ, ACTIVE, HDMI2, MUTE);
+	STORY("ka", LG_READ, ACTIVE, HDMI2, MUTE);
 	EXPECT_STREQ("POWER_STATUS,CURRENT_APP,MUTE_STATE,a 01 NG00x",
-		     STORY("ka", READ, "NG", NULL, MUTE));
-	EXPECT_STREQ("POWER_STATUS,a 01 OK01x", STORY("ka", READ, ACTIVE, HDMI2, MUTE));
+		     STORY("ka", LG_READ, "NG", NULL, MUTE));
+	EXPECT_STREQ("POWER_STATUS,a 01 OK01x", STORY("ka", LG_READ, ACTIVE, HDMI2, MUTE));
 }
 
 TEST(on_succeeds_only_when_the_tv_says_so)
@@ -126,14 +128,14 @@ TEST(a_tv_that_is_going_off_is_not_believed_until_it_has_said_so)
 {
 	struct tv tv = { .encrypted = true };
 
-	STORY("ka", READ, ACTIVE, HDMI2, MUTE);
+	STORY("ka", LG_READ, ACTIVE, HDMI2, MUTE);
 	EXPECT_STREQ("POWER off,a 01 OK00x", STORY("ka", 0, ACTIVE, HDMI2, MUTE, "OK"));
-	EXPECT_STREQ("POWER_STATUS,a 01 OK00x", STORY("ka", READ, ACTIVE, HDMI2, MUTE));
+	EXPECT_STREQ("POWER_STATUS,a 01 OK00x", STORY("ka", LG_READ, ACTIVE, HDMI2, MUTE));
 	EXPECT_STREQ("POWER on,POWER_STATUS,", STORY("ka", 1, ACTIVE, HDMI2, MUTE, "NG"));
-	STORY("ka", READ, NULL);
-	EXPECT_STREQ("POWER_STATUS,a 01 OK00x", STORY("ka", READ, ACTIVE));
-	STORY("ka", READ, STANDBY);
-	EXPECT_STREQ("POWER_STATUS,a 01 OK01x", STORY("ka", READ, ACTIVE));
+	STORY("ka", LG_READ, NULL);
+	EXPECT_STREQ("POWER_STATUS,a 01 OK00x", STORY("ka", LG_READ, ACTIVE));
+	STORY("ka", LG_READ, STANDBY);
+	EXPECT_STREQ("POWER_STATUS,a 01 OK01x", STORY("ka", LG_READ, ACTIVE));
 }
 
 TEST(a_refused_off_succeeds_in_standby_alone)
@@ -153,20 +155,20 @@ TEST(only_an_input_is_an_input)
 {
 	struct tv tv = { .encrypted = true, .awake = true };
 
-	EXPECT_STREQ("CURRENT_APP,b 01 OK91x", STORY("xb", READ, .app = HDMI2));
-	EXPECT_STREQ("CURRENT_APP,b 01 NG00x", STORY("xb", READ, .app = "APP:netflix"));
-	EXPECT_STREQ("CURRENT_APP,b 01 NG00x", STORY("xb", READ, .app = "APP:"));
+	EXPECT_STREQ("CURRENT_APP,b 01 OK91x", STORY("xb", LG_READ, .app = HDMI2));
+	EXPECT_STREQ("CURRENT_APP,b 01 NG00x", STORY("xb", LG_READ, .app = "APP:netflix"));
+	EXPECT_STREQ("CURRENT_APP,b 01 NG00x", STORY("xb", LG_READ, .app = "APP:"));
 }
 
 TEST(the_plain_dialect_has_only_the_empty_line)
 {
 	struct tv tv = {};
 
-	EXPECT_STREQ(",a 01 OK01x", STORY("ka", READ, .other = "NG"));
+	EXPECT_STREQ(",a 01 OK01x", STORY("ka", LG_READ, .other = "NG"));
 	EXPECT_STREQ(",a 01 OK01x", STORY("ka", 1, .other = "NG"));
-	EXPECT_STREQ(",e 01 NG02x", STORY("ke", READ, .other = "NG"));
-	EXPECT_STREQ(",g 01 NG00x", STORY("kg", READ, .other = "NG"));
-	EXPECT_STREQ(",", STORY("ka", READ, NULL));
+	EXPECT_STREQ(",e 01 NG02x", STORY("ke", LG_READ, .other = "NG"));
+	EXPECT_STREQ(",g 01 NG00x", STORY("kg", LG_READ, .other = "NG"));
+	EXPECT_STREQ(",", STORY("ka", LG_READ, NULL));
 }
 
 TEST_HARNESS_MAIN

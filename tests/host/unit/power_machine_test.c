@@ -31,9 +31,8 @@ TEST(every_transition)
 
 TEST(a_warmup_lasts_warmup_ms_and_then_stays_over)
 {
-	struct lg_power power;
+	struct lg_power power = { .warmup_ms = WARMUP_MS };
 
-	lg_power_init(&power);
 	lg_power_handle(&power, LG_POWER_ON_SENT, 0, 0);
 	EXPECT_TRUE(lg_power_is_warming_up(&power, ms_to_ktime(WARMUP_MS) - 1));
 	EXPECT_FALSE(lg_power_is_warming_up(&power, ms_to_ktime(WARMUP_MS)));
@@ -43,9 +42,8 @@ TEST(a_warmup_lasts_warmup_ms_and_then_stays_over)
 
 TEST(a_refused_power_on_does_not_lengthen_a_warmup)
 {
-	struct lg_power power, earlier;
+	struct lg_power power = { .warmup_ms = WARMUP_MS }, earlier;
 
-	lg_power_init(&power);
 	lg_power_handle(&power, LG_POWER_ON_SENT, 0, 0);
 	earlier = power;
 	lg_power_handle(&power, LG_POWER_ON_SENT, ms_to_ktime(1000), 1);

@@ -4,6 +4,7 @@
 #include <kselftest_harness.h>
 
 #include "port/profiles.h"
+#include "protocol/choice.h"
 #include "protocol/value.h"
 
 #define ROUNDS 2000
@@ -15,7 +16,7 @@ static unsigned int pick(unsigned int min, unsigned int max)
 	return min + rand_r(&seed) % (max - min + 1);
 }
 
-static const struct lg_command *command_of(u8 family, const char *name)
+static const struct lg_command *command_of(lg_family_t family, const char *name)
 {
 	for (size_t i = 0; i < lg_command_count; i++) {
 		if ((lg_commands[i].families & family) && !strcmp(lg_commands[i].name, name))
@@ -42,7 +43,7 @@ static const char *retype(const char *text)
 	return typed;
 }
 
-static int parse(const struct lg_command *command, u8 family, const char *text,
+static int parse(const struct lg_command *command, lg_family_t family, const char *text,
 		 struct lg_value *value)
 {
 	return lg_value_parse(command, family, text, strlen(text), value);
@@ -60,7 +61,7 @@ static struct lg_reply echo_of(const struct lg_message *message)
 }
 
 static void check_round_trip(struct __test_metadata *_metadata, const struct lg_command *command,
-			     u8 family, const char *text)
+			     lg_family_t family, const char *text)
 {
 	struct lg_value value;
 	struct lg_reply reply;
@@ -83,7 +84,7 @@ static void check_round_trip(struct __test_metadata *_metadata, const struct lg_
 }
 
 static void check_command(struct __test_metadata *_metadata, const struct lg_command *command,
-			  u8 family)
+			  lg_family_t family)
 {
 	const char *name;
 	char text[64];
@@ -122,7 +123,7 @@ TEST(levels_names_and_codes_survive)
 }
 
 /* Composite values are never read, so the way back to text is written here. */
-static const u8 *bytes_of(u8 family, const char *file, const char *text, int len)
+static const u8 *bytes_of(lg_family_t family, const char *file, const char *text, int len)
 {
 	static struct lg_value value;
 
@@ -261,7 +262,7 @@ TEST(bad_composites_are_refused)
 	struct lg_value value;
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
-		u8 family = cases[i].file[0] == 't' ? LG_SIGNAGE : LG_TV;
+		lg_family_t family = cases[i].file[0] == 't' ? LG_SIGNAGE : LG_TV;
 
 		EXPECT_EQ(-EINVAL,
 			  parse(command_of(family, cases[i].file), family, cases[i].text, &value))
@@ -305,12 +306,43 @@ TEST(no_profile_has_a_file_twice)
 }
 
 /* The driver counts on both. */
-TEST(every_profile_reads_power_and_input)
+TEST(every_profile_reads_power_and_has_one_first_probe)
 {
 	for (size_t i = 0; i < lg_profile_count; i++) {
-		EXPECT_TRUE(lg_command_is_readable(command_of(lg_profiles[i].family, "power")));
-		EXPECT_TRUE(lg_command_is_readable(command_of(lg_profiles[i].family, "input")));
+		unsigned int probes[LG_PROBE_SPARE + 1] = {};
+
+		EXPECT_EQ(LG_POWER_COMMAND, lg_profile_command(&lg_profiles[i], "power"));
+		for (size_t c = 0; c < lg_command_count; c++) {
+			if (lg_profile_has(&lg_profiles[i], &lg_commands[c]) &&
+			    lg_commands[c].access == LG_RW)
+				probes[lg_commands[c].probe]++;
+		}
+		EXPECT_EQ(1, probes[LG_PROBE_FIRST]);
+		EXPECT_GE(1, probes[LG_PROBE_SPARE]);
 	}
+}
+
+TEST(only_these_requests_switch_a_set)
+{
+	char found[128] = "", *end = found;
+
+	for (char opcode[3] = "aa"; opcode[0] <= 'z'; opcode[0]++) {
+		for (opcode[1] = 'a'; opcode[1] <= 'z'; opcode[1]++) {
+			for (int code = 0; code <= UINT8_MAX; code++) {
+				if (lg_effect_of(LG_ANY_FAMILY, opcode, code))
+					end += scnprintf(end, found + sizeof(found) - end,
+							 "%s%02x ", opcode, code);
+			}
+		}
+	}
+	EXPECT_STREQ("ka00 ka01 ka02 mc08 mcc4 mcc5 ", found);
+	EXPECT_EQ(LG_EFFECT_OFF, lg_effect_of(LG_TV, "ka", 0x00));
+	EXPECT_EQ(LG_EFFECT_ON, lg_effect_of(LG_TV, "ka", 0x01));
+	EXPECT_EQ(LG_EFFECT_NONE, lg_effect_of(LG_TV, "ka", 0x02));
+	EXPECT_EQ(LG_EFFECT_RESTART, lg_effect_of(LG_SIGNAGE, "ka", 0x02));
+	EXPECT_EQ(LG_EFFECT_KEY_TOGGLE, lg_effect_of(LG_TV, "mc", 0x08));
+	EXPECT_EQ(LG_EFFECT_KEY_ON, lg_effect_of(LG_TV, "mc", 0xc4));
+	EXPECT_EQ(LG_EFFECT_KEY_OFF, lg_effect_of(LG_TV, "mc", 0xc5));
 }
 
 TEST(the_programs_name_every_profile)

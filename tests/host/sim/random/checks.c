@@ -118,7 +118,7 @@ static ktime_t time_to_deadline(const struct operation *operation)
 	ktime_t time = 10 * SECOND + 10 * exchange + 2 * (episode.set_count + 1) * turn_time();
 
 	if (is_write(operation))
-		return time + ms_to_ktime(machine.displays[operation->id]->power.warmup_ms);
+		return time + ms_to_ktime(machine.displays[operation->id]->habits.warmup_ms);
 	if (operation->action != SCAN)
 		return time;
 
