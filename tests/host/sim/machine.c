@@ -28,9 +28,11 @@ static void trace_finished(struct lg_wire *wire, const struct lg_request *reques
 	      request->result);
 }
 
-static void trace_changed(struct lg_display *display, const char *file)
+static void changed(struct lg_display *display, const char *file)
 {
 	trace(machine.now, "set%02u/%s has changed", display->lane->id, file);
+	if (machine.habits.changed)
+		machine.habits.changed(display->lane->id, file);
 }
 
 static void announce(struct lg_display *display, const char *file, const char *value)
@@ -41,7 +43,7 @@ static void announce(struct lg_display *display, const char *file, const char *v
 }
 
 static const struct lg_wire_observer observer = { trace_sent, trace_received, trace_finished };
-static const struct lg_display_ops display_ops = { trace_changed, announce };
+static const struct lg_display_ops display_ops = { changed, announce };
 
 void machine_start(unsigned int baud, struct machine_habits habits)
 {

@@ -18,6 +18,8 @@ struct machine_habits {
 	ktime_t (*outside)(void);
 	/* Stands in for a uevent. */
 	void (*announce)(unsigned int id, const char *file, const char *value);
+	/* Stands in for waking poll() on a file. */
+	void (*changed)(unsigned int id, const char *file);
 };
 
 struct machine {
