@@ -2,11 +2,8 @@
 
 MORE_TESTS += test-released
 
-# What only the released versions need, to be built for comparison.
-RELEASED_PACKAGES := libinih-dev
-
 .PHONY: test-released
 
 test-released:
-	@$(call prepare,$(BUILD_PACKAGES) $(RELEASED_PACKAGES),programs)
+	@$(call prepare,$(BUILD_PACKAGES) $(MQTT_PACKAGES) jq,programs)
 	@tests/system/released/compare $(RESULTS)

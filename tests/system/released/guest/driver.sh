@@ -1,16 +1,15 @@
-#!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash
-# The guest's side of describe: writes the files of /out. A list is given a word a line, so
-# that a later release can add to it.
-set -eu
+# Describes the module: its files, the frames that they send, their values and errors, and its
+# uevents. A list is given a word a line, so that a later release can add to it.
 
-sets=/sys/class/lgdisplay
-port=/sys/class/lgdisplay_port/ttyS1
+# shellcheck source=tests/system/released/guest/helpers.sh
+. /describe/helpers.sh
 
 # Tried on each file that has no list of choices.
 samples='0|1|16|50|100|225|on|off|2x2|15x15|5 15|on side_by_side left_to_right 7|2d_to_3d'
 samples="$samples|dvb_s 1000|analog 7|ntsc_cable 35|atsc 30.3|atsc_physical 31 32.1|bs 30"
+samples="$samples|6500|2026-12-21|08:30:15"
 
 # words LABEL FILE
 words()
@@ -37,14 +36,6 @@ attach()
 	echo 0 >$port/cache_ms
 }
 
-detach()
-{
-	killall lgattach
-	while killall -0 lgattach 2>/dev/null; do
-		sleep 0.1
-	done
-}
-
 describe_port()
 {
 	local file
@@ -59,7 +50,7 @@ describe_port()
 	grep lgdisplay /proc/tty/ldiscs
 	cd /sys/kernel/tracing/events/lgdisplay
 	grep field: ./*/format | grep -v common_ | sed -E 's/(\[|;).*//; s/\s+field:.* / /'
-	detach
+	stop lgattach
 }
 
 describe_profiles()
@@ -79,7 +70,7 @@ describe_profiles()
 		done
 		echo 1 >$port/delete_set
 	done
-	detach
+	stop lgattach
 }
 
 # Prints the frame that reaches the far end of the cable, if the file takes the value.
@@ -95,11 +86,9 @@ describe_writes()
 {
 	local file values value
 	for file in $(find . -maxdepth 1 -type f -perm -200 | cut -c3- | sort); do
-		case $file in
-		raw | uevent | watch | silent_standby | warmup_ms) continue ;;
+		is_command "$file" || continue
 		# Keys are slow to send, and every profile has the same ones.
-		key) [ "$1" = tv ] || continue ;;
-		esac
+		[ "$file" != key ] || [ "$1" = tv ] || continue
 		values=$samples
 		[ ! -e "${file}_available" ] || values=$(tr ' ' '|' <"${file}_available")
 		while [ -n "$values" ]; do
@@ -126,16 +115,12 @@ describe_frames()
 		cd $sets/set00
 		describe_writes "$profile"
 	done
-	detach
+	stop lgattach
 	exec 3<&-
 }
 
-tell()
-{
-	lgsim --control /tmp/lgsim --tell "$1" >/dev/null
-}
-
-# outcome COMMAND: its status, and the end of its last line, where an error has its reason.
+# outcome COMMAND: prints its status, and its value or the reason of its error. For example,
+# "cat: read error: Bad message" becomes "1 Bad message".
 outcome()
 {
 	local said status=0
@@ -143,24 +128,10 @@ outcome()
 	echo "$1: $status ${said##*: }"
 }
 
-status_of()
-{
-	local status=0
-	"$@" >/dev/null 2>&1 || status=$?
-	echo "$*: exits $status"
-}
-
-# until_logged FILE PATTERN
-until_logged()
-{
-	timeout 120 sh -c "until grep -q '$2' $1; do sleep 0.1; done"
-}
-
 # A healthy TV, a sign whose fan has stopped, and a set that is not there.
 start_displays()
 {
-	lgsim --serial /dev/ttyS4 --baud 115200 --set 1 --set 2:signage --control /tmp/lgsim \
-		--background >/dev/null
+	simulate --set 1 --set 2:signage
 	for order in 'all ka 01' 'all xb 91' 'all kf 17' '2 dw 00' '2 dn 2a' '2 dl 02' '2 fy S1' \
 		'2 fz 0012'; do
 		tell "put $order"
@@ -168,6 +139,22 @@ start_displays()
 	attach --set 0-1 --set 2:signage:sign --set 3::gone | sed 's/^/lgattach prints /'
 	# Long enough for a busy machine. The set that is not there makes each read this slow.
 	echo 2000 >$port/timeout_ms
+}
+
+# What each readable file of each profile makes of the answers of a new lgsim.
+describe_readings()
+{
+	local set file value
+	for set in $one_of_each; do
+		cd "$sets/$set"
+		for file in $(readable_files); do
+			read -r value <"$file" || value='fails'
+			echo "$set $file: $value"
+		done
+		for file in hwmon*/*_input; do
+			[ ! -e "$file" ] || echo "$set hwmon ${file#*/}: $(cat "$file")"
+		done
+	done
 }
 
 describe_results()
@@ -199,16 +186,8 @@ describe_results()
 	echo 3 >$port/delete_set
 }
 
-describe_lgctl()
-{
-	lgctl list | awk '{ for (i = 1; i <= NF; i++) print "list", $1, "column", i, $i }'
-	# Versions of json-c lay out an empty object differently.
-	lgctl list --json | awk '/"name"/ { set = $2 } /:/ { print "json", set, $0 }' |
-		tr -d ',{}' | tr -s ' ' | sed 's/ $//'
-	lgctl metrics | sed -E '/^# HELP/d; s/^(lgdisplay_port_.*) [0-9]+$/\1 N/; s/^/metrics /'
-}
-
-# lgctl watch reads the same uevents, but the two could be renamed together.
+# The uevents are recorded beside what lgctl watch makes of them. Otherwise a name could change in
+# both the module and lgctl, and break users' udev rules unnoticed.
 describe_events()
 {
 	cd $sets
@@ -236,17 +215,3 @@ describe_events()
 		for (i = 2; i <= NF; i++) if ($i !~ /_EVENT=/) print "uevent", about, $i
 	}' /tmp/uevents | sort -u
 }
-
-mkdir /out
-modprobe lgdisplay
-{
-	describe_port
-	describe_profiles
-} >/out/files
-describe_frames >/out/frames
-{
-	start_displays
-	describe_lgctl
-} >/out/outputs
-describe_results >/out/results
-describe_events >/out/events
