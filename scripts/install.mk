@@ -38,6 +38,7 @@ install:
 # A make of its own, since pkg-config may have been installed only just now.
 install-files: install-programs install-dkms $(if $(WITH_MQTT),install-mqtt)
 
+# The folders of docs/ are installed beside the README, so its links lose their "docs/".
 install-programs: programs
 	install -D -t '$(DESTDIR)$(BINDIR)' $(addprefix $(BIN)/,$(PROGRAMS))
 	@$(foreach page,$(MANUALS),install -Dm 644 $(page) '$(DESTDIR)$(call manual_path,$(page))' &&) :
@@ -47,7 +48,7 @@ install-programs: programs
 	@$(call configure,99-lgdisplay.rules,$(RULESDIR))
 	@$(foreach unit,$(UNITS),$(call configure,$(unit),$(UNITDIR)) &&) :
 	install -Dm 644 udev/lgdisplay.sysusers '$(DESTDIR)$(SYSUSERSDIR)/lgdisplay.conf'
-	install -Dm 644 -t '$(DESTDIR)$(DOCDIR)' README.md
+	sed 's|](docs/|](|g' README.md | install -Dm 644 /dev/stdin '$(DESTDIR)$(DOCDIR)/README.md'
 	@$(foreach part,ABI guide reference internals,\
 		install -Dm 644 -t '$(DESTDIR)$(DOCDIR)/$(part)' docs/$(part)/* &&) :
 	install -Dm 644 -t '$(DESTDIR)$(DOCDIR)/examples' udev/examples/*
