@@ -1,20 +1,43 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
-# The guest's side of tests/system/recipes: runs the commands of docs/guide/recipes.md and
-# docs/guide/mqtt.md as they stand.
+# The guest's side of tests/system/recipes: runs the commands of the pages in docs/guide as they
+# stand. Each test builds on the displays that the ones before it have bound.
 
 # shellcheck source=tests/system/guest/bench.sh
 . /tests/bench.sh
 
-# recipe HEADING [PAGE]
+# recipe PAGE HEADING [LAUNCHER...]: runs the sh blocks below that heading.
 recipe()
 {
 	local commands
 	# shellcheck disable=SC2016 # the backquotes are Markdown's
-	commands=$(sed -n "/^##* $1/,/^###* /p" "/usr/share/doc/lgdisplay/guide/${2-recipes}.md" |
+	commands=$(sed -n "/^##* $2/,/^###* /p" "/usr/share/doc/lgdisplay/guide/$1.md" |
 		sed -n '/^```sh$/,/^```$/{/^```/!p}')
 	[ -n "$commands" ]
-	bash -euc "sudo() { \"\$@\"; }; $commands"
+	"${@:3}" bash -euc "sudo() { \"\$@\"; }; $commands"
+}
+
+# The newcomer is not root, so the page must have put them in the group.
+recipe_for_the_first_display()
+{
+	local as_newcomer=(setpriv --reuid nobody --regid nogroup --init-groups)
+	tell usb0 'press 1 power'
+	USER=nobody recipe first-display '3. Bind'
+	same hdmi2 "$(recipe first-display '4. Control' "${as_newcomer[@]}" | tail -n 1)"
+	grep '= 1 ka 00' /run/usb0.log
+	holds usb0 1 ka 01
+	holds usb0 1 xb 91
+	recipe first-display '5. Give'
+	holds usb0 1 kf 0f
+}
+
+recipes_for_scripts()
+{
+	recipe scripts 'Change settings'
+	holds usb0 1 ke 00
+	holds usb0 1 mc 44
+	says 'lobby +hdmi1 +25' recipe scripts 'Read settings'
+	says 'lobby .* on +hdmi1 +10 ' recipe scripts 'Control many'
 }
 
 cron_sleeps()
@@ -34,7 +57,7 @@ cron_at()
 recipe_for_a_2x2_wall()
 {
 	tell wall 'put all kb 02'
-	recipe 'A 2x2 wall'
+	recipe video-wall 'Build a 2x2 wall'
 	for id in 1 2 3 4; do
 		holds wall $id ka 01
 		holds wall $id kb 08
@@ -43,11 +66,28 @@ recipe_for_a_2x2_wall()
 	done
 }
 
+recipe_for_copying_settings()
+{
+	cd /run || return
+	tell wall 'put 1 kg 2a'
+	recipe video-wall 'Make them all look'
+	holds wall 4 kg 2a
+	holds wall 4 di 04
+}
+
+recipe_for_a_broadcast()
+{
+	tell wall 'put all ka 00'
+	recipe video-wall 'Switch them all'
+	eventually holds wall 4 ka 01
+	grep '> ka 00 01' /run/wall.log
+}
+
 recipe_for_cron()
 {
-	lgctl bind /dev/ttyUSB0 --set 1::lobby
+	echo off >$sets/lobby/power
 	tell usb0 'put 1 xb 91'
-	recipe 'On and off'
+	recipe schedule 'On and off'
 	cron_at '2035-01-01 08:00'
 	eventually holds usb0 1 kf 0f
 	holds usb0 1 ka 01
@@ -60,15 +100,22 @@ recipe_for_boot()
 {
 	systemctl stop lgdisplay
 	holds usb0 1 ka 00
-	recipe 'On at boot'
+	recipe schedule 'On at boot'
 	holds usb0 1 ka 01
 }
 
 recipe_for_a_fault_alert()
 {
-	recipe 'A fault alert'
+	recipe monitoring 'A command at each fault'
 	tell wall 'put 2 dp 00'
 	eventually says 'wall2: lamp' journalctl -t display-fault
+}
+
+# The guest cannot send mail, so this runs the job itself. What a job prints is what cron mails.
+recipe_for_a_mail_from_cron()
+{
+	recipe monitoring 'A mail from cron'
+	says 'wall2 .* lamp' sh -c "$(sed -n 's/^30 .* root //p' /etc/cron.d/display-check)"
 }
 
 scrape()
@@ -81,7 +128,7 @@ scrape()
 recipe_for_prometheus()
 {
 	mkdir -p /var/lib/prometheus/node-exporter /etc/prometheus
-	recipe 'A fleet'
+	recipe monitoring Prometheus
 	tell wall 'quirk 4 dead on'
 	eventually grep -x no_reply $sets/wall4/fault
 	cron_at '2035-01-02 12:00'
@@ -129,7 +176,7 @@ recipe_for_home_assistant()
 	printf 'listener 1883\npassword_file /etc/mosquitto/passwords\n' >/etc/mosquitto/conf.d/home.conf
 	systemctl restart mosquitto
 	lgctl unbind lobby
-	recipe 'Connect it' mqtt <<<sesame
+	recipe home-assistant 'Connect it' <<<sesame
 	says '"command_topic":"lgdisplay/localhost/den/power/set"' mosquitto_sub "${login[@]}" -C 1 -W 60 \
 		-t 'homeassistant/switch/+/den-power/config'
 	mosquitto_pub "${login[@]}" -t lgdisplay/localhost/den/power/set -m off
@@ -173,15 +220,15 @@ recipe_for_a_fleet_over_mqtt()
 	cp broker.crt /etc/lgmqtt-ca.crt
 	hostname hall-1
 	lgctl bind ttyS1 --groups wall
-	recipe 'On the broker' mqtt
-	recipe 'On each machine' mqtt
+	recipe fleet 'On the broker'
+	recipe fleet 'On each machine'
 	eventually says online as monitor mosquitto_sub lgdisplay/hall-1/status -C 1 -W 60
 
 	says 'Not authorized' as hall-2 mosquitto_pub lgdisplay/all/all/volume/set -q 1 -m 9
 	says 'Not authorized' as hall-2 mosquitto_pub lgdisplay/hall-1/status -q 1 -m offline
 	says 'Timed out' as hall-2 mosquitto_sub lgdisplay/hall-1/status -C 1 -W 3
 	holds wall 2 ka 01
-	password=sesame recipe 'From the office' mqtt
+	password=sesame recipe fleet 'From the office'
 	eventually holds wall 2 ka 00
 	eventually says off as monitor mosquitto_sub lgdisplay/hall-1/wall2/power -C 1 -W 60
 }
@@ -192,10 +239,15 @@ simulate sign --tcp 9761 --set 1:signage
 mkdir -p /etc/cron.d /etc/udev/rules.d /etc/pam.d /var/spool/cron/crontabs
 printf '%s required pam_permit.so\n' auth account session >/etc/pam.d/cron
 
+check recipe_for_the_first_display
+check recipes_for_scripts
 check recipe_for_a_2x2_wall
+check recipe_for_copying_settings
+check recipe_for_a_broadcast
 check recipe_for_cron
 check recipe_for_boot
 check recipe_for_a_fault_alert
+check recipe_for_a_mail_from_cron
 check recipe_for_prometheus
 check metrics_and_json_are_exported
 check recipe_for_home_assistant
