@@ -3,7 +3,8 @@
 
 RESULTS := $(BUILD)/results
 FUZZ_PACKAGES := clang libclang-rt-dev
-LINT_PACKAGES := $(BUILD_PACKAGES) $(MQTT_PACKAGES) sparse shellcheck clang-format clang-tidy perl git
+LINT_PACKAGES := $(BUILD_PACKAGES) $(MQTT_PACKAGES) sparse shellcheck clang-format clang-tidy \
+	flake8 python3 perl git
 
 JOBS := -j$(shell nproc)
 
@@ -39,31 +40,61 @@ $(BUILD)/bench/mqtt: LDLIBS += -lmosquitto
 
 # T=SUITE or T=SUITE:FIXTURE.TEST narrows a guest run; several are space-separated.
 chosen = $(if $(T),$(foreach test,$(T),$(firstword $(subst :, ,$(test)))),$1)
+QUICK_SUITES := $(shell awk '/^[a-z].*[ \t]quick/ { print $$1 }' tests/guest/plan)
+quick-programs: programs $(addprefix $(BUILD)/selftests/,$(QUICK_SUITES))
 selftest-programs: programs $(addprefix $(BUILD)/selftests/,$(call chosen,$(SELFTESTS)))
 bench-programs: programs $(addprefix $(BUILD)/bench/,$(call chosen,$(BENCHMARKS)))
 
 # $(call prepare,PACKAGES,TARGETS)
 prepare = scripts/need-packages $1 && $(MAKE) -s $(JOBS) $2
 
-.PHONY: list-ci-tests unit-programs fuzz-programs selftest-programs bench-programs
-.PHONY: demo test test-unit test-guest test-debug test-fuzz fuzz soak soak-sim bench lint
+.PHONY: list-ci-tests unit-programs fuzz-programs quick-programs selftest-programs bench-programs
+.PHONY: demo test test-all test-unit test-driver test-guest test-guest-rest test-debug test-fuzz
+.PHONY: fuzz soak soak-sim bench lint spare-packages
 
 demo:
 	@$(call prepare,$(BUILD_PACKAGES),programs)
 	@tests/support/vm/demo
 
+# The targets run side by side, so what they share is built first.
 test:
+	@tests/support/estimate test
 	@rm -rf $(RESULTS)
-	@tests/support/run-targets $(RESULTS) test-unit $(filter beside:%,$(MORE_TESTS)) test-guest \
-		$(filter-out beside:%,$(MORE_TESTS))
+	@$(call prepare,$(SYSTEM_PACKAGES),quick-programs)
+	@tests/support/run-targets $(RESULTS) spare:test-unit,test-staged beside:test-main-job test-driver
+
+# What "make test-all" and CI run after "make test", in the notation of tests/support/run-targets.
+# test-install works on an overlay of this machine, so it comes when nothing more is to be installed.
+SLOW_TESTS := spare-packages spare:lint,test-fuzz \
+	beside:demo,test-plug,test-recipes,test-released,test-systems \
+	test-debug test-guest-rest test-install
+
+spare-packages:
+	@scripts/need-packages $(LINT_PACKAGES) $(FUZZ_PACKAGES)
+
+test-all:
+	@tests/support/estimate test-all
+	@tests/support/run-targets $(RESULTS) test $(SLOW_TESTS)
+
+list-ci-tests:
+	@echo $(SLOW_TESTS)
 
 test-unit:
 	@$(call prepare,$(BUILD_PACKAGES),programs unit-programs)
 	@tests/host/unit/run $(RESULTS) $(UNIT_TESTS)
 
+test-driver:
+	@$(call prepare,$(BUILD_PACKAGES),quick-programs)
+	@tests/support/vm/selftests $(RESULTS) quick default
+
 test-guest:
 	@$(call prepare,$(BUILD_PACKAGES) $(MQTT_PACKAGES),selftest-programs)
-	@tests/support/vm/selftests $(RESULTS) '$(KERNELS)' $(T)
+	@tests/support/vm/selftests $(RESULTS) guest '$(KERNELS)' $(T)
+
+# All of test-guest that test-driver has not run.
+test-guest-rest:
+	@$(call prepare,$(BUILD_PACKAGES) $(MQTT_PACKAGES),selftest-programs)
+	@tests/support/vm/selftests $(RESULTS) rest ''
 
 test-debug:
 	@$(MAKE) test-guest KERNELS=debug
@@ -84,11 +115,6 @@ test-fuzz fuzz:
 bench:
 	@$(call prepare,$(BUILD_PACKAGES) $(MQTT_PACKAGES),bench-programs)
 	@tests/support/vm/bench $(call chosen,$(BENCHMARKS))
-
-# What CI runs after "make test". The spare targets may install packages, so they start after
-# test-install, which works on an overlay of this machine.
-list-ci-tests:
-	@echo demo $(CI_TESTS) spare:lint spare:test-fuzz test-systems test-debug
 
 lint:
 	@$(call prepare,$(LINT_PACKAGES),$(KSELFTEST)/kselftest_harness.h)

@@ -1,19 +1,18 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
-MORE_TESTS += beside:test-system
-CI_TESTS += test-recipes test-install
-
 SYSTEM_PACKAGES := $(BUILD_PACKAGES) $(MQTT_PACKAGES) jq man-db
 
-.PHONY: test-system test-recipes test-install
+.PHONY: test-system test-staged test-main-job test-plug test-recipes test-install
 
-test-system:
-	@$(call prepare,$(SYSTEM_PACKAGES),programs)
-	@tests/system/run $(RESULTS) system kernel-choice staged plug
+test-system: test-staged test-plug
 
-test-recipes:
+test-staged:
 	@$(call prepare,$(SYSTEM_PACKAGES),programs)
-	@tests/system/run $(RESULTS) recipes recipes
+	@tests/system/run $(RESULTS) staged kernel-choice staged
+
+test-main-job test-plug test-recipes: test-%:
+	@$(call prepare,$(SYSTEM_PACKAGES),programs)
+	@tests/system/run $(RESULTS) $* $*
 
 test-install:
 	@scripts/need-packages $(SYSTEM_PACKAGES) git lintian mount

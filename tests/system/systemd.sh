@@ -9,12 +9,15 @@
 # shellcheck source=tests/system/guest/tap.sh
 . tests/system/guest/tap.sh
 
-# They take long under emulation, or would take a serial port.
+# The tests need none of these, and they are slow under emulation or would take a serial port.
 masked_units=(ldconfig.service systemd-hwdb-update.service systemd-journal-catalog-update.service
 	systemd-firstboot.service systemd-random-seed.service systemd-logind.service
 	systemd-update-utmp.service systemd-update-utmp-runlevel.service systemd-pstore.service
 	systemd-binfmt.service systemd-modules-load.service systemd-tmpfiles-setup.service
-	dbus.service dbus.socket getty.target serial-getty@.service timers.target)
+	systemd-remount-fs.service systemd-sysctl.service systemd-user-sessions.service
+	modprobe@.service dev-hugepages.mount dev-mqueue.mount sys-kernel-debug.mount
+	sys-kernel-tracing.mount dbus.service dbus.socket getty.target serial-getty@.service
+	timers.target)
 
 # unpacked PACKAGE...: prints a directory that holds, as /usr would, these packages and what
 # they need beyond what this machine has. Installing them would start their services.
@@ -84,12 +87,26 @@ system_add_build()
 	/sbin/depmod -b "$system/usr" "$release" 2>/dev/null
 }
 
+# mask_generators USR...: they make units of files such as /etc/fstab, which the guest lacks.
+mask_generators()
+{
+	local usr generator masks=$system/etc/systemd/system-generators
+	mkdir -p "$masks"
+	for usr; do
+		for generator in "$usr"/lib/systemd/system-generators/*; do
+			[ ! -e "$generator" ] || ln -sf /dev/null "$masks/${generator##*/}"
+		done
+	done
+}
+
 # system_boot USR EXTRA_USR KERNEL_LOG [QEMU_ARGUMENT...]
 system_boot()
 {
 	local shared=security_model=none,multidevs=remap
-	CPUS=2 KERNEL_ARGUMENTS='systemd.unit=multi-user.target systemd.show_status=error
-		systemd.default_timeout_start_sec=300' guest_boot 900 "$3" \
+	mask_generators "$1" "$2"
+	# With norandmaps libraries keep their addresses, so QEMU can reuse more of its translations.
+	KERNEL_ARGUMENTS='systemd.unit=multi-user.target systemd.show_status=error
+		systemd.default_timeout_start_sec=300 norandmaps' guest_boot 1800 "$3" \
 		-virtfs "local,mount_tag=usr,path=$1,readonly=on,$shared" \
 		-virtfs "local,mount_tag=extra,path=$2,readonly=on,$shared" \
 		-virtfs "local,mount_tag=out,path=$guest/out,$shared" \

@@ -1,8 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * Each allocation fails in turn. kmemleak then looks for what was left behind.
- * Kernels: debug
- */
+/* Each allocation fails in turn. kmemleak then looks for what was left behind. */
 
 #include <linux/tty.h>
 #include <sys/ioctl.h>

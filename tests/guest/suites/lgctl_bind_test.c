@@ -1,8 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * lgctl bind finds each set's profile, and binding again keeps what the user gave.
- * Kernels: default
- */
+/* lgctl bind finds each set's profile, and binding again keeps what the user gave. */
 
 #include "program.h"
 

@@ -1,8 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * lgctl doctor tells apart the reasons why a display does not answer.
- * Kernels: default
- */
+/* lgctl doctor tells apart the reasons why a display does not answer. */
 
 #include <linux/usbdevice_fs.h>
 #include <sys/ioctl.h>

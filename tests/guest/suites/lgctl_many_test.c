@@ -1,8 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * lgctl's commands for many sets at once.
- * Kernels: default
- */
+/* lgctl's commands for many sets at once. */
 
 #include <pty.h>
 #include <sys/wait.h>

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * How lgmqtt gets to its broker, and what it says when it cannot.
- * Kernels: default
  * Needs: mosquitto sbin/mosquitto
  * Needs: mosquitto bin/mosquitto_passwd
  * Needs: mosquitto-clients bin/mosquitto_pub

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * lgmqtt between the driver and a real broker. tests/host/unit/mqtt_test.c has its finer points.
- * Kernels: default
  * Needs: mosquitto sbin/mosquitto
  * Needs: mosquitto-clients bin/mosquitto_pub
  * Needs: mosquitto-clients bin/mosquitto_sub

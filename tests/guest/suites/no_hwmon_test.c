@@ -1,8 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * A kernel that was built without hwmon.
- * Kernels: cloud
- */
+/* A kernel that was built without hwmon. */
 
 #include "rig/suite.h"
 
