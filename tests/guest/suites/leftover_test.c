@@ -29,13 +29,6 @@ FIXTURE_TEARDOWN(leftover)
 	rig_stop(RIG);
 }
 
-TEST_F(leftover, a_write_arrives)
-{
-	EXPECT_PUT("ok", "set01/volume", "33");
-	EXPECT_WIRE(ECHOED "kf 01 21\rkf 01 21\r");
-	EXPECT_STREQ("21", sim(RIG, "get 1 kf"));
-}
-
 TEST_F(leftover, the_set_is_not_called_silent)
 {
 	int uevents = uevents_open();

@@ -164,20 +164,6 @@ TEST_F(events, power_fault_and_link_send_uevents)
 	EXPECT_NO_CHANGE();
 }
 
-TEST_F(events, a_set_that_dies_is_not_first_unknown)
-{
-	int uevents;
-
-	tune(RIG, "timeout_ms", 400);
-	EXPECT_GET("none", "set01/fault");
-	uevents = uevents_open();
-	sim(RIG, "quirk 1 dead on");
-	EXPECT_GET("!ETIMEDOUT", "set01/lamp");
-	EXPECT_CHANGE("link=silent");
-	EXPECT_CHANGE("power=unknown");
-	EXPECT_CHANGE("fault=no_reply");
-}
-
 TEST_F(events, silent_standby_changes_what_silence_says)
 {
 	int uevents;

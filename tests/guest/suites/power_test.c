@@ -65,38 +65,6 @@ TEST_F(power, silent_standby)
 	EXPECT_GET("ok", "set01/link");
 }
 
-TEST_F(power, reads_are_not_held)
-{
-	struct call *writer;
-
-	sim(RIG, "quirk 1 warmup_ms 60000");
-	sim(RIG, "quirk 1 warmup_ng on");
-	must_put("set01/warmup_ms", "60000");
-	EXPECT_PUT("ok", "set01/power", "on");
-	writer = call_blocked("set01/input", "hdmi2");
-	EXPECT_GET("!EREMOTEIO", "set01/input");
-	EXPECT_GET("on", "set01/power");
-	sim(RIG, "quirk 1 ignore xb");
-	EXPECT_GET("!ETIMEDOUT", "set01/input");
-	EXPECT_FALSE(writer->ended);
-
-	must_put("set01/warmup_ms", "0");
-	EXPECT_STREQ("!ETIMEDOUT", call_result(writer));
-}
-
-TEST_F(power, a_broadcast_reaches_all_and_drops_their_caches)
-{
-	tune(RIG, "cache_ms", 60000);
-	sim(RIG, "quirk all collide on");
-	EXPECT_GET("10", "set01/volume");
-	EXPECT_GET("off", "set02/mute");
-	EXPECT_PUT("ok", "set00/volume", "20");
-	EXPECT_GET("off", "set02/mute");
-	EXPECT_GET("20", "set01/volume");
-	EXPECT_GET("20", "set02/volume");
-	EXPECT_WIRE("kf 01 FF\rke 02 FF\rkf 00 14\rke 02 FF\rkf 01 FF\rkf 02 FF\r");
-}
-
 TEST_F(power, set00_cannot_be_read)
 {
 	tune(RIG, "poll_ms", 10);

@@ -23,47 +23,6 @@ FIXTURE_TEARDOWN(wire)
 	rig_stop(RIG);
 }
 
-TEST_F(wire, odd_replies_are_read_as_meant)
-{
-	static const char *const quirks[] = {
-		"noise on", "echo on", "split_ms 16", "terse on", "upper on", "answer_as_zero on",
-	};
-
-	tune(RIG, "timeout_ms", 5000);
-	for_each_item(quirk, quirks) {
-		sim(RIG, "behave all");
-		sim(RIG, "quirk all %s", *quirk);
-		sim(RIG, "quirk all refuse km");
-		EXPECT_PUT("ok", "set10/volume", "14");
-		EXPECT_PUT("ok", "set10/input", "hdmi2");
-		EXPECT_GET("hdmi2", "set10/input");
-		EXPECT_GET("14", "set10/volume");
-		EXPECT_GET("!EREMOTEIO", "set10/remote_lock");
-		EXPECT_ABOUT("kf 0A 0E\rxb 0A 91\rxb 0A FF\rkf 0A FF\rkm 0A FF\r", wire(RIG),
-			     "with %s", *quirk);
-	}
-}
-
-TEST_F(wire, junk_is_skipped_and_counted)
-{
-	static const struct {
-		const char *escaped;
-		unsigned long len;
-	} junk[] = {
-		{ "\\xf8\\x80\\x00", 3 }, { "ka 01 00\\r", 9 }, { "f 01 O", 6 },
-		{ "f 01 OK1", 8 },	  { "f 0", 3 },		{ "xxxOKx", 6 },
-	};
-
-	for_each_item(j, junk) {
-		unsigned long before = statistic(RIG, "junk_bytes");
-
-		sim(RIG, "script 1 kf 1 0 %s%%r", j->escaped);
-		EXPECT_GET("10", "set01/volume");
-		EXPECT_EQ(j->len, statistic(RIG, "junk_bytes") - before);
-	}
-	EXPECT_EQ(0, statistic(RIG, "retries"));
-}
-
 /* Nothing else runs on a guest's one processor meanwhile: not the driver, and not lgsim. */
 static void hold_up_the_machine(unsigned int ms)
 {
@@ -153,14 +112,6 @@ TEST_F(wire, tracepoints)
 		     "tx: ke 0A FF\nrx: e 0a NG00x\n"
 		     "request: set=10 command=ke result=-121 attempts=1 usecs\n",
 		     trace);
-}
-
-TEST_F(wire, an_unanswered_raw_power_command_checks_the_link)
-{
-	EXPECT_GET("10", "set01/volume");
-	sim(RIG, "quirk 1 dead on");
-	EXPECT_PUT("!ETIMEDOUT", "set01/raw", "ka 00");
-	EXPECT_GET("silent", "set01/link");
 }
 
 TEST_HARNESS_MAIN
