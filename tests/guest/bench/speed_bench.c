@@ -73,7 +73,7 @@ static const struct script {
 	const char *steps[2];
 	/* How many requests the two steps need between them. */
 	unsigned int requests;
-	/* Or else they have different values. */
+	/* Whether both steps write the same number. Otherwise they are 50 apart. */
 	bool levels_are_equal;
 } scripts[] = {
 	{ "write, then read it back", { "volume=#", "volume" }, 2 },
@@ -122,7 +122,7 @@ static double script_loop(const struct script *script)
 	return (now_ms() - start) / SCRIPT_PAIRS / script->requests;
 }
 
-/* Rounds alternate, so that the host's moods fall on both alike. Returns the baseline. */
+/* Driver and bare loop take turns, so the host's load slows both alike. Returns the baseline. */
 static double against_the_baseline(enum line line, const char *name)
 {
 	static const char *const measures[] = { "uncached read", "write",

@@ -21,7 +21,7 @@ static double ms_of(struct timeval time)
 	return time.tv_sec * 1e3 + time.tv_usec / 1e3;
 }
 
-/* From its start to its end. */
+/* What one run of lgctl costs, from its start to its exit. */
 static struct cost lgctl(int expected_status, const char *arguments)
 {
 	double start = now_ms();
@@ -41,7 +41,7 @@ static double bare_loop(struct rig *rig)
 	int fd = open_raw(rig->device);
 	double start;
 
-	/* The reply to the driver's last poll would put the loop one ahead. */
+	/* Discard the reply to the driver's last poll, or the loop would take it for its own. */
 	sleep_ms(200);
 	tcflush(fd, TCIFLUSH);
 	start = now_ms();

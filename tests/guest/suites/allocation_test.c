@@ -158,7 +158,7 @@ TEST_F(failing, load)
 	module = open(text("/lib/modules/%s/extra/lgdisplay.ko", kernel.release), O_RDONLY);
 	set_discipline(self->tty, N_TTY);
 	ASSERT_STREQ("", run(NULL, "rmmod lgdisplay"));
-	/* Only under module code: the loader meets a failure of its own with a backtrace. */
+	/* Fail only the module's own allocations: the loader prints a backtrace if its do. */
 	must_put(FAILSLAB "require-start", X86_MODULES_START);
 	FAIL_EACH_ALLOCATION(syscall(SYS_finit_module, module, "", 0), ENOMEM, {
 		EXPECT_EQ(succeeded, exists(SETS));

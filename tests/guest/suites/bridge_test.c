@@ -126,7 +126,7 @@ TEST_F(bridge, a_chain_behind_ser2net_is_scanned_and_used)
 	RIG->sim_sets = "2,5";
 	rig_start_sim(RIG);
 	*RIG->tty = '\0';
-	/* ser2net asks for AI_ADDRCONFIG, to which 127.0.0.1 alone is no IPv4 at all. */
+	/* ser2net uses AI_ADDRCONFIG, which needs an IPv4 address other than 127.0.0.1. */
 	run(NULL, "ip address add 127.0.0.2/8 dev lo");
 	settings = text("connection: &displays\n"
 			"  accepter: tcp,127.0.0.1,%u\n"
@@ -146,7 +146,7 @@ TEST_F(bridge, a_chain_behind_ser2net_is_scanned_and_used)
 	EXPECT_PUT("ok", "set05/input", "hdmi2");
 	EXPECT_STREQ("91", sim(RIG, "get 5 xb"));
 
-	/* A connection that ser2net takes for a live one does not keep the bridge out. */
+	/* ser2net gives the line to the newest connection, so the bridge must connect again. */
 	other = bridge_connect();
 	EXPECT_TRUE(becomes("set05/input", "hdmi2"));
 	close(other);
@@ -169,7 +169,7 @@ TEST_F(bridge, a_signal_ends_a_scan_quietly)
 
 TEST_F(bridge, names_and_ipv6_work)
 {
-	/* localhost has both addresses, so one of its cases needs the second that is tried. */
+	/* localhost is ::1 and 127.0.0.1, so in one case the bridge must try a second address. */
 	static const char *const cases[][2] = {
 		{ "[::1]", "[::1]" },
 		{ "[::1]", "localhost" },
@@ -247,7 +247,7 @@ TEST_F(bridge, a_slow_wake_on_lan_does_not_undo_a_power_off)
 	ASSERT_TRUE(EVENTUALLY(strstr(status_of(RIG), "Threads:\t1\n")));
 	EXPECT_GET("off", "set01/power");
 
-	/* The same name does wake it when nothing countermands that. */
+	/* With no power-off after it, the same slow look-up does wake the set. */
 	sim(RIG, "quirk 1 ignore ka");
 	call_start("set01/power", "on");
 	resolve_to_loopback(name_server);
@@ -295,7 +295,7 @@ TEST_F(bridge, a_command_that_failed_in_an_outage_never_arrives)
 	self->loopback_is_down = true;
 	run(NULL, "ip link set lo down");
 	EXPECT_PUT("!ETIMEDOUT", "set01/key", "volume_up");
-	/* No socket, open (01) or closing (04), still holds it. */
+	/* No socket that is open (01) or closing (04) may be left to deliver the frame. */
 	EXPECT_FALSE(has_socket_to_display("01") || has_socket_to_display("04"));
 	run(NULL, "ip link set lo up");
 

@@ -188,7 +188,7 @@ TEST_F(words, a_tv_that_hangs_up_after_each_answer_gets_each_key_once)
 	sim(RIG, "quirk 1 hangs_up_ms 30");
 	sim(RIG, "quirk 1 no_power_status on");
 	sim(RIG, "hangup");
-	/* The bridge learns the habit from writes that can be repeated. */
+	/* These writes are safe to repeat, and teach the bridge that the TV hangs up. */
 	for (int round = 0; round < 3; round++)
 		EXPECT_PUT("ok", "set01/volume", "20");
 	for (int round = 0; round < 5; round++) {

@@ -153,7 +153,7 @@ TEST_F(line, a_second_one_is_refused_and_disturbs_nothing)
 	EXPECT_GET("10", "set01/volume");
 }
 
-/* Whichever version of libserialport this is, and whether it or lgattach holds the lock. */
+/* Some versions of libserialport lock the port themselves. The result must be the same. */
 TEST_F(line, it_holds_the_lock_and_leaves_no_exclusive_mark)
 {
 	int fd = open_line(RIG), exclusive = -1;
@@ -339,7 +339,7 @@ TEST_F(pty, the_module_is_loaded_or_the_cure_is_named)
 	EXPECT_RUN(0, SETS "/set01", "lgattach --background -s 1 pty");
 }
 
-/* A configuration is checked with no module at hand, and must come to the same result. */
+/* lgattach --check works without the module, and must accept the same files as the module. */
 TEST_F(pty, it_knows_what_each_profile_can_watch)
 {
 	char *profiles;

@@ -110,7 +110,7 @@ TEST_F(port, a_set_that_is_not_warm_is_not_taken_for_a_tv)
 	EXPECT_BIND("*set 1 answers no read but power*cannot be told*warm up", "--set 0,1");
 	EXPECT_BOUND("[set 0] name=set00 [set 1] name=set01");
 
-	/* It refuses the first three questions, and is then warm. */
+	/* The set fails bind's first three reads, as if warming up, and answers the later ones. */
 	sim(RIG, "behave 1");
 	sim(RIG, "script 1 xb 1 0 b 01 NG00x");
 	sim(RIG, "quirk 1 refuse sv");
@@ -147,7 +147,7 @@ TEST_F(port, binding_again_replaces_an_assumed_set_with_the_real_ones)
 	EXPECT_BOUND("[set 2] profile=signage2018 name=set02 detected=signage2018 "
 		     "[set 3] profile=signage2018 name=set03 detected=signage2018");
 
-	/* A set that has answered may just be in standby. */
+	/* A set that answered before and is now silent may be in standby, so it stays. */
 	sim(RIG, "quirk 3 dead on");
 	EXPECT_BIND("*set 3 does not answer*has profile signage2018*nothing has changed", "");
 	EXPECT_RUN(0, "*is unbound", "lgctl unbind set02");

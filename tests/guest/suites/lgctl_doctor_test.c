@@ -82,7 +82,7 @@ FIXTURE_TEARDOWN(doctor)
 
 TEST_F(doctor, finds_it_with_reads_alone)
 {
-	/* The tv profile's reads; those that tell the families apart; and those about signage. */
+	/* Doctor may send the tv profile's reads, those that detect the family, and signage's. */
 	const char *reads =
 		"ka xb kf ke kd kc kg kh ki kj kk kl km kr ks kt xu mg jq jp sv kb dl ku fv fg mn fj";
 	bool is_given_tv = !variant->declared || !strchr(variant->declared, ':');
@@ -110,7 +110,7 @@ FIXTURE(mishap)
 FIXTURE_VARIANT(mishap)
 {
 	const char *declared, *unanswered;
-	/* What befalls the set while doctor waits for that answer; if nothing, the port goes. */
+	/* The quirk that the set gets while doctor waits for that answer. NULL removes the port. */
 	const char *quirk;
 	const char *finding;
 };
@@ -257,7 +257,7 @@ TEST(brltty_is_named_when_it_has_taken_the_adapter)
 	EXPECT_RUN(1, finding, "lgctl doctor");
 	EXPECT_RUN(1, finding, "lgctl doctor " USB_NEAR);
 
-	/* A bound port and "no port is attached" both lead to it. */
+	/* Two of doctor's checks find brltty here, but it must be named only once. */
 	mkdir("/etc/lgdisplay", 0755);
 	write_file("/etc/lgdisplay/taken.conf", "[port]\ndevice = " USB_NEAR "\n");
 	EXPECT_RUN(0, "1", "lgctl doctor | grep -c 'brltty takes'");

@@ -187,7 +187,7 @@ TEST_F(wall, wall_tiles_in_the_order_given_and_checks)
 	EXPECT_RUN(0, "*\nwall1  2x2 * 2\nwall2  2x2 * 3\nwall3  2x2 * 4\nwall4  2x2 * 1",
 		   "lgctl get @wall tile_state tile_id");
 
-	/* Set 2 agrees to the layout and keeps the old one; set 3 does not tell. */
+	/* Set 2 acknowledges the layout but keeps its old one. Set 3 cannot be read back. */
 	tune(RIG, "cache_ms", 1000);
 	wire(RIG);
 	sim(RIG, "script 2 dz 0 0 z 02 OK010202x");

@@ -65,7 +65,7 @@ TEST_F(mixed, metrics_leave_out_what_is_unknown_or_would_show_on_screen)
 
 RIG_FIXTURE(one, .sim_sets = "1");
 
-/* Neither port ever answers, so the second is asked only if the first is not waited for. */
+/* Neither port answers, so the second gets a request only if lgctl asks both at once. */
 TEST_F(one, list_asks_ports_in_parallel)
 {
 	struct rig other = {};

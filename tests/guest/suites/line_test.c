@@ -194,7 +194,7 @@ TEST_F(fake, endless_junk_is_only_counted)
 
 RIG_FIXTURE(uart, .line = LINE_UART, .sets = "0,1");
 
-/* The descriptor's own settings are left as they are. */
+/* Unlike open_raw(), this leaves the line's settings alone. */
 static int open_attached(const struct rig *rig)
 {
 	int fd = open(rig->device, O_RDWR | O_NOCTTY | O_NONBLOCK);
@@ -221,7 +221,7 @@ TEST_F(uart, a_broadcast_that_is_flushed_is_no_success)
 	close(fd);
 }
 
-/* As "stty raw" and worse. Returns the flags that then hold. */
+/* Asks the tty to ignore parity errors and breaks. Returns the flags that it then has. */
 static tcflag_t hide_errors(int fd)
 {
 	struct termios termios;

@@ -95,7 +95,7 @@ TEST_F(login, each_failure_is_named_once_and_never_gets_online)
 	run(NULL, "echo 127.0.0.1 elsewhere >>/etc/hosts; rm -f /tmp/said*");
 	for (size_t i = 0; i < COUNT_OF(failures); i++)
 		pids[i] = spawn("lgmqtt --host-name pi %s 2>/tmp/said%zu", failures[i][0], i);
-	/* Enough connections that some are second tries. */
+	/* Wait until some have tried twice, to see that a retry logs nothing more. */
 	EXPECT_TRUE(EVENTUALLY(
 		atoi(run(NULL, "grep -c 'New connection from' /tmp/mosquitto.log")) >= 14));
 	for (size_t i = 0; i < COUNT_OF(failures); i++) {

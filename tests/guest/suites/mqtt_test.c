@@ -45,7 +45,7 @@ FIXTURE_TEARDOWN(mqtt)
 	rig_stop(RIG);
 }
 
-/* Returns when both surveys have reached their last file. */
+/* Starts lgmqtt, and waits until it has published the last file of both sets. */
 static bool serve(struct broker *broker, struct rig *rig, const char *options)
 {
 	bool served;
@@ -57,7 +57,7 @@ static bool serve(struct broker *broker, struct rig *rig, const char *options)
 	return served;
 }
 
-/* Commands are taken in order, so those before this one have been dealt with. */
+/* Waits until lgmqtt has dealt with all earlier commands, by sending one that it refuses. */
 static bool catch_up(void)
 {
 	static unsigned int count;
@@ -210,7 +210,7 @@ TEST_F(mqtt, it_pings_and_drops_commands_that_waited_while_it_was_frozen)
 	EXPECT_TRUE(
 		EVENTUALLY(strstr(contents(text("/proc/%d/stat", BROKER->lgmqtt_pid)), ") T ")));
 	publish(OURS "den/volume/set", "-m 77");
-	/* It hears of this first, and so has something to publish before it reads. */
+	/* On waking, lgmqtt publishes this change before it reads the stale command. */
 	must_put("sign/power", "off");
 	sleep_ms(15500);
 	kill(BROKER->lgmqtt_pid, SIGCONT);
@@ -316,7 +316,7 @@ TEST_F(mqtt, a_default_name_stays_while_a_file_may_bring_it_back)
 	rig_detach(RIG);
 	EXPECT_COMES("", OURS "set02/profile");
 
-	/* Once it has forgotten the attic, it has looked at the other file too. */
+	/* When "attic" is refused as unknown, lgmqtt has read all the files again. */
 	run(NULL, "rm " ETC "attic.conf");
 	EXPECT_TRUE(EVENTUALLY((publish(OURS "attic/mute/set", "-m on"),
 				strstr(heard(OURS "attic/mute/result"), "no set"))));
@@ -325,7 +325,7 @@ TEST_F(mqtt, a_default_name_stays_while_a_file_may_bring_it_back)
 	EXPECT_TRUE(EVENTUALLY(!*retained("homeassistant/#")));
 }
 
-/* Only root can have a large buffer for uevents. */
+/* lgmqtt runs as nobody here, since its buffer for uevents is then small enough to overflow. */
 TEST_F(mqtt, it_catches_up_after_missing_events)
 {
 	BROKER->lgmqtt_pid = fork_helper();
@@ -346,7 +346,7 @@ TEST_F(mqtt, it_catches_up_after_missing_events)
 	EXPECT_COMES("", OURS "sign/profile");
 }
 
-/* No thread is switched to, and none is running. */
+/* True if none of the process's threads runs at any time in the next 5 s. */
 static bool sleeps_for_5_s(pid_t pid)
 {
 	const char *look =

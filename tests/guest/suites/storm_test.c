@@ -36,7 +36,7 @@ static const char *port_file(const struct storm *storm, const char *file)
 {
 	char tty[sizeof(storm->tty)];
 
-	/* Cleared while printf() reads it, the name would end the path at the directory. */
+	/* Use a copy, since another process may clear the name while printf() reads it. */
 	memcpy(tty, storm->tty, sizeof(tty));
 	return text(PORTS "/%s/%s", tty, file);
 }

@@ -216,7 +216,7 @@ TEST_F(tv, only_a_harmless_write_is_restarted)
 	for_each_item(c, cases) {
 		struct call *call;
 
-		/* A relative write's read is answered, and the write takes that for a copy. */
+		/* "+1" reads first. Its write gets that reply again, which the driver ignores. */
 		sim(RIG, "script 1 %s %d 0 %s", c->script, *c->value == '+' ? 2 : 1,
 		    *c->value == '+' ? "f 01 OK0ax" : "-");
 		call = call_blocked(text("set01/%s", c->file), c->value);

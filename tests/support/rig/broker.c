@@ -10,7 +10,7 @@
 #define BROKER_LOG "/tmp/mosquitto.log"
 #define HEARD "/tmp/heard"
 #define CLIENT_OPTIONS "-V 5 -h 127.0.0.1"
-/* Asked for behind another filter, it marks the end of that one's retained messages. */
+/* A retained topic that is subscribed to last, so it arrives after all other retained ones. */
 #define MARK "rig/mark"
 
 void broker_start(struct broker *broker, const char *more)

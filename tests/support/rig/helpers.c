@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Calls that are made of others alone, and so serve the rig on the host as well. */
+/* Helpers that use only the rig's other calls, so the simulation on the host shares them. */
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A line with lgattach at one end and lgsim at the other. tests/support/vm/guest.sh has the cabling. */
+/* A line between lgattach and lgsim. tests/support/vm/machine.sh has the cables. */
 
 #include <errno.h>
 #include <fcntl.h>

@@ -148,8 +148,9 @@ const char *wire(struct rig *rig);
 /* Discards the wire up to and including the next @frame; false if none comes. */
 bool wire_shows(struct rig *rig, const char *frame);
 /*
- * The port's first frame is sent again if it meets silence. This uses it on a scan of the live
- * set @id, which tells the declared sets nothing, and discards the wire.
+ * The driver gives the first frame on a port an extra try, which would upset a test that counts
+ * frames or timeouts. This uses up that frame by scanning for the live set @id, which changes no
+ * declared set's state, and then discards the wire.
  */
 void spend_first_frame(struct rig *rig, unsigned int id);
 

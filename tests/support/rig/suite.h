@@ -32,11 +32,11 @@
 
 #define RIG (&self->rig)
 
-/* It is there to catch hangs, and the harness's 30 s is too little on a busy host. */
+/* The time limit is only to catch hangs. The harness's own 30 s is too little on a busy host. */
 #undef TEST_TIMEOUT_DEFAULT
 #define TEST_TIMEOUT_DEFAULT 300
 
-/* The harness's checks are two statements; these are one, and say what they were about. */
+/* Unlike the harness's checks, these are safe in an if without braces, and name their subject. */
 #define EXPECT_ABOUT(expected, seen, ...)    \
 	do {                                 \
 		EXPECT_STREQ(expected, seen) \

@@ -22,7 +22,7 @@ cable()
 	qemu+=(-chardev "pipe,id=$2,path=$1/$2" -chardev "pipe,id=$3,path=$1/$3")
 }
 
-# Not QEMU's default machine, whose ACPI code is too slow for the checking kernel.
+# This is a q35, since the ACPI code of QEMU's default machine is too slow for the checking kernel.
 add_pc()
 {
 	local accelerator=tcg,thread=multi
@@ -35,7 +35,7 @@ add_pc()
 		-device 'pci-serial-2x,chardev1=user,chardev2=export')
 }
 
-# Debian's ARM kernels take only four 16550s, so the ports that are no cable's end are virtio's.
+# Debian's ARM kernels take only four 16550s, so those serve the cables, and virtio the rest.
 add_arm_board()
 {
 	local port

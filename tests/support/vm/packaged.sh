@@ -2,7 +2,7 @@
 # shellcheck shell=bash
 # Sourced after guest.sh, to put a program from one of the system's packages into the guest.
 
-# ser2net loads these by name, so it is not seen to need them.
+# ser2net loads these with dlopen(), so ldd does not list them.
 guest_add_ser2net_plugins()
 {
 	local plugin

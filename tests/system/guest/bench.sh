@@ -99,7 +99,7 @@ unplug()
 	far_end_flow "$1" TCOON
 }
 
-# Held open, or the monitor's answers would be echoed back to it as commands.
+# The port is kept open and raw, or it would echo the monitor's answers back to it as commands.
 open_monitor()
 {
 	exec 7<>/dev/ttyS7
