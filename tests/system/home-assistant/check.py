@@ -92,7 +92,8 @@ async def the_entities_appear(hass):
 
 async def a_device_has_what_the_display_tells(hass):
     sign = device_named(hass, "sign")
-    told = await guest("cd /sys/class/lgdisplay/sign; cat model_name serial_number firmware_version")
+    files = "model_name serial_number firmware_version"
+    told = await guest(f"cd /sys/class/lgdisplay/sign; cat {files}")
     assert [sign.model, sign.serial_number, sign.sw_version] == told.splitlines()
     assert device_named(hass, "den").model is None
 
@@ -141,8 +142,9 @@ async def discovery_is_sent_again_after_a_restart(hass):
 
 async def the_remaining_settings_work_once_enabled(hass):
     def unavailable():
-        return [entry.entity_id for entry in entities_of(hass, "den") + entities_of(hass, "sign")
-                if getattr(hass.states.get(entry.entity_id), "state", "unavailable") == "unavailable"]
+        names = [entry.entity_id for entry in entities_of(hass, "den") + entities_of(hass, "sign")]
+        return [name for name in names
+                if getattr(hass.states.get(name), "state", "unavailable") == "unavailable"]
 
     await eventually(unavailable, [])
     await sends(hass, "xu 02 91", "number.sign_color_temperature", "set_value", value=6500)
