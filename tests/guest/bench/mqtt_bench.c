@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* lgmqtt and mosquitto, against lgsim paced at 9600 baud. docs/reference/performance.md has the method. */
+/*
+ * lgmqtt and mosquitto, against lgsim paced at 9600 baud.
+ * docs/reference/performance.md has the method.
+ */
 
 #include <mosquitto.h>
 #include <signal.h>

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Time on the wire, against lgsim paced at 9600 baud. docs/reference/performance.md has the method. */
+/*
+ * Time on the wire, against lgsim paced at 9600 baud.
+ * docs/reference/performance.md has the method.
+ */
 
 #include <fcntl.h>
 #include <signal.h>

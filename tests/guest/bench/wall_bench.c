@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* lgctl on many sets, against lgsim paced at 9600 baud. docs/reference/performance.md has the method. */
+/*
+ * lgctl on many sets, against lgsim paced at 9600 baud.
+ * docs/reference/performance.md has the method.
+ */
 
 #include <sys/resource.h>
 #include <sys/wait.h>
