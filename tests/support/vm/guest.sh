@@ -87,7 +87,7 @@ guest_add_modules()
 # It has $CPUS processors. The default is 1, as emulated ones are slow to wake each other.
 guest_boot()
 {
-	local seconds=$1 log=$2 qemu console
+	local seconds=$1 log=$2 qemu console machine_arguments
 	shift 2
 
 	touch "$root/lib/modules/$release"/modules.{order,builtin,builtin.modinfo}
@@ -99,7 +99,7 @@ guest_boot()
 		-kernel "$kernel/vmlinuz" -initrd "$guest/initramfs" \
 		-append "console=$console loglevel=5 8250.nr_uarts=16 panic=-1 oops=panic \
 			panic_on_warn=1 maxcpus=1 mitigations=off no_timer_check tsc=reliable \
-			cryptomgr.notests ${KERNEL_ARGUMENTS-}" "$@"
+			cryptomgr.notests $machine_arguments ${KERNEL_ARGUMENTS-}" "$@"
 }
 
 # kernel_verdict KERNEL_LOG: one TAP line, with the report if there is one.

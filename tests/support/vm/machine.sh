@@ -22,12 +22,23 @@ cable()
 	qemu+=(-chardev "pipe,id=$2,path=$1/$2" -chardev "pipe,id=$3,path=$1/$3")
 }
 
+# Linux measures its clock's rate as it boots. If the host is busy just then, the guest's time can
+# run nine times too fast ever after. An emulated PC reads the host's own counter, so it is told the
+# rate, which is half the host's BogoMIPS.
+clock_rate_argument()
+{
+	[ "$(uname -m)" != x86_64 ] ||
+		awk '/^bogomips/ { printf "tsc_early_khz=%d", $3 * 500; exit }' /proc/cpuinfo
+}
+
 # This is a q35, since the ACPI code of QEMU's default machine is too slow for the checking kernel.
 add_pc()
 {
 	local accelerator=tcg,thread=multi
 	if [ -z "${CROSS-}" ] && [ -w /dev/kvm ] && grep -qwE 'vmx|svm' /proc/cpuinfo; then
 		accelerator=kvm
+	else
+		machine_arguments=$(clock_rate_argument)
 	fi
 	console=ttyS0
 	qemu+=(-machine q35 -accel "$accelerator" -serial chardev:uart -device qemu-xhci
@@ -55,10 +66,12 @@ add_arm_board()
 	done
 }
 
-# describe_machine DIRECTORY KERNEL_LOG: sets $qemu to the command, and $console to the log's port.
+# describe_machine DIRECTORY KERNEL_LOG: sets $qemu to the command, $console to the log's port,
+# and $machine_arguments to what the kernel must be told.
 describe_machine()
 {
 	local end
+	machine_arguments=
 	qemu=("qemu-system-$qemu_target" -nodefaults -display none -nic none -no-reboot
 		-serial "file:$2" -mon monitor -chardev 'stdio,id=user,signal=off'
 		-chardev "file,id=export,path=$1/export")
