@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* lgattach: gives a serial port to the driver, and holds it open until it is told to stop. */
 #include <stdlib.h>
 
 #include "base/service.h"
@@ -39,7 +40,11 @@ int main(int argc, char **argv)
 		while (!stop_requested() && !hung_up(&serial, NULL))
 			;
 	} else if (!stop_requested()) {
-		/* Whoever waits for --background must not take an unplug for success. */
+		/*
+		 * The sets could not be declared. If the port hangs up in a moment, the cause was
+		 * an unplug, and that is no failure of a service. With --background it is, since
+		 * the caller expects the sets to exist.
+		 */
 		const struct timespec moment = { .tv_nsec = 100000000 };
 
 		if (options.line.background || !hung_up(&serial, &moment))

@@ -20,8 +20,9 @@
 #include "port/record.h"
 
 /*
- * While anything else has the tty open, the discipline outlives a killed lgattach. A note
- * of which attachment was ours lets the next one tell that from a port in use.
+ * If lgattach is killed while another program has the tty open, the discipline stays attached. So
+ * each lgattach leaves a note that identifies its attachment. The next one can then tell such a
+ * leftover, which it clears, from a port that is really in use.
  */
 struct note {
 	ino_t attachment;
@@ -36,7 +37,7 @@ static const char *note_path(const struct serial *serial)
 	return path;
 }
 
-/* Without the note only that recovery is lost, so failing to write it is no error. */
+/* The note is needed only to recover from a kill, so failing to write it is no error. */
 static void leave_note(const struct serial *serial)
 {
 	struct note note = { attachment_of(serial->tty), serial->found };
@@ -50,6 +51,7 @@ static void leave_note(const struct serial *serial)
 	fclose(file);
 }
 
+/* Detaches what a killed lgattach left behind. Returns false if the attachment is not that. */
 static bool clear_leftover(struct serial *serial)
 {
 	FILE *file = fopen(note_path(serial), "re");
@@ -104,7 +106,7 @@ static int report_no_port(const struct serial *serial, int error)
 		    error == EACCES ? "; run this with sudo" : "");
 }
 
-/* Changes nothing on a port that turns out to be someone else's. */
+/* Locks the port. If another program turns out to be using it, nothing is changed. */
 static int claim(struct serial *serial)
 {
 	int discipline = N_TTY, exclusive = 0;
@@ -129,8 +131,9 @@ static int claim(struct serial *serial)
 }
 
 /*
- * libserialport 0.1.1 takes no lock. Later versions take the same one as we do, and so fail
- * while we have it. It is handed over only then, since another program could take it between us.
+ * libserialport 0.1.1 takes no lock, but later versions take the same flock() as claim(), and fail
+ * while we hold it. We unlock only after such a failure, because another program could take the
+ * lock before the library does.
  */
 static bool open_in_library(const struct serial *serial, struct sp_port *port)
 {
@@ -187,7 +190,7 @@ static int set_up_line(const struct serial *serial, int baud)
 	    sp_set_parity(port, SP_PARITY_NONE) || sp_set_stopbits(port, 1) ||
 	    sp_set_flowcontrol(port, SP_FLOWCONTROL_NONE))
 		return report_set_up_failure(serial, baud);
-	/* The library has the tty drop damaged bytes, which the driver must see. */
+	/* The library tells the tty to drop damaged bytes, but the driver must see them. */
 	return make_raw(serial->fd, B0);
 }
 
@@ -222,7 +225,7 @@ void serial_release(struct serial *serial)
 {
 	port_detach(&serial->port);
 	unlink(note_path(serial));
-	/* close() would wait half a minute for a line that takes no bytes. */
+	/* Without this, close() waits half a minute if the line has stalled with bytes to send. */
 	if (!is_pty(serial->device))
 		tcflush(serial->fd, TCIOFLUSH);
 	tcsetattr(serial->fd, TCSANOW, &serial->found);

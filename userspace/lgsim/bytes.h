@@ -8,13 +8,13 @@
 
 #include "base/message.h"
 
-/* Grows as needed, and keeps a NUL after the data. All zeroes is an empty one. */
+/* Grows as needed, and keeps a NUL after the data. { 0 } is an empty string. */
 struct bytes {
 	char *data;
 	size_t length;
 };
 
-/* For a local variable that is freed on the way out. */
+/* Marks a local variable that is to be freed when it goes out of scope. */
 #define SCOPED __attribute__((cleanup(bytes_clear)))
 
 const char *bytes_text(const struct bytes *bytes);
@@ -24,7 +24,7 @@ void bytes_printf(struct bytes *bytes, const char *format, ...) PRINTF_LIKE(2);
 void bytes_add_escaped(struct bytes *bytes, const char *data, size_t length);
 bool bytes_add_unescaped(struct bytes *bytes, const char *text);
 
-/* The value of exactly that many hex digits, or -1. */
+/* Reads that many hex digits: ("1fx", 2) gives 31. Returns -1 if one is not a digit. */
 int hex_value(const char *text, size_t digits);
 
 #endif

@@ -24,7 +24,7 @@ struct client {
 static struct sockaddr_un address = { .sun_family = AF_UNIX };
 static struct watch listener;
 
-/* False if the client does not take its answers. */
+/* Runs the command and answers it. Returns false if the client does not take the answer. */
 static bool answer_line(struct client *client, nanoseconds now)
 {
 	SCOPED struct bytes answer = { 0 };

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Both ends of the control socket. */
+/* The control socket, on which a running lgsim takes commands, and --tell, which sends one. */
 #ifndef LGSIM_CONTROL_H
 #define LGSIM_CONTROL_H
 

@@ -47,13 +47,14 @@ static bool check_channel(const unsigned char *data, size_t count)
 
 static bool check_3d(const unsigned char *data, size_t count)
 {
-	/* By mode: the largest pattern, direction and depth. */
+	/* A row for each mode, with the largest pattern, direction and depth that it takes. */
 	static const unsigned char limits[][3] = { { 5, 1, 20 }, { 0 }, { 0 }, { 0, 0, 20 } };
 
 	return count == 4 && data[0] < ARRAY_SIZE(limits) && data[1] <= limits[data[0]][0] &&
 	       data[2] <= limits[data[0]][1] && data[3] <= limits[data[0]][2];
 }
 
+/* The high digit is the columns and the low one the rows. Only 00, for off, may have a zero. */
 static bool check_wall(const unsigned char *data, size_t count)
 {
 	return count == 1 && !(data[0] >> 4) == !(data[0] & 0xf);

@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What each family of sets understands. Deliberately shares nothing with the driver. */
+/*
+ * The commands that each family of sets understands. This shares nothing with the driver, so that a
+ * mistake in one shows up as a difference from the other.
+ */
 #ifndef LGSIM_FAMILY_H
 #define LGSIM_FAMILY_H
 
@@ -17,7 +20,7 @@ enum family {
 };
 
 #define FAMILY_NAMES "tv, tv2011, plasma, commercial, monitor, signage or signage2018"
-/* Two letters, and a sub-command of up to two bytes. */
+/* An opcode is two letters and a sub-command of up to two bytes in hex, such as "snaf90". */
 #define OPCODE_SIZE sizeof("snaf90")
 
 /* 2010-01-01, which signage shows until it is given a date. */
@@ -36,24 +39,24 @@ struct command {
 	/* Two letters, then the sub-command if there is one. */
 	const char *opcode;
 	unsigned int families;
-	/* NULL if it cannot be read. */
+	/* What a new set answers to a read, or NULL if the command cannot be read. */
 	const char *initial;
-	/* The single bytes that may be written, such as "00-02 10"... */
+	/* The single bytes that may be written, such as "00-02 10". */
 	const char *codes;
-	/* ...or a check of composite data. With neither, it cannot be written. */
+	/* Used in place of @codes for other data. With neither, the command cannot be written. */
 	bool (*check)(const unsigned char *data, size_t count);
 };
 
 extern const struct command commands[];
 extern const size_t command_count;
 
-/* 0 for an unknown name. */
+/* Returns 0 for an unknown name. */
 enum family family_named(const char *name);
 const struct command *family_command(enum family family, const char *opcode);
-/* Whether some opcode of the family is @start and more. */
+/* Whether a longer opcode begins with @start, as "sv02" does with "sv". */
 bool family_has_subcommands(enum family family, const char *start);
 bool command_accepts(const struct command *command, const unsigned char *data, size_t count);
-/* Both give -1 for an unknown name. A list is like " off=00 on=01". */
+/* Both return -1 for an unknown name. A list is like " off=00 on=01", with a leading space. */
 int code_named(const char *list, const char *name);
 int key_named(const char *name);
 

@@ -5,10 +5,13 @@
 #include "frames.h"
 #include "reply.h"
 
-/* Real sets answer a broadcast all at once, so a long chain makes no long queue of replies. */
+/*
+ * Only this many sets answer a broadcast. Real sets all answer at once, so a long chain keeps the
+ * wire busy no longer than a short one. Ours take turns.
+ */
 #define BROADCAST_REPLIES 8
 
-/* Returns the Set ID, or -1 if the line is addressed to nobody. */
+/* Returns the Set ID, or -1 if the line does not begin like a request. */
 static int parse(const struct bytes *line, struct request *request)
 {
 	const char *text = line->data + strspn(line->data, "\n");

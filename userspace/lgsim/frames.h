@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The serial protocol, from the sets' side. */
+/* The sets' side of the serial protocol: takes a request such as "ka 01 ff", and answers it. */
 #ifndef LGSIM_FRAMES_H
 #define LGSIM_FRAMES_H
 

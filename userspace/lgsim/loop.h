@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Waiting for descriptors, a deadline or the signal to stop. */
+/* The event loop: waits for input, a deadline or a signal to stop. */
 #ifndef LGSIM_LOOP_H
 #define LGSIM_LOOP_H
 
@@ -13,8 +13,9 @@ typedef long long nanoseconds;
 #define NEVER LLONG_MAX
 
 /*
- * Edge-triggered, because a pty master polls as hung up for as long as its slave is closed.
- * So ready() must take all there is. Closing the descriptor ends the watch.
+ * A descriptor to wait for. ready() is called only when new input comes, so it must read all that
+ * there is. (Otherwise a pty whose slave is closed would wake the loop without end.) Closing the
+ * descriptor ends the watch.
  */
 struct watch {
 	int fd;
@@ -24,7 +25,7 @@ struct watch {
 nanoseconds loop_now(void);
 void loop_init(void);
 void loop_watch(struct watch *watch);
-/* False once it is time to exit. */
+/* Handles one event. Returns false once it is time to exit. */
 bool loop_wait(nanoseconds deadline);
 
 #endif

@@ -199,7 +199,7 @@ static void go_to_background(void)
 	if (child < 0)
 		err(1, "cannot go to the background");
 	if (child) {
-		/* No exit(): the link and the socket are now the child's to remove. */
+		/* exit() would remove the link and the socket, which the child still needs. */
 		dprintf(STDOUT_FILENO, "%d\n", child);
 		_exit(finish_output(0));
 	}

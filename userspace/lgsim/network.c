@@ -107,7 +107,7 @@ static void client_ready(struct watch *watch, nanoseconds now)
 			take(data, length, now);
 	}
 	if (!length || errno != EAGAIN) {
-		/* The client may only have finished sending. */
+		/* The client may have closed only its sending side, so send what is due first. */
 		wire_run(now);
 		network_hang_up();
 	}
@@ -120,7 +120,7 @@ static void turn_away(int fd)
 	close(fd);
 }
 
-/* There is one connection at a time. Unless a quirk says otherwise, the newest wins. */
+/* There is one connection at a time. A new one replaces it, unless a quirk says otherwise. */
 static void accept_clients(struct watch *watch, nanoseconds now)
 {
 	const struct quirks *quirks = &set_first()->quirks;
@@ -200,6 +200,7 @@ void network_write(const struct bytes *bytes)
 		hang_up_at = loop_now() + hangs_up_ms * MILLISECOND;
 }
 
+/* Returns when the TCP port opens: 0 if it is open, and NEVER while standby keeps it closed. */
 static nanoseconds port_opens_at(nanoseconds now)
 {
 	const struct set *set = set_first();
@@ -229,7 +230,10 @@ nanoseconds network_run(nanoseconds now, nanoseconds wire_due)
 			err(1, "cannot listen on %s", address_text);
 		listening = true;
 	} else if (opens_at > now && listening && wire_due == NEVER) {
-		/* The power-off has been acknowledged. The socket keeps its address. */
+		/*
+		 * The wire is idle, so the power-off has been acknowledged. shutdown() stops the
+		 * listening but keeps the address for later.
+		 */
 		shutdown(listener.fd, SHUT_RDWR);
 		network_hang_up();
 		listening = false;

@@ -1,12 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The sets' end of a TCP connection on loopback, and their ear for Wake-on-LAN. */
+/* The sets on the network: a TCP port on loopback, and a UDP port for Wake-on-LAN. */
 #ifndef LGSIM_NETWORK_H
 #define LGSIM_NETWORK_H
 
 #include "bytes.h"
 #include "loop.h"
 
-/* Each is false if its text is wrong. */
+/* Each returns false if its text is not valid. */
 bool network_choose_address(const char *text);
 bool network_choose_mac(const char *text);
 
@@ -15,9 +15,12 @@ void network_write(const struct bytes *bytes);
 void network_hang_up(void);
 /* The present connection stays up, but nothing on it is heard any more. */
 void network_freeze(void);
-/* NULL if none was chosen. */
+/* Returns NULL if no MAC address was chosen. */
 const char *network_mac(void);
-/* Opens or closes the port to suit the sets. Takes and returns the time to run again. */
+/*
+ * Opens or closes the TCP port as the sets go on and off. @wire_due is what wire_run() returned.
+ * Returns that, or an earlier time at which this needs to run again.
+ */
 nanoseconds network_run(nanoseconds now, nanoseconds wire_due);
 
 #endif

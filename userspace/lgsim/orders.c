@@ -135,7 +135,7 @@ static const struct verb {
 	{ "freeze", "", 0, false, false, do_freeze },
 };
 
-/* Takes one space after the word, so that text may start with more. */
+/* Skips only one space after the word, so that the text of "put" may begin with a space. */
 static const char *next_word(char **rest)
 {
 	if (!*rest)

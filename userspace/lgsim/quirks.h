@@ -9,9 +9,12 @@
 #define MAX_MS 3600000
 #define MAX_RULES 16
 
+/* One opcode of the quirk "ignore", "refuse" or "slow". */
 struct rule {
 	char opcode[OPCODE_SIZE];
-	/* The data of the NG; NULL for the family's own. */
+	/*
+	 * The data that follows "NG" in a refusal. If empty, it is what the family usually sends.
+	 */
 	struct bytes data;
 };
 
@@ -20,10 +23,11 @@ struct rules {
 	struct rule rule[MAX_RULES];
 };
 
+/* A reply of the user's own, which replaces the normal one. */
 struct script {
 	/* Empty when there is no script. */
 	char opcode[OPCODE_SIZE];
-	/* 0 is for ever. */
+	/* How many more requests it answers, or 0 for all. */
 	unsigned int count;
 	unsigned int delay_ms;
 	struct bytes text;
@@ -44,7 +48,7 @@ struct quirks {
 	struct script script;
 };
 
-/* NULL, or what is wrong. */
+/* Returns NULL, or a message that says what is wrong. */
 const char *quirks_set(struct quirks *quirks, const char *name, const char *value);
 void quirks_clear(struct quirks *quirks);
 bool opcode_is_valid(const char *opcode);

@@ -89,7 +89,7 @@ static void transmit(const struct set *set, const struct bytes *reply, nanosecon
 		burst_add(burst, 0, noise.data, noise.length);
 	}
 	add_split(burst, reply, pause);
-	/* In the same burst, or other traffic could push the copy past its bound. */
+	/* A copy must come within CHAOS_COPY_MS, so it joins this burst, ahead of other traffic. */
 	if (chaos_strikes())
 		burst_add(burst, slack > 0 ? random_below(slack) : 0, reply->data, reply->length);
 	if (quirks->double_ms)

@@ -39,7 +39,7 @@ bool secret_in_use(void)
 	return loaded;
 }
 
-/* CBC, or ECB with no IV, over whole blocks. */
+/* Adds whole blocks, encrypted or deciphered with AES: in CBC mode, or in ECB if @iv is NULL. */
 static void add_ciphered(struct bytes *out, bool encrypt, const void *iv, const void *in,
 			 size_t length)
 {

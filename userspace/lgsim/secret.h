@@ -7,9 +7,12 @@
 
 void secret_load(const char *keycode_file);
 bool secret_in_use(void);
-/* Turns text into a message, in place. */
+/* Replaces @text with the encrypted message that carries it. */
 void secret_seal(struct bytes *text);
-/* Moves the first message out of received, as a command line. False until one is whole. */
+/*
+ * Takes the first message out of @received, and adds its deciphered text to @line. Returns false if
+ * no whole message has come yet.
+ */
 bool secret_open(struct bytes *received, struct bytes *line);
 
 #endif

@@ -8,14 +8,17 @@
 #include "set.h"
 #include "signage.h"
 
-/* Only a plasma tells these apart; other families send 00. */
+/* The codes that a plasma sends with an NG. Other families send 00. */
 enum refusal {
 	ILLEGAL_CODE = 1,
 	NOT_SUPPORTED = 2,
 	WAIT = 3
 };
 
-/* A request as one family reads it: the sub-command has moved into the opcode. */
+/*
+ * A request whose sub-command has moved from the data to the opcode. For signage, "sv" with the
+ * data 02 ff is "sv02" with ff.
+ */
 struct order {
 	const char *opcode;
 	const unsigned char *data;
@@ -178,13 +181,14 @@ static bool is_health_reading(const struct set *set, const struct order *order)
 	return command && !command->codes && !command->check;
 }
 
-/* Is the set still booting, as far as this order goes? */
+/* Whether the warm-up affects this order. With early_health, read-only values work already. */
 static bool is_warming(const struct set *set, const struct order *order, nanoseconds now)
 {
 	return set->quirks.warmup_ms && now < set->warm_at &&
 	       !(set->quirks.early_health && is_health_reading(set, order));
 }
 
+/* Input, channel, picture mode and reset keep a set busy, as does any command made "slow". */
 static bool takes_time(const struct set *set, const struct order *order)
 {
 	return strstr("xb kb ma dx fk", order->opcode) ||
@@ -215,7 +219,7 @@ static void refuse(const struct set *set, enum refusal why, struct answer *answe
 	bytes_printf(&answer->data, "%02x", set->family == PLASMA ? why : 0);
 }
 
-/* If a quirk refuses the order, gives the data of the NG. */
+/* Returns whether a quirk refuses the order. If so, it adds the data of the NG to @answer. */
 static bool quirk_refuses(struct set *set, const struct order *order, nanoseconds now,
 			  struct answer *answer)
 {

@@ -15,18 +15,20 @@ struct set {
 	unsigned int id;
 	enum family family;
 	struct quirks quirks;
-	/* When it has booted, has finished going off, and listens again after a command. */
+	/*
+	 * When its warm-up ends, when its cool-down ends, and when it hears again after a command.
+	 */
 	nanoseconds warm_at, cool_at, listens_at;
-	/* Until then it claims to be on, in words, although it has gone off. */
+	/* Until this time the word protocol says that the set is on, although it has gone off. */
 	nanoseconds admits_off_at;
-	/* In the order of commands[], as a reply carries them. */
+	/* The value of each of commands[], in the form that a reply carries, such as "17". */
 	struct bytes values[];
 };
 
 struct request {
 	char letters[3];
 	unsigned char data[MAX_DATA];
-	/* 0 if the data made no sense. */
+	/* The number of bytes in @data, or 0 if the data was malformed. */
 	size_t count;
 };
 
@@ -39,9 +41,10 @@ enum verdict {
 
 struct answer {
 	enum verdict verdict;
-	/* With the sub-command, if the family has one here. */
+	/* Includes the sub-command if the family has one, as in "sv02". */
 	char opcode[OPCODE_SIZE];
 	struct bytes data;
+	/* When the set begins to send it. */
 	nanoseconds ready;
 };
 
@@ -53,7 +56,7 @@ bool set_ids_parse(const char *text, bool chosen[MAX_SET_ID + 1]);
 void set_create(unsigned int id, enum family family);
 struct set *set_first(void);
 bool set_is_on(const struct set *set);
-/* NULL, or false, if the family lacks the opcode. */
+/* These return NULL and false if the family lacks the opcode. */
 const struct bytes *set_value(const struct set *set, const char *opcode);
 bool set_store(struct set *set, const char *opcode, const struct bytes *value, nanoseconds now);
 void set_press(struct set *set, int key, nanoseconds now);

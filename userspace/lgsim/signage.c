@@ -21,7 +21,10 @@ bool signage_ignores(const struct set *set, const char *opcode)
 
 const char *signage_refusal(const struct set *set, const char *opcode, bool is_read)
 {
-	/* A write to the first is refused while the second has one of those values. */
+	/*
+	 * A write to @opcode is refused while @other has one of the @values. For example, the time
+	 * ("fx") cannot be set while there is no date ("fa").
+	 */
 	static const struct {
 		const char *opcode, *other, *values[3];
 		bool only_uh5f;
@@ -53,7 +56,9 @@ void signage_follow_write(struct set *set, const char *opcode, int byte, nanosec
 		bytes_printf(&value, "%02x%02x%02x", !!byte, byte >> 4, byte & 0xf);
 		set_store(set, "dz", &value, now);
 	} else if (!strcmp(opcode, "ka") && byte == 2) {
-		/* The 02 that was stored counts as off, so this starts a warm-up. */
+		/*
+		 * This is a restart. The stored 02 counts as off, so storing 01 starts a warm-up.
+		 */
 		bytes_printf(&value, "01");
 		set_store(set, "ka", &value, now);
 		set->cool_at = 0;

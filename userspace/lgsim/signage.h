@@ -8,7 +8,7 @@
 bool signage_ignores(const struct set *set, const char *opcode);
 /* The data of the NG, or NULL if the set has nothing against the request. */
 const char *signage_refusal(const struct set *set, const char *opcode, bool is_read);
-/* Whatever else follows from a write of that first byte. */
+/* Applies the side effects of a write whose first byte is @byte: "dd" changes what "dz" reads. */
 void signage_follow_write(struct set *set, const char *opcode, int byte, nanoseconds now);
 
 #endif

@@ -27,7 +27,7 @@ static void tty_ready(struct watch *watch, nanoseconds now)
 			wire_receive(data, length, now);
 	} while (length == sizeof(data));
 
-	/* A pty master fails only until its slave is opened again. */
+	/* Reading a pty fails while its slave is closed, but works again once that is reopened. */
 	if (!link_path && (!length || (length < 0 && errno != EAGAIN)))
 		errx(1, "the serial port went away");
 }

@@ -6,14 +6,14 @@
 
 #define BITS_PER_BYTE 10
 #define LONGEST_LINE 1024
-/* Beyond this many waiting requests, the receiver overruns. */
+/* Once this many requests are waiting, further bytes are lost, as when a UART overruns. */
 #define MOST_LINES 16384
-/* "a 01 OK01x" */
+/* The length of "a 01 OK01x". */
 #define USUAL_REPLY 10
 
 struct piece {
 	struct piece *next;
-	/* For a request, its arrival; in a burst, the pause before it. */
+	/* For a request, when it has arrived. For a piece of a burst, the pause before it. */
 	nanoseconds time;
 	struct bytes bytes;
 };
@@ -33,7 +33,7 @@ static struct piece *lines, **lines_end = &lines;
 static size_t line_count;
 static nanoseconds receiving_until;
 
-/* In order of readiness. The first may be partly sent. */
+/* Sorted by @ready. The first may be partly sent. */
 static struct burst *bursts;
 static nanoseconds sending_until;
 
@@ -185,7 +185,10 @@ nanoseconds wire_run(nanoseconds now)
 		} else if (delivery <= now) {
 			deliver_piece(delivery);
 		} else {
-			/* Whoever looks runs the wire first, so one wake-up serves both ways. */
+			/*
+			 * A request needs no wake-up of its own, because anything that looks at the
+			 * sets calls wire_run() first. So wake only when its reply would be due.
+			 */
 			reply_due = lines ? lines->time + wire_duration(USUAL_REPLY) : NEVER;
 			return reply_due < delivery ? reply_due : delivery;
 		}

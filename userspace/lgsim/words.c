@@ -9,7 +9,7 @@
 #include "words.h"
 
 #define MAX_ARGUMENTS 4
-/* No set has these opcodes. They stand for words that mean nothing, and for GET_MACADDRESS. */
+/* Opcodes that no set has. One stands for any unknown phrase, and one for GET_MACADDRESS. */
 #define UNKNOWN_OPCODE "zz"
 #define MAC_OPCODE "zm"
 
@@ -29,7 +29,7 @@ static const char keys[] =
 	" autoconfig=99 livetv=9e app=9f programminfo=aa programguide=ab play=b0"
 	" programmorder=b5 slowplay=ba soccerscreen=bb record=bd 3d=dc";
 
-/* Arguments that are not a list of choices. */
+/* These mark an argument as a number of one or two bytes. Any other is a list of choices. */
 static const char number[] = "", wide_number[] = "wide";
 
 enum dialect {
@@ -41,7 +41,10 @@ enum dialect {
 static const struct phrase {
 	const char *verb;
 	const char *arguments[MAX_ARGUMENTS];
-	/* The serial request that it stands for. %N is the Nth argument. */
+	/*
+	 * The serial request that it stands for, where %N is the Nth argument in hex. With "kf%1",
+	 * "VOLUME_CONTROL 23" becomes "kf" with the data 17.
+	 */
 	const char *request;
 	enum dialect dialect;
 } phrases[] = {
@@ -157,7 +160,10 @@ static bool claims_on(const struct set *set, nanoseconds now)
 	return set_is_on(set) || now < set->admits_off_at;
 }
 
-/* A TV that is still going off does not come back on. */
+/*
+ * Whether the TV treats this phrase as unknown. It does so with "POWER on" while it is still going
+ * off, even if it obeys that at other times.
+ */
 static bool lacks(const struct set *set, const struct request *request, nanoseconds now)
 {
 	const struct quirks *quirks = &set->quirks;
@@ -188,7 +194,7 @@ static struct answer handle(struct set *set, const struct request *request, nano
 	return answer;
 }
 
-/* An input that is no code is the name of an app. */
+/* Answers CURRENT_APP. An input that is not in the table, such as "netflix", names an app. */
 static void format_app(const struct set *set, struct bytes *text)
 {
 	static const struct {
