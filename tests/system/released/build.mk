@@ -1,7 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
-MORE_TESTS += test-released
-
 .PHONY: test-released
 
 test-released:

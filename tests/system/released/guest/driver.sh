@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash
+# shellcheck disable=SC2164 # the job runs under set -e
 # Describes the module: its files, the frames that they send, their values and errors, and its
 # uevents. A list is given a word a line, so that a later release can add to it.
 

@@ -173,8 +173,8 @@ describe_mqtt_changes()
 describe_mqtt_endings()
 {
 	local status=0
-	kill $lgmqtt
-	wait $lgmqtt || status=$?
+	kill "$lgmqtt"
+	wait "$lgmqtt" || status=$?
 	echo "after SIGTERM, lgmqtt exits $status"
 	becomes 'after SIGTERM,' lgdisplay/pi/status offline
 
@@ -183,7 +183,7 @@ describe_mqtt_endings()
 	becomes 'with other names,' site/lg/hall_1.a/status online
 	until_logged $heard ' ha/.*/tv-power/config'
 	latest 'with other names,' '^ha/.*/tv-power/config$' | sed 's/ \[{.*/ JSON/'
-	kill -KILL $lgmqtt
+	kill -KILL "$lgmqtt"
 	becomes 'after SIGKILL,' site/lg/hall_1.a/status offline
 }
 
