@@ -5,6 +5,7 @@
 
 #include "device/calls.h"
 #include "display/read.h"
+#include "display/reading.h"
 #include "display/scan.h"
 #include "display/write.h"
 

@@ -5,6 +5,7 @@
 
 #include "device/port.h"
 #include "device/set.h"
+#include "display/fault.h"
 
 int lg_set_read(struct lg_set *set, const char *file, u64 *code, char text[LG_REPLY_TEXT_SIZE]);
 int lg_set_read_faults(struct lg_set *set, char text[LG_FAULT_TEXT_SIZE]);

@@ -15,8 +15,7 @@
 #include <linux/workqueue.h>
 
 #include "display/call.h"
-
-#define LG_PORT_NAME_SIZE	32
+#include "display/chain.h"
 
 /**
  * struct lg_engine - what runs one chain

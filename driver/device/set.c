@@ -5,6 +5,9 @@
 
 #include "compat.h"
 #include "device/set.h"
+#include "display/display.h"
+#include "display/fault.h"
+#include "display/reading.h"
 
 static const struct lg_set_files *lg_files;
 

@@ -8,7 +8,7 @@
 
 #include <linux/tracepoint.h>
 
-#include "device/engine.h"
+#include "wire/types.h"
 
 TRACE_EVENT(lgdisplay_tx,
 	    TP_PROTO(const char *port, const char *frame),

@@ -8,7 +8,7 @@
 #ifndef LG_CALL_H
 #define LG_CALL_H
 
-#include "display/display.h"
+#include "display/types.h"
 
 struct lg_call;
 

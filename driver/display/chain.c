@@ -2,6 +2,7 @@
 /* A chain as a whole: its displays, its polling period, and doing all that is due. */
 
 #include "display/call.h"
+#include "display/chain.h"
 #include "display/query.h"
 
 static const struct lg_settings lg_default_settings = {

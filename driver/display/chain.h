@@ -14,38 +14,8 @@
 #ifndef LG_CHAIN_H
 #define LG_CHAIN_H
 
+#include "display/types.h"
 #include "wire/wire.h"
-
-struct lg_display;
-
-/* The port's files of the same names. */
-struct lg_settings {
-	struct lg_timing timing;
-	unsigned int cache_ms;
-	unsigned int poll_ms;
-};
-
-/**
- * struct lg_chain - the displays on one wire
- * @wire: the wire
- * @settings: the user's settings
- * @displays: those that are declared, in order of Set ID
- * @display_count: how many there are
- * @calls: those that have not ended, oldest first
- * @scans: the scans among them. Only the first runs.
- * @next_poll: when the watched files are next read, or KTIME_MAX
- * @scanned: by Set ID, whether it answered the last scan that ran to its end
- */
-struct lg_chain {
-	struct lg_wire wire;
-	struct lg_settings settings;
-	struct list_head displays;
-	unsigned int display_count;
-	struct list_head calls;
-	struct list_head scans;
-	ktime_t next_poll;
-	bool scanned[LG_ID_MAX + 1];
-};
 
 void lg_chain_init(struct lg_chain *chain, const struct lg_wire_observer *observer,
 		   const struct lg_line_ops *ops, void *line);
@@ -58,11 +28,6 @@ bool lg_chain_advance(struct lg_chain *chain);
 static inline void lg_chain_set_time(struct lg_chain *chain, ktime_t now, bool is_look)
 {
 	lg_wire_set_time(&chain->wire, now, is_look);
-}
-
-static inline ktime_t lg_chain_now(const struct lg_chain *chain)
-{
-	return chain->wire.clock.now;
 }
 
 /* KTIME_MAX if the chain is idle. */

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Setting a display up, and the settings that its user can change. */
 
+#include "display/display.h"
 #include "display/fault.h"
 #include "display/query.h"
+#include "display/reading.h"
 #include "display/state.h"
 
 static bool lg_profile_reads(const struct lg_profile *profile, const struct lg_command *command)

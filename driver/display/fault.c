@@ -2,6 +2,7 @@
 /* The one-line summary of what is wrong with a display. */
 
 #include "display/fault.h"
+#include "display/reading.h"
 #include "protocol/choice.h"
 
 static const char *const lg_fault_words[] = {

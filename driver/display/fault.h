@@ -3,7 +3,9 @@
 #ifndef LG_FAULT_H
 #define LG_FAULT_H
 
-#include "display/display.h"
+#include "display/types.h"
+
+#define LG_FAULT_TEXT_SIZE	80
 
 bool lg_command_tells_faults(const struct lg_command *command);
 bool lg_display_gives_health(const struct lg_display *display);

@@ -2,6 +2,8 @@
 /* Finding out which readings a display lacks, and when to try them again. */
 
 #include "display/fault.h"
+#include "display/lack.h"
+#include "display/reading.h"
 
 /* A set that is playing media, or a bad line, can cause a miss or two. */
 #define LG_MISSES_FOR_LACK	3

@@ -4,8 +4,11 @@
 #include "display/fault.h"
 #include "display/order.h"
 #include "display/query.h"
+#include "display/reading.h"
+#include "display/silence.h"
 #include "display/state.h"
 #include "protocol/choice.h"
+#include "wire/wire.h"
 
 static struct lg_order *to_lg_order(struct lg_request *request)
 {
@@ -219,5 +222,5 @@ void lg_order_cancel(struct lg_order *order)
 {
 	if (order->request.state == LG_REQUEST_IN_FLIGHT && order->request.slow_ms)
 		lg_order_note_busy(order);
-	lg_request_cancel(&order->request);
+	lg_wire_cancel(&order->request);
 }

@@ -2,8 +2,12 @@
 /* Asking a display for its values, and what its replies and silences say about its link. */
 
 #include "display/fault.h"
+#include "display/lack.h"
 #include "display/query.h"
+#include "display/reading.h"
+#include "display/silence.h"
 #include "display/state.h"
+#include "wire/wire.h"
 
 static struct lg_reading *to_lg_reading(struct lg_request *query)
 {
@@ -60,7 +64,7 @@ void lg_display_cancel_queries(struct lg_display *display)
 	struct lg_reading *reading;
 
 	for (reading = display->readings; reading < lg_readings_end(display); reading++)
-		lg_request_cancel(&reading->query);
+		lg_wire_cancel(&reading->query);
 }
 
 static bool lg_reading_is_polled(const struct lg_reading *reading)
@@ -137,7 +141,7 @@ static void lg_display_fail_queries(struct lg_display *display)
 		if (lg_reading_is_power(reading) ||
 		    (wanted && reading->query.priority == LG_PRIORITY_WRITE))
 			continue;
-		lg_request_cancel(&reading->query);
+		lg_wire_cancel(&reading->query);
 		if (!wanted && !(reading->answered && lg_display_is_unreachable(display)))
 			continue;
 		lg_reading_note_asking(reading);

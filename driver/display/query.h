@@ -3,7 +3,7 @@
 #ifndef LG_QUERY_H
 #define LG_QUERY_H
 
-#include "display/display.h"
+#include "display/types.h"
 
 /**
  * struct lg_question - one caller's wish for an outcome that is new enough

@@ -5,7 +5,9 @@
  */
 
 #include "display/fault.h"
+#include "display/lack.h"
 #include "display/read.h"
+#include "display/reading.h"
 #include "display/state.h"
 
 static struct lg_read *to_lg_read(struct lg_call *call)

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Looking at what a display last said. */
 
-#include "display/display.h"
+#include "display/reading.h"
 
 /* NULL if the display has no readable file of that name. */
 struct lg_reading *lg_display_reading(const struct lg_display *display, const char *name)

@@ -2,6 +2,8 @@
 /* The call that finds the Set IDs that answer, with power reads in quick succession. */
 
 #include "display/scan.h"
+#include "wire/attempt.h"
+#include "wire/wire.h"
 
 /* Sets whose replies collided miss each other at another pace. */
 #define LG_SCAN_RECHECK_FACTOR	3
@@ -93,7 +95,7 @@ static void lg_scan_release(struct lg_call *call)
 	size_t i;
 
 	for (i = 0; i < scan->count; i++)
-		lg_request_cancel(&scan->probes[i].request);
+		lg_wire_cancel(&scan->probes[i].request);
 	list_del(&scan->node);
 }
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Whether a display's silence is news. A set is deaf while it boots, and after some commands. */
 
-#include "display/display.h"
+#include "display/silence.h"
 
 /* A request has gone unanswered. */
 void lg_silence_note(struct lg_display *display)

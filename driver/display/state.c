@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Recording what has been learnt of a display, and telling its owner of the changes. */
 
+#include "display/reading.h"
 #include "display/state.h"
 
 /* Long enough to read all of a silent set's files for the price of one timeout. */

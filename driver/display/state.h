@@ -3,7 +3,7 @@
 #ifndef LG_STATE_H
 #define LG_STATE_H
 
-#include "display/display.h"
+#include "display/types.h"
 
 void lg_reading_store(struct lg_reading *reading, u64 asked, u64 gist, u64 code, const char *text);
 void lg_reading_settle(struct lg_reading *reading, u64 asked, int error);

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Switching a display on or off. Many sets obey without saying so, or refuse and obey. */
 
+#include "display/reading.h"
+#include "display/silence.h"
 #include "display/state.h"
 #include "display/switching.h"
 

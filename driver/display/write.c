@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The call that writes to a display, and sees the write through a warm-up or a busy spell. */
 
+#include "display/reading.h"
+#include "display/silence.h"
 #include "display/write.h"
+#include "wire/wire.h"
 
 static struct lg_write *to_lg_write(struct lg_call *call)
 {
@@ -133,7 +136,7 @@ static int lg_write_conclude(struct lg_write *write, int err)
 	if (err == -EINPROGRESS && write->phase != LG_WRITE_RESOLVING &&
 	    lg_write_is_held_back(write)) {
 		/* A warm-up has begun while the order was waiting for the wire. */
-		lg_request_cancel(&write->order.request);
+		lg_wire_cancel(&write->order.request);
 		return lg_write_try(write);
 	}
 	if (!err || err == -EINPROGRESS)

@@ -30,6 +30,9 @@
 #define LG_NAME_FORMAT		"set%02u"
 #define LG_LONG_NAME_FORMAT	"set%02u-%s"
 
+/* A port has the name of its tty, cut to this size. */
+#define LG_PORT_NAME_SIZE	32
+
 /* What a port's directory holds besides its sets, so no set can have one of these names. */
 #define LG_PORT_FILES	{ "new_set", "delete_set", "profiles", "scan", "timeout_ms", "slot_ms", \
 			  "gap_ms", "cache_ms", "poll_ms", "statistics", "subsystem", "uevent" }

@@ -3,8 +3,22 @@
 #ifndef LG_FORM_H
 #define LG_FORM_H
 
+#include "protocol/commands.h"
+#include "protocol/frame.h"
 #include "protocol/text.h"
-#include "protocol/value.h"
+
+enum lg_value_kind {
+	LG_VALUE_ABSOLUTE,
+	LG_VALUE_RELATIVE,
+	LG_VALUE_TOGGLE,
+};
+
+/* The message lacks its last byte until the value is absolute. */
+struct lg_value {
+	enum lg_value_kind kind;
+	int step;
+	struct lg_message message;
+};
 
 /**
  * struct lg_form - one type of value

@@ -2,7 +2,7 @@
 /* Values: from text to a request's bytes, and from a reply's bytes to text. */
 
 #include "protocol/choice.h"
-#include "protocol/form.h"
+#include "protocol/value.h"
 
 /* Text has no form: it is whatever the set sends. */
 static const struct lg_form *const lg_forms[LG_TYPES] = {

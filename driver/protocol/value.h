@@ -3,21 +3,8 @@
 #ifndef LG_VALUE_H
 #define LG_VALUE_H
 
-#include "protocol/frame.h"
+#include "protocol/form.h"
 #include "protocol/profile.h"
-
-enum lg_value_kind {
-	LG_VALUE_ABSOLUTE,
-	LG_VALUE_RELATIVE,
-	LG_VALUE_TOGGLE,
-};
-
-/* The message lacks its last byte until the value is absolute. */
-struct lg_value {
-	enum lg_value_kind kind;
-	int step;
-	struct lg_message message;
-};
 
 int lg_value_parse(const struct lg_command *command, lg_family_t family, const char *buf,
 		   size_t len, struct lg_value *value);

@@ -4,6 +4,7 @@
 #include <linux/hwmon.h>
 #include <linux/units.h>
 
+#include "display/reading.h"
 #include "sysfs/files.h"
 
 static const struct {

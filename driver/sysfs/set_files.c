@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The files that every set has in /sys/class/lgdisplay/NAME. */
 
+#include "display/display.h"
+#include "display/reading.h"
 #include "display/state.h"
 #include "protocol/text.h"
 #include "sysfs/files.h"

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* One sending of a request: its start, its slot, its end, and whether another follows. */
 
-#include "wire/internal.h"
+#include "wire/attempt.h"
+#include "wire/request.h"
 
 /* A read and its reply take 20 ms at 9600 baud. */
 #define LG_PROBE_SLOT_MS	22

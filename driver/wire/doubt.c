@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What the strays of a set mean for a request: may it go, and can its reply be believed? */
 
-#include "wire/strays.h"
+#include "wire/doubt.h"
 
 bool lg_strays_may_come(const struct lg_strays *strays, const struct lg_clock *clock, char letter)
 {

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What has run out of time: slots, replies, and frames that the line will not send. */
 
-#include "wire/internal.h"
+#include "wire/attempt.h"
+#include "wire/expire.h"
+#include "wire/request.h"
 
 /* A tty does not say when its buffer has drained, and need not say when it has room. */
 #define LG_LINE_CHECK_MS	10

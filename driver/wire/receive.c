@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Matching what arrives to the requests in flight. */
 
-#include "wire/internal.h"
+#include "wire/attempt.h"
+#include "wire/doubt.h"
+#include "wire/receive.h"
 
 /* The set that was asked last is the likeliest to have sent it. */
 static void lg_wire_note_garbage(struct lg_wire *wire)

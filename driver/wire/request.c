@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A request's way onto the wire's lists, and off them. */
 
-#include "wire/internal.h"
+#include "wire/request.h"
 
 /* A request that has waited this long takes turns with those of a higher priority. */
 static const unsigned int lg_overdue_ms[LG_PRIORITIES] = {

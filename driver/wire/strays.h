@@ -177,7 +177,6 @@ static inline const struct lg_stray *lg_strays_end(const struct lg_strays *stray
 	return strays->list + strays->count;
 }
 
-/* strays.c keeps the list. */
 void lg_strays_answered(struct lg_strays *strays, struct lg_clock *clock,
 			const struct lg_attempt *attempt, u64 gist, enum lg_origin origin);
 void lg_strays_unanswered(struct lg_strays *strays, struct lg_clock *clock,
@@ -187,13 +186,5 @@ void lg_strays_doubted(struct lg_strays *strays, struct lg_clock *clock,
 void lg_strays_overheard(struct lg_strays *strays, struct lg_clock *clock, char letter, u64 gist,
 			 ktime_t timeout);
 void lg_strays_doubled(struct lg_strays *strays, struct lg_clock *clock, ktime_t timeout);
-
-/* doubt.c draws conclusions from it. */
-bool lg_strays_may_come(const struct lg_strays *strays, const struct lg_clock *clock, char letter);
-ktime_t lg_strays_hold_until(const struct lg_strays *strays, const struct lg_clock *clock,
-			     const struct lg_attempt *attempt);
-enum lg_origin lg_strays_origin(const struct lg_strays *strays, const struct lg_clock *clock,
-				const struct lg_attempt *attempt, const struct lg_reply *reply,
-				bool fits);
 
 #endif

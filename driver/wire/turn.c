@@ -8,7 +8,9 @@
  * keep it waiting for ever.
  */
 
-#include "wire/internal.h"
+#include "wire/doubt.h"
+#include "wire/request.h"
+#include "wire/turn.h"
 
 /**
  * struct lg_turn - one choice of a request

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The wire as a whole: setting it up, telling it the time, and giving it its next request. */
 
-#include "wire/internal.h"
+#include "wire/attempt.h"
+#include "wire/turn.h"
+#include "wire/wire.h"
 
 /* A jammed line need not say when it has drained. */
 #define LG_JAM_CHECK_MS	100
@@ -85,7 +87,7 @@ bool lg_wire_send(struct lg_wire *wire)
  * The wire forgets the request, and sends no more of it. If it has gone out, its lane still
  * awaits the reply.
  */
-void lg_request_cancel(struct lg_request *request)
+void lg_wire_cancel(struct lg_request *request)
 {
 	struct lg_lane *lane = request->lane;
 

@@ -6,7 +6,9 @@
 #ifndef SIM_MACHINE_H
 #define SIM_MACHINE_H
 
+#include "display/chain.h"
 #include "display/display.h"
+#include "display/reading.h"
 #include "lgsim/wire.h"
 
 /* All are optional. */
