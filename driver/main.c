@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* lgdisplay: LG displays on a serial line, as files in sysfs. */
+/* Loading and unloading lgdisplay, which shows LG displays on a serial line as files in sysfs. */
 
 #include <linux/module.h>
 

@@ -11,8 +11,8 @@
 #include "device/trace.h"
 
 /*
- * Unbound, like the queue from which the tty core hands over input. So whatever holds input up
- * also makes our timer late, and the wire's clock notices that.
+ * The queue is unbound, like the one from which the tty core hands over input. Whatever delays
+ * input then delays our timer too, which is how the wire's clock notices.
  */
 static struct workqueue_struct *lg_workqueue;
 
@@ -81,7 +81,7 @@ static void lg_engine_advance(struct lg_engine *engine)
 		hrtimer_start(&engine->timer, wake_at, HRTIMER_MODE_ABS);
 }
 
-/* Does all that is due first, and sets the timer for what is not. */
+/* Ends an event: does all that is due, sets the timer for the rest, and drops the lock. */
 void lg_engine_unlock(struct lg_engine *engine)
 {
 	if (engine->running)
@@ -124,7 +124,7 @@ void lg_engine_start(struct lg_engine *engine)
 	lg_engine_unlock(engine);
 }
 
-/* Sends all callers away. The line is not touched after this. */
+/* Ends every call with -ENODEV. The line is not touched after this. */
 void lg_engine_stop(struct lg_engine *engine)
 {
 	lg_engine_lock(engine);
@@ -212,7 +212,10 @@ int lg_engine_unlock_and_wait(struct lg_engine *engine, struct lg_call *call)
 		return call->result;
 
 	lg_engine_lock(engine);
-	/* A restart would do it a second time, and so would EINTR: dash and Python retry that. */
+	/*
+	 * A key that has gone out must not be sent again. The kernel would restart the system call
+	 * after -ERESTARTSYS, and dash and Python retry after -EINTR, so it gets -ECANCELED.
+	 */
 	lg_call_abandon(call, call->irrevocable ? -ECANCELED : -ERESTARTSYS);
 	lg_engine_unlock(engine);
 	return call->result;

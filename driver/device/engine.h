@@ -57,7 +57,7 @@ void lg_engine_unlock(struct lg_engine *engine);
 struct lg_lane *lg_engine_lane(struct lg_engine *engine, unsigned int id);
 int lg_engine_unlock_and_wait(struct lg_engine *engine, struct lg_call *call);
 
-/* A call's ended() and owner, for one that lg_engine_unlock_and_wait() is to wait for. */
+/* LG_WAITED_CALL() initializes a call that lg_engine_unlock_and_wait() is to wait for. */
 void lg_engine_wake_caller(struct lg_call *call);
 #define LG_WAITED_CALL(completion)	{ .ended = lg_engine_wake_caller, .owner = (completion) }
 

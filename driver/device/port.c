@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The life of a port, and of the list of sets on it. */
+/* Creating and destroying a port's device, and adding and removing its sets. */
 
 #include <linux/slab.h>
 #include <linux/suspend.h>
@@ -7,7 +7,10 @@
 #include "device/port.h"
 #include "device/set.h"
 
-/* Ptys of different containers share names, and sysfs meets a duplicate with a backtrace. */
+/*
+ * Makes checking a port's name and taking it one step. Ptys in different containers can have the
+ * same name, and sysfs logs a backtrace for a duplicate.
+ */
 static DEFINE_MUTEX(lg_ports_lock);
 
 static void lg_port_release(struct device *dev)
@@ -126,7 +129,7 @@ static int lg_port_add_set_locked(struct lg_port *port, unsigned int id,
 	struct lg_set *set;
 	int err;
 
-	/* Reserves the entry, so that nothing can fail once the set is to be seen. */
+	/* Reserve the entry first, so that storing it cannot fail once the set is visible. */
 	err = xa_insert(&port->sets, id, NULL, GFP_KERNEL);
 	if (err)
 		return err == -EBUSY ? -EEXIST : err;

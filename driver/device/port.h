@@ -4,8 +4,8 @@
  *
  * Ownership. The tty owns the port from the discipline's open() to its close(). The port owns
  * its sets. Both embed a device and are freed only in its release; a set holds a reference to
- * its port. Removal always goes: take it off the chain, which sends its callers away; delete
- * the device, which waits for them to leave its files; put it.
+ * its port. Removal always goes: take it off the chain, which ends its calls; delete
+ * the device, which waits for their callers to leave its files; drop the reference.
  *
  * Lock order, outermost first:
  *	lg_ports_lock
@@ -13,7 +13,8 @@
  *	port->sets_lock
  *	lg_names_lock
  *	port->engine.lock
- * except that a set's files are waited for under port->sets_lock, which they never take.
+ * The exception is that removing a set waits for its files while it holds port->sets_lock. That
+ * is safe, because no file of a set takes that lock.
  */
 #ifndef LG_PORT_H
 #define LG_PORT_H

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The life of a set, its name and its uevents. */
+/* Creating and destroying a set's device, choosing its name, and sending its uevents. */
 
 #include <linux/slab.h>
 
@@ -11,7 +11,7 @@
 
 static const struct lg_set_files *lg_files;
 
-/* Makes finding a name free and taking it one step: sysfs meets a duplicate with a backtrace. */
+/* Makes checking a set's name and taking it one step. sysfs logs a backtrace for a duplicate. */
 static DEFINE_MUTEX(lg_names_lock);
 
 static void lg_set_release(struct device *dev)
@@ -101,7 +101,7 @@ static struct lg_set *lg_set_allocate(struct device *port_dev, struct lg_engine 
 			set->storage);
 
 	device_initialize(&set->dev);
-	/* Or the driver core's "power" directory would take the name of our file. */
+	/* Without this, the driver core adds a directory "power", which is the name of our file. */
 	device_set_pm_not_required(&set->dev);
 	set->dev.class = &lg_set_class;
 	set->dev.parent = port_dev;
@@ -137,7 +137,10 @@ static int lg_set_take_name(struct lg_set *set, const char *name)
 	return !err && lg_set_name_is_taken(set) ? -EEXIST : err;
 }
 
-/* The files work as soon as they appear, which is while device_add() can still fail. */
+/*
+ * The files can be used as soon as they appear, which is inside device_add(). So the display joins
+ * the chain before that, and leaves it again if device_add() fails.
+ */
 static int lg_set_register(struct lg_set *set, const char *name)
 {
 	struct lg_engine *engine = set->engine;
@@ -189,7 +192,7 @@ struct lg_set *lg_set_create(struct device *port_dev, struct lg_engine *engine, 
 	return set;
 }
 
-/* Removing a file does not wake poll(). */
+/* Wakes everyone who is in poll() on the set's files, which removing them would not do. */
 static void lg_set_notify_all(struct lg_set *set)
 {
 	struct lg_display *display = &set->display;

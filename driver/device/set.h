@@ -12,8 +12,8 @@
  * @dev: the device, in whose release this is freed
  * @port_dev: the port's device. The reference to it keeps @engine alive.
  * @engine: the port's engine, whose lock guards @display
- * @hwmon: for the use of &struct lg_set_files
- * @hwmon_name: the same
+ * @hwmon: its hwmon device, if &struct lg_set_files has added one
+ * @hwmon_name: that device's name
  * @display: what is known of the display
  * @storage: room for its readings
  */

@@ -4,14 +4,14 @@
 #include "display/call.h"
 #include "display/query.h"
 
-/* Between tries during a warm-up; it leaves the set to other callers as well. */
+/* The pause between tries during a warm-up. Other callers can use the set meanwhile. */
 #define LG_PAUSE_MS		250
-/* A call's own tries, the waits between them and the check of the link fit into this many. */
+/* How many exchanges a deadline allows for a call's tries, its waits and the check of the link. */
 #define LG_CALL_EXCHANGES	10
-/* For a busy machine, and for the waits that do not shrink with the settings. */
+/* Added to each deadline, for a busy machine and for waits that do not depend on the settings. */
 #define LG_CALL_SPARE_MS	10000
 
-/* The longest that one request can take, once its turn has come. */
+/* An exchange is the longest that one request can take, once its turn has come. */
 ktime_t lg_chain_exchange_time(const struct lg_chain *chain)
 {
 	const struct lg_timing *timing = &chain->settings.timing;
@@ -20,8 +20,8 @@ ktime_t lg_chain_exchange_time(const struct lg_chain *chain)
 }
 
 /*
- * How long a call may take. It allows for two tries at each other set that is ahead of the call.
- * The manual promises this formula, under "Deadlines".
+ * How long a call may take, as docs/reference/timing.md promises. The last term allows for two
+ * tries at each set that is ahead of the call.
  */
 static ktime_t lg_chain_call_time(const struct lg_chain *chain)
 {
@@ -61,14 +61,17 @@ void lg_call_abandon(struct lg_call *call, int error)
 		lg_call_end(call, call->timed_out ? -ETIMEDOUT : error);
 }
 
-/* For a step to return: the next step comes after a pause. */
+/* A step returns this to have its next step come after a pause. */
 int lg_call_pause(struct lg_call *call)
 {
 	call->resume_at = lg_clock_after(&call->chain->wire.clock, LG_PAUSE_MS);
 	return -EINPROGRESS;
 }
 
-/* For a step to return: the call fails with -ETIMEDOUT, once the link can tell the cause. */
+/*
+ * A step returns this to fail with -ETIMEDOUT. The call first waits for the power read that follows
+ * a timeout, so that "link" is up to date when the user looks for the cause.
+ */
 int lg_call_time_out(struct lg_call *call)
 {
 	call->timed_out = true;

@@ -32,9 +32,10 @@ struct lg_call_ops {
  * @node: on the chain's list
  * @deadline: when it ends at the latest; fixed when it begins
  * @resume_at: it takes no step before this
- * @timed_out: it has met silence, and only waits to learn the cause
+ * @timed_out: it will fail with -ETIMEDOUT, but first waits for a power read to update the link
  * @timed_out_at: the wire's tick at that moment
- * @irrevocable: something has gone out that must not be done again by a restart of the call
+ * @irrevocable: it has sent something that must not be done twice, such as a key or a step, so the
+ *	system call must not be restarted
  * @result: -EINPROGRESS, and then 0 or an error
  *
  * The owner fills in @ended and @owner, and leaves the rest zero, before it starts the call.

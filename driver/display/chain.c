@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A chain as a whole: its displays, its polling period, and doing all that is due. */
+/*
+ * Running a chain: adding and removing displays, polling them, and doing all that is due in an
+ * event.
+ */
 
 #include "display/call.h"
 #include "display/chain.h"
@@ -121,7 +124,10 @@ bool lg_chain_advance(struct lg_chain *chain)
 	u64 tick;
 
 	lg_chain_poll(chain);
-	/* A call may wait for an outcome that comes of a later call's step. */
+	/*
+	 * One call's step may produce the outcome that an earlier call waits for, so go round
+	 * again.
+	 */
 	do {
 		lg_wire_expire(wire);
 		tick = wire->tick;

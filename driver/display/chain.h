@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * A chain: one wire, the displays that are declared on it, and the calls that wait for them.
- * This header and call.h are all that the layers above need to run it.
  *
  * Its user keeps other threads out, and handles each event in the same way:
  *

@@ -89,7 +89,7 @@ void lg_display_set_warmup_ms(struct lg_display *display, unsigned int warmup_ms
 	lg_power_set_warmup_ms(&display->power, warmup_ms, lg_chain_now(display->chain));
 }
 
-/* @file is that of one of the display's readings, or "fault". */
+/* Adds @file to the watch list, or takes it off. It is a reading's name, or "fault". */
 void lg_display_watch(struct lg_display *display, const char *file, bool watched)
 {
 	struct lg_reading *reading = lg_display_reading(display, file);

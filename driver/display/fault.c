@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The one-line summary of what is wrong with a display. */
+/* Working out the "fault" summary, and announcing its changes. */
 
 #include "display/fault.h"
 #include "display/reading.h"
@@ -51,7 +51,7 @@ bool lg_display_gives_health(const struct lg_display *display)
 	return false;
 }
 
-/* What was known of the reading stands. */
+/* The set had a good reason not to give the reading. An earlier verdict on it stays as it is. */
 static void lg_reading_excuse(struct lg_reading *reading)
 {
 	if (reading->health == LG_HEALTH_UNASKED)
@@ -71,7 +71,7 @@ static void lg_reading_note_withheld(struct lg_reading *reading)
 								 LG_HEALTH_WITHHELD;
 }
 
-/* The reading has a new outcome. Silence counts only once lg_display_explain_health() has run. */
+/* The reading has a new outcome. A timeout is judged later, by lg_display_explain_health(). */
 void lg_reading_note_health(struct lg_reading *reading)
 {
 	if (!reading->tells_faults)
@@ -86,7 +86,10 @@ void lg_reading_note_health(struct lg_reading *reading)
 		lg_reading_note_withheld(reading);
 }
 
-/* The set has replied to something, or a power read has shown that it replies to nothing. */
+/*
+ * Judges the health readings that have timed out. If the set has now replied to something else, it
+ * was withholding them. If a power read has timed out too, the whole set was silent.
+ */
 void lg_display_explain_health(struct lg_display *display, bool set_has_replied)
 {
 	bool is_off = display->power.state == LG_POWER_OFF ||
@@ -102,13 +105,17 @@ void lg_display_explain_health(struct lg_display *display, bool set_has_replied)
 			lg_reading_excuse(reading);
 		reading->unexplained = false;
 
-		/* A set that has been off starts with a clean slate. */
+		/* A set that has been off may give the reading when it is back on. */
 		if (reading->health == LG_HEALTH_WITHHELD && is_off)
 			reading->health = LG_HEALTH_EXCUSED;
 	}
 }
 
-/* Good news waits for the readings that are on their way, and the first waits for them all. */
+/*
+ * Is it too early to announce that there is no fault? It is while a health reading that has no
+ * outcome yet is being asked for: "none" could turn into "fan" a moment later. While the last
+ * announcement is "unknown", it is too early until every health reading has been read.
+ */
 static bool lg_display_faults_are_undecided(const struct lg_display *display)
 {
 	struct lg_reading *reading;
@@ -125,7 +132,11 @@ static bool lg_display_faults_are_undecided(const struct lg_display *display)
 	return false;
 }
 
-/* What the health readings say. One that the set withholds is a part that it does not have. */
+/*
+ * The faults that the health readings report. A reading that the set withholds is taken for a part
+ * that it lacks, such as a fan. But if a set that is on withholds them all, the result is
+ * "unknown".
+ */
 static unsigned int lg_display_health_faults(const struct lg_display *display)
 {
 	unsigned int faults = 0, kinds = 0;
@@ -145,7 +156,7 @@ static unsigned int lg_display_health_faults(const struct lg_display *display)
 	return faults;
 }
 
-/* The summary, from the last outcomes. */
+/* The summary, from the last outcomes. "unknown" is left out if there is a real fault. */
 static unsigned int lg_display_faults(const struct lg_display *display)
 {
 	unsigned int faults = lg_display_health_faults(display);
@@ -172,7 +183,7 @@ static void lg_faults_format(unsigned int faults, char text[LG_FAULT_TEXT_SIZE])
 	}
 }
 
-/* The summary for a user, who is told of its changes from now on. */
+/* Writes the summary for a user. From now on, a change of it wakes poll(). */
 void lg_display_show_faults(struct lg_display *display, char text[LG_FAULT_TEXT_SIZE])
 {
 	lg_faults_format(lg_display_faults(display), text);

@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The one-line summary of what is wrong with a display. */
+/*
+ * The "fault" file: a one-line summary of what is wrong with a display. It is made from the link
+ * and from the health readings, which are those that can report a fault, such as "fan".
+ */
 #ifndef LG_FAULT_H
 #define LG_FAULT_H
 

@@ -29,11 +29,14 @@ static bool lg_reading_is_lacking(const struct lg_reading *reading)
 {
 	const struct lg_lack *lack = &reading->lack;
 
-	/* Silence is so slow that one miss is enough, unless the set has given the reading. */
+	/* Each miss costs a timeout, so one is enough for a reading that has never worked. */
 	if (lack->is_ignored)
 		return !reading->has_value || lack->misses == LG_MISSES_FOR_LACK;
 
-	/* A set that plays media refuses nearly everything, and must be seen to stop. */
+	/*
+	 * A set that plays media refuses nearly everything. To notice when that ends, keep asking
+	 * for what it has given before, and for all health readings while it gives none.
+	 */
 	if (reading->has_value ||
 	    (reading->tells_faults && !lg_display_gives_health(reading->display)))
 		return false;
@@ -52,7 +55,7 @@ static void lg_reading_note_miss(struct lg_reading *reading, bool is_ignored)
 		lg_reading_rest(reading);
 }
 
-/* Power has been read. If the set is on, it chose to ignore what has met silence since. */
+/* Power has been read. If the set is on, it was ignoring the readings that timed out before. */
 static void lg_display_judge_silences(struct lg_display *display)
 {
 	const struct lg_reading *power = lg_display_power(display);
@@ -66,7 +69,7 @@ static void lg_display_judge_silences(struct lg_display *display)
 	}
 }
 
-/* The reading's query has ended. */
+/* The reading's query has ended. Counts a miss, or forgets the misses if there was an answer. */
 void lg_reading_note_lack(struct lg_reading *reading)
 {
 	const struct lg_request *query = &reading->query;
@@ -84,7 +87,7 @@ void lg_reading_note_lack(struct lg_reading *reading)
 		lg_reading_note_miss(reading, false);
 }
 
-/* A set that has come on since may have another source, or be another set. */
+/* A warm-up ends the rest, since the set may now have another source, or have been replaced. */
 bool lg_reading_is_resting(const struct lg_reading *reading)
 {
 	const struct lg_display *display = reading->display;

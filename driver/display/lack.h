@@ -1,8 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Readings that a display lacks. No model has all of its profile's, and a set either refuses the
- * others or ignores them. Such a reading rests: polling and the fault summary leave it out. It is
- * tried again after each rest, since some come and go with the picture's source.
+ * Readings that a display lacks. No model has all the readings of its profile, and a set either
+ * refuses or ignores those that it lacks. Such a reading "rests": polling and the fault summary
+ * leave it out for a while. It is tried again after each rest, because some readings come and go
+ * with the picture's source.
  */
 #ifndef LG_LACK_H
 #define LG_LACK_H

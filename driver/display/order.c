@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* An order: the request of a write, and what its reply means for the display. */
+/* Sending an order, judging its reply, and updating the display's power, busy spell and values. */
 
 #include "display/fault.h"
 #include "display/order.h"
@@ -29,7 +29,10 @@ void lg_order_set_message(struct lg_order *order, const struct lg_message *messa
 	order->effect = lg_message_effect(message, LG_ANY_FAMILY);
 }
 
-/* Only a fresh "on" rules out a warm-up, since the remote control may have been used. */
+/*
+ * A power-on is going out, so a warm-up begins, unless the set has only just said that it is on. An
+ * older "on" does not count, since the remote control may have switched it off since.
+ */
 static void lg_display_expect_power_on(struct lg_display *display)
 {
 	const struct lg_reading *power = lg_display_power(display);
@@ -115,7 +118,10 @@ static int lg_order_judge(struct lg_request *request, const struct lg_reply *rep
 	return 0;
 }
 
-/* The warm-up covers a power-on, and silence after a power-off is news. */
+/*
+ * A set may be deaf for a while after a write. That excuse is not needed after a power-on, which
+ * has its warm-up, nor wanted after a power-off, when silence should show at once.
+ */
 static void lg_order_note_busy(const struct lg_order *order)
 {
 	bool switches = lg_order_is_power_on(order) || lg_effect_may_switch_off(order->effect);
@@ -141,7 +147,10 @@ void lg_order_took_effect(struct lg_order *order)
 				 lg_value_written(order->command, family, message), NULL);
 }
 
-/* A write to power reads it back by itself, and a warm-up or a busy set explains silence. */
+/*
+ * Should a power read follow the order's timeout? Not if a warm-up or a busy spell explains the
+ * silence, and not for a write to power, which reads it back by itself.
+ */
 static bool lg_order_needs_link_check(const struct lg_order *order)
 {
 	const struct lg_display *display = order->call->display;
@@ -203,7 +212,7 @@ void lg_order_init(struct lg_order *order, struct lg_call *call, struct lg_displ
 	};
 }
 
-/* Later tries queue up with the reads, which they would otherwise keep from the set. */
+/* Later tries have the priority of reads, or a failing write would starve the readers. */
 void lg_order_send(struct lg_order *order)
 {
 	const struct lg_display *display = order->call->display;
@@ -217,7 +226,7 @@ void lg_order_send(struct lg_order *order)
 		lg_request_submit(&order->request, priority, may_retry);
 }
 
-/* The set goes on with a slow command although its caller has gone. */
+/* The caller has gone. If a slow command has been sent, the set is still busy with it. */
 void lg_order_cancel(struct lg_order *order)
 {
 	if (order->request.state == LG_REQUEST_IN_FLIGHT && order->request.slow_ms)

@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* An order: the request of a write, and what its reply means for the display. */
+/*
+ * An order is the request that carries a write. This tracks what it and its reply do to the
+ * display.
+ */
 #ifndef LG_ORDER_H
 #define LG_ORDER_H
 
@@ -11,10 +14,11 @@
  * @call: the write that it belongs to
  * @command: its command, or NULL for a raw write
  * @effect: what its message does to the power of a set that understands it
- * @restartable: sending it again from the start would do no harm
+ * @restartable: the whole system call could be restarted without harm, unlike for a key or a step
  * @again: this is a later try
  * @sent: when it was last sent, or 0
- * @earlier_power: the display's power machine from before the latest try
+ * @earlier_power: the display's power machine from before the latest try, to undo a warm-up if the
+ *	set refuses
  */
 struct lg_order {
 	struct lg_request request;

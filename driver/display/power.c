@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The power state machine. docs/internals/architecture.md draws it. */
+/* The transitions of the power state machine. docs/internals/power.md draws them. */
 
 #include "display/power.h"
 

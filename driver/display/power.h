@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * The power state of one display. It decides only whether the display is warming up, and so
- * whether a write that fails is worth another try. The power file shows what the set said.
+ * The power state machine of one display. Its only job is to say whether the display is warming up,
+ * and so whether a write that fails is worth another try. The "power" file does not show this
+ * state, but what the set last said.
  */
 #ifndef LG_POWER_H
 #define LG_POWER_H

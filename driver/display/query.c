@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Asking a display for its values, and what its replies and silences say about its link. */
+/* Sending queries, and recording what their replies and timeouts say of values and the link. */
 
 #include "display/fault.h"
 #include "display/lack.h"
@@ -31,7 +31,7 @@ void lg_reading_poll(struct lg_reading *reading)
 		lg_query_submit(reading, LG_PRIORITY_POLL);
 }
 
-/* Takes the answer to a query that is already out, unless the set may have changed since. */
+/* A question that a query under way can answer, unless the set has been written to since. */
 struct lg_question lg_question_shared(struct lg_reading *reading)
 {
 	const struct lg_lane *lane = reading->display->lane;
@@ -40,7 +40,7 @@ struct lg_question lg_question_shared(struct lg_reading *reading)
 				     lane->wire->tick };
 }
 
-/* Takes only the answer to a query that has yet to be sent. */
+/* A question that only a query sent from now on can answer. */
 struct lg_question lg_question_anew(struct lg_reading *reading, enum lg_priority priority)
 {
 	u64 tick = reading->display->chain->wire.tick;
@@ -92,7 +92,10 @@ void lg_display_poll(struct lg_display *display)
 		lg_display_poll_readings(display, true);
 }
 
-/* A set that is booting may answer for its power and its health, and still take no commands. */
+/*
+ * Does an OK to this command show that the warm-up is over? A set that is booting may already
+ * answer for its power and its health, so only a setting does.
+ */
 static bool lg_command_is_setting(const struct lg_command *command)
 {
 	return command && command != LG_POWER_COMMAND && command->access != LG_R;
@@ -118,7 +121,11 @@ void lg_display_note_reply(struct lg_display *display, const struct lg_request *
 		lg_display_power_event(display, LG_POWER_WORKS);
 }
 
-/* A set that has answered since the write is not deaf, and may just be ignoring this reading. */
+/*
+ * Records whether a busy spell would explain a timeout of this query. It would not if the set has
+ * replied since the write: the set is then not deaf, but ignoring this reading. No set ignores
+ * power, so that is always excused.
+ */
 static void lg_reading_note_asking(struct lg_reading *reading)
 {
 	const struct lg_display *display = reading->display;
@@ -151,6 +158,7 @@ static void lg_display_fail_queries(struct lg_display *display)
 	lg_display_explain_health(display, false);
 }
 
+/* A power read has timed out. That changes the link, unless the set was expected to be deaf. */
 static void lg_display_note_no_power_reply(struct lg_display *display)
 {
 	struct lg_reading *power = lg_display_power(display);
@@ -167,7 +175,7 @@ static void lg_display_note_no_power_reply(struct lg_display *display)
 		lg_reading_settle(power, power->query.tick, -ETIMEDOUT);
 }
 
-/* A command went unanswered. A power read tells whether it is the set or only the command. */
+/* A request has timed out. Reads power, to learn whether the set is silent or only ignored it. */
 void lg_display_check_link(struct lg_display *display, enum lg_priority priority)
 {
 	lg_request_submit_next(&lg_display_power(display)->query,

@@ -1,12 +1,16 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Asking a display for its values: the queries that callers and polling share. */
+/*
+ * Asking a display for its values. Each reading has one request, its "query", which all its readers
+ * and polling share. A reader holds a "question", which says how new the outcome must be. So ten
+ * readers of volume at the same time cause one frame.
+ */
 #ifndef LG_QUERY_H
 #define LG_QUERY_H
 
 #include "display/types.h"
 
 /**
- * struct lg_question - one caller's wish for an outcome that is new enough
+ * struct lg_question - the outcome that one caller is waiting for
  * @reading: what it wants to know
  * @priority: how urgent that is
  * @asked: the set must have been asked at this tick or later

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The calls that read a display's value, or its fault summary. A query is shared, so it is
- * still sent if one of its readers leaves.
+ * The steps of a read, of one value or of the fault summary. A read has no request of its own. It
+ * waits for a shared query, which is still sent if the reader leaves.
  */
 
 #include "display/fault.h"
@@ -83,6 +83,7 @@ static bool lg_reading_is_in_summary(const struct lg_reading *reading)
 	return lg_reading_is_power(reading) || reading->tells_faults;
 }
 
+/* Starts over if a part of the summary has timed out only because the set was busy. */
 static void lg_read_faults_past_busy_set(struct lg_read *read)
 {
 	struct lg_display *display = read->call.display;
@@ -95,14 +96,17 @@ static void lg_read_faults_past_busy_set(struct lg_read *read)
 	}
 }
 
-/* Waiting for a part that the set ignores is worth a timeout only if it gives no other. */
+/* A reading that the set ignores costs a timeout, so wait for it only if the set gives no other. */
 static bool lg_summary_can_do_without(const struct lg_reading *reading)
 {
 	return lg_reading_is_resting(reading) ||
 	       (lg_reading_is_ignored(reading) && lg_display_gives_health(reading->display));
 }
 
-/* All the parts are asked for at once, so that no half-way summary is announced. */
+/*
+ * Asks for all parts of the summary at once, so that no partial summary is announced. Returns true
+ * while any is missing.
+ */
 static bool lg_read_awaits_faults(struct lg_read *read)
 {
 	struct lg_display *display = read->call.display;

@@ -10,7 +10,7 @@
  * struct lg_read - a call that reads
  * @call: the call
  * @question: what it waits for
- * @patient_until: it waits for no busy set after this; 0 until it has met one
+ * @patient_until: when it stops waiting for a busy set; 0 until it has met one
  * @asking: the cache was no help, so the set is being asked
  * @code: the value, once the call has succeeded
  * @text: the same, as its file shows it

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Looking at what a display last said. */
+/* Finding a display's readings, and showing what each last gave. */
 
 #include "display/reading.h"
 
@@ -15,6 +15,7 @@ struct lg_reading *lg_display_reading(const struct lg_display *display, const ch
 	return NULL;
 }
 
+/* Can the last outcome be reused? It must be younger than cache_ms, with no write since. */
 bool lg_reading_is_fresh(const struct lg_reading *reading)
 {
 	const struct lg_display *display = reading->display;
@@ -24,7 +25,10 @@ bool lg_reading_is_fresh(const struct lg_reading *reading)
 	       lg_chain_now(chain) < ktime_add_ms(reading->time, chain->settings.cache_ms);
 }
 
-/* An "on" from before the set was told to switch is not repeated. */
+/*
+ * What "power" shows while the set is deaf: its last value. But if the set has been told to switch
+ * since it said "on", that may be false by now, so it shows "unknown".
+ */
 static const char *lg_display_held_power(const struct lg_display *display)
 {
 	const char *last = display->announced_power;

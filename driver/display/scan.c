@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The call that finds the Set IDs that answer, with power reads in quick succession. */
+/* The steps of a scan: one pass over all the Set IDs, and a second over those that met garbage. */
 
 #include "display/scan.h"
 #include "wire/attempt.h"
 #include "wire/wire.h"
 
-/* Sets whose replies collided miss each other at another pace. */
+/* The second pass has slots this many times longer, so replies that collided will not again. */
 #define LG_SCAN_RECHECK_FACTOR	3
 
 static struct lg_probe *to_lg_probe(struct lg_request *request)
@@ -65,7 +65,7 @@ static bool lg_scan_pass(struct lg_scan *scan)
 	return scan->finished == scan->count;
 }
 
-/* The last scan's result stands unless this one runs to its end. */
+/* The previous scan's result is replaced only if this one runs to its end. */
 static int lg_scan_step(struct lg_call *call)
 {
 	struct lg_scan *scan = to_lg_scan(call);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Whether a display's silence is news. A set is deaf while it boots, and after some commands. */
+/* Keeping track of a display's silence, and of the busy spell that may explain it. */
 
 #include "display/silence.h"
 
@@ -25,7 +25,11 @@ void lg_display_set_busy(struct lg_display *display, bool busy)
 	display->silence.heard_since_write = false;
 }
 
-/* Broadcasts can renew an excuse without end, and must not hide a dead set for ever. */
+/*
+ * Has the set answered nothing for @ms? If so, its silence is no longer excused. Each power-on,
+ * repeated or broadcast, starts a new warm-up, and each slow broadcast a new busy spell. Without
+ * this limit, a script that broadcasts "on" every 10 s would hide a dead set for ever.
+ */
 static bool lg_silence_has_lasted(const struct lg_display *display, unsigned int ms)
 {
 	return display->silence.since &&
@@ -38,7 +42,7 @@ bool lg_display_is_busy(const struct lg_display *display)
 	       !lg_silence_has_lasted(display, display->habits.busy_ms);
 }
 
-/* If so, silence changes nothing of what the display's files say. */
+/* Is silence to be expected now? If so, a timeout does not change what the display's files say. */
 bool lg_display_may_be_deaf(const struct lg_display *display)
 {
 	if (lg_display_is_unreachable(display))

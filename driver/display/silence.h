@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Whether a display's silence is news. A set is deaf while it boots, and after some commands. */
+/*
+ * Deciding whether a display's silence is expected. A set may be deaf during its warm-up, and
+ * during the "busy spell" after a write. A timeout then does not change "link", "power" or "fault".
+ */
 #ifndef LG_SILENCE_H
 #define LG_SILENCE_H
 

@@ -4,7 +4,10 @@
 #include "display/reading.h"
 #include "display/state.h"
 
-/* Long enough to read all of a silent set's files for the price of one timeout. */
+/*
+ * For this long after a set was found silent, reads fail at once. So reading all of its files costs
+ * one timeout, and not one for each.
+ */
 #define LG_KNOWN_SILENT_MS	5000
 
 static const char *const lg_link_names[] = {
@@ -44,7 +47,10 @@ void lg_display_power_event(struct lg_display *display, enum lg_power_event even
 			display->chain->wire.tick);
 }
 
-/* The first value is announced, but is no change: nobody can be waiting for the next one yet. */
+/*
+ * Announces power if its text has changed. The first value gets a uevent but does not wake poll(),
+ * since nobody can have read an earlier one.
+ */
 void lg_display_announce_power(struct lg_display *display)
 {
 	char text[sizeof(display->announced_power)];
@@ -91,13 +97,16 @@ void lg_reading_settle(struct lg_reading *reading, u64 asked, int error)
 {
 	bool is_power = lg_reading_is_power(reading);
 
-	/* Silence is a value of power, and as reusable as any. */
+	/* A timeout of power is cached too, since the file shows it as "unknown" or "off". */
 	lg_reading_record(reading, asked, error, !error || (is_power && error == -ETIMEDOUT));
 	if (is_power)
 		lg_display_note_power(reading->display);
 }
 
-/* A power read has met a silence that is no news. Its callers learn of it, and nobody else. */
+/*
+ * A power read has timed out while the set was expected to be deaf. The calls that wait for it get
+ * the timeout, but the file keeps its value and nothing is announced.
+ */
 void lg_display_hold_power(struct lg_display *display, u64 asked)
 {
 	lg_reading_record(lg_display_power(display), asked, -ETIMEDOUT, false);
@@ -114,7 +123,7 @@ void lg_reading_store(struct lg_reading *reading, u64 asked, u64 gist, u64 code,
 
 	if (reading->has_value)
 		changed |= code != reading->code || (text && strcmp(text, reading->text));
-	/* lg_display_announce_power() tells of a new value, but not of the end of an error. */
+	/* lg_display_announce_power() reports new values, so report only the end of an error. */
 	if (lg_reading_is_power(reading))
 		changed = reading->error && reading->error != -ETIMEDOUT;
 

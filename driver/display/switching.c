@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Switching a display on or off. Many sets obey without saying so, or refuse and obey. */
+/* The steps of one power-on or power-off: the order, the reads that confirm it, and its repeats. */
 
 #include "display/reading.h"
 #include "display/silence.h"
@@ -51,7 +51,10 @@ static int lg_power_on_persist(struct lg_switching *switching, bool may_repeat)
 	struct lg_display *display = lg_switching_display(switching);
 
 	if (lg_chain_now(display->chain) >= switching->give_up_at) {
-		/* The repeats have renewed the warm-up, which would hide the silence. */
+		/*
+		 * Each repeat restarted the warm-up. End it, so that a dead set now shows as
+		 * silent.
+		 */
 		lg_display_power_event(display, LG_POWER_TIME_UP);
 		return lg_switching_confirm(switching, switching->failure);
 	}
@@ -95,7 +98,7 @@ static int lg_power_off_failed(struct lg_switching *switching, int err)
 {
 	const struct lg_request *request = &switching->order->request;
 
-	/* A set that is booting can be silent, or read as off, and still come on. */
+	/* No read can confirm it now: a booting set can be silent or say off, and still come on. */
 	if (switching->in_warmup)
 		return err;
 
@@ -144,7 +147,10 @@ static int lg_switching_after_awaiting_boot(struct lg_switching *switching)
 	return lg_call_pause(switching->order->call);
 }
 
-/* A refusal is final if the set will not tell its power either, and nothing says that it is off. */
+/*
+ * The set has refused a power-on. If it refuses the power read too, and was last known to be on,
+ * then it is refusing everything, as it does while it plays media. The write then fails at once.
+ */
 static int lg_switching_after_refusal(struct lg_switching *switching)
 {
 	int err = lg_question_pursue(&switching->question);

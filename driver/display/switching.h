@@ -1,5 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Switching a display on or off. Many sets obey without saying so, or refuse and obey. */
+/*
+ * Switching a display on or off. The reply to the order often does not tell the result: many sets
+ * obey without a reply, and some refuse and obey. So power reads follow, and a power-on is repeated
+ * until the set is on or warmup_ms is over.
+ */
 #ifndef LG_SWITCHING_H
 #define LG_SWITCHING_H
 
@@ -33,8 +37,8 @@ enum lg_switching_phase {
  * @repeat_at: when the power-on is next sent
  * @give_up_at: the end of the wait for a boot
  * @in_warmup: the display was warming up when the order was given
- * @was_in_doubt: it had been told to switch, and had not told its power since
- * @was_busy: it may have been busy with another write
+ * @was_in_doubt: the display's power_in_doubt at that moment
+ * @was_busy: the display may then have been busy with another write
  */
 struct lg_switching {
 	struct lg_order *order;

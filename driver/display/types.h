@@ -11,7 +11,7 @@
 #include "protocol/value.h"
 #include "wire/types.h"
 
-/* The port's files of the same names. */
+/* The values of the port's sysfs files of the same names. */
 struct lg_settings {
 	struct lg_timing timing;
 	unsigned int cache_ms;
@@ -40,6 +40,7 @@ struct lg_chain {
 	bool scanned[LG_ID_MAX + 1];
 };
 
+/* The values of the "link" file: whether the set answers, is silent, or sends garbage. */
 enum lg_link {
 	LG_LINK_UNKNOWN,
 	LG_LINK_OK,
@@ -49,9 +50,9 @@ enum lg_link {
 
 /**
  * enum lg_health - what a health reading adds to the fault summary
- * @LG_HEALTH_UNASKED: nothing; it has had no outcome since the set was last unreachable
+ * @LG_HEALTH_UNASKED: nothing; it has not been read since the set was added or was last unreachable
  * @LG_HEALTH_EXCUSED: nothing; the set did not give it, but was off, booting or busy
- * @LG_HEALTH_WITHHELD: the set was on, and refused it or answered only other things
+ * @LG_HEALTH_WITHHELD: the set was on, but refused or ignored it, and so probably lacks the part
  * @LG_HEALTH_UNCLEAR: the set's answer made no sense
  * @LG_HEALTH_GIVEN: its value
  */
@@ -65,12 +66,12 @@ enum lg_health {
 
 /**
  * struct lg_lack - the evidence that a set lacks one reading
- * @rests_until: the end of its latest rest, or 0 if the set is not taken to lack it
- * @warmup_tick: that of the display's power machine, when the rest began
- * @misses: how often in a row the set was on, and failed in the same way to give it
+ * @rests_until: the end of its latest rest (see lack.h), or 0 if the set is not taken to lack it
+ * @warmup_tick: the display's power.warmup_tick when the rest began. A new warm-up ends the rest.
+ * @misses: how often in a row the set was on and did not give it
  * @rests: how many rests it has had in a row
- * @is_ignored: that way is silence, which is slow, and not a refusal
- * @awaits_power: it has met silence, and the next power read will tell whether that is a miss
+ * @is_ignored: those misses were timeouts, and not refusals
+ * @awaits_power: it has timed out. That is a miss if the next power read finds the set on.
  */
 struct lg_lack {
 	ktime_t rests_until;
@@ -86,21 +87,24 @@ struct lg_lack {
  * @display: the display
  * @command: the command
  * @query: the request that all its readers share
- * @asked: the wire's tick when the set was asked; 0 for never
+ * @asked: the tick at which the request behind the outcome was sent; 0 for never
  * @answered: the tick when the outcome came; 0 for never
  * @time: the time when it came, or 0 if it is not to be reused
  * @error: the outcome's error, or 0
- * @code: the last value, which is kept through errors to tell a change
- * @text: the same for a text command, which alone has this buffer
+ * @code: the last value. It is kept through errors, so that a change can be noticed.
+ * @text: the last value of a text command; NULL for any other command
  * @lack: how often in a row the set has not given it
  * @has_value: there has been a value
- * @failed: an error has been given out since, so that any value is news
+ * @failed: a reader has had an error since that value, so the next value counts as a change
  * @unsupported: the last reply said that the set has no such reading
  * @met_busy_set: it was last asked when the set may have been busy with a write
  * @watched: it is in the user's watch list
  * @tells_faults: it is a health reading, and so a part of the fault summary
- * @unexplained: a health reading that met silence, whose cause is not known yet
+ * @unexplained: a health reading that timed out. It is not yet known whether the whole set is
+ *	silent.
  * @health: an enum lg_health
+ *
+ * An outcome is a value or an error.
  */
 struct lg_reading {
 	struct lg_display *display;
@@ -128,7 +132,7 @@ struct lg_reading {
  * @since: when a request first went unanswered after the set's last reply, or 0
  * @busy_until: until then the set may be busy with a write
  * @heard_since_write: it has replied to something after that write
- * @was_excused: the power read that is under way went out while silence was to be expected
+ * @was_excused: the set was expected to be deaf when the power read under way was sent
  */
 struct lg_silence {
 	ktime_t since;
@@ -159,16 +163,17 @@ struct lg_display_ops {
  * @node: on the chain's list, while it is @present
  * @writes: the calls that write to it, oldest first. Only the first runs.
  * @present: it has been added to the chain, and not removed
- * @published: its owner can pass its changes on, so it is polled
+ * @published: its device has been announced, so it is polled and its changes are passed on
  * @fault_watched: "fault" is in the user's watch list
  * @link: what the last power read, or any later reply, says of the line
  * @power: the power state machine
  * @silence: what else may explain its silence
- * @power_is_held: the last power read met a silence that is no news, so the file has not changed
+ * @power_is_held: the last power read timed out while the set was expected to be deaf, so the file
+ *	keeps its earlier value
  * @power_in_doubt: the set has been told to switch since it last told its power
  * @announced_power: what was last announced for power
- * @announced_faults: the same for the fault summary
- * @faults_shown: someone may have seen a summary, and be waiting for the next
+ * @announced_faults: what was last announced for fault, as bits of enum lg_fault
+ * @faults_shown: the summary has been read or announced, so someone may be waiting for a change
  * @raw_reply: the reply to the last raw write
  */
 struct lg_display {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The call that writes to a display, and sees the write through a warm-up or a busy spell. */
+/* The steps of a write: waiting for its turn, resolving a step, sending, and trying again. */
 
 #include "display/reading.h"
 #include "display/silence.h"
@@ -36,7 +36,10 @@ static bool lg_write_is_held_back(const struct lg_write *write)
 	       !write->cannot_probe && lg_write_minds_warmup(write);
 }
 
-/* An only try, or one that lasts for seconds, is not spent on a display that is still deaf. */
+/*
+ * Should the write wait until the set answers a power read? It should if the set has just been
+ * deaf, and a wasted try would cost much: a key has only one, and a slow command's takes seconds.
+ */
 static bool lg_write_awaits_hearing(const struct lg_write *write)
 {
 	const struct lg_order *order = &write->order;
@@ -123,7 +126,7 @@ static bool lg_write_earns_another_try(const struct lg_write *write, int err)
 {
 	if (!lg_order_is_repeatable(&write->order) || err == -EBADMSG)
 		return false;
-	/* A power-on has had its repeats. */
+	/* switching.c has already repeated a power-on for as long as is useful. */
 	if (lg_order_is_power_on(&write->order))
 		return false;
 	return write->in_warmup || lg_write_minds_warmup(write) ||

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The call that writes to a display, and sees the write through a warm-up or a busy spell. */
+/* The call that writes to a display. It keeps trying while the set is warming up or busy. */
 #ifndef LG_WRITE_H
 #define LG_WRITE_H
 
@@ -32,8 +32,8 @@ enum lg_write_phase {
  * @order: its request
  * @question: the read that it waits for
  * @switching: its try, if it switches the display on or off
- * @patient_until: it waits for no warm-up after this, however often that is started again
- * @busy_until: the same for a set that is busy with an earlier write
+ * @patient_until: when it stops waiting for a warm-up, even if that has been restarted since
+ * @busy_until: when it stops waiting for a set that is busy with an earlier write
  * @in_warmup: its latest try began during a warm-up
  * @was_busy: its latest try began while the set may have been busy
  * @cannot_probe: the set has no reading that would show the end of a warm-up

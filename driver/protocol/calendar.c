@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Dates and times of day. Each is three bytes. */
+/* The forms of dates and times of day. Each is three bytes on the wire. */
 
 #include "protocol/form.h"
 
-/* The year is sent as the years since this one, which itself can only be read. */
+/* A year is sent as its distance from this one. A set may report 2010, but cannot be given it. */
 #define LG_YEAR_BASE	2010
 #define LG_YEAR_MAX	(LG_YEAR_BASE + LG_READ - 1)
 #define LG_PARTS	3

@@ -1,10 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Channels. The source that the user names picks the regional layout of the bytes. */
+/*
+ * The form of TV channels, such as "dvb_t 5" or "atsc 7.1". The source at the start decides which
+ * numbers follow, and how they are laid out in the request.
+ */
 
 #include "protocol/form.h"
 
 #define LG_DIGITAL_MAX		9999
-/* Added to a source's code when a two-part channel comes with one part. */
+/* Added to the code of an LG_EITHER source if the channel is given as "7" and not as "7.1". */
 #define LG_SOURCE_ONE_PART	0x40
 
 /* What follows the source's name. */
@@ -99,7 +102,7 @@ static bool lg_take_channel(const struct lg_command *command, lg_family_t family
 	struct lg_message *message = &value->message;
 	size_t i;
 
-	/* One name may begin another, so a source matches only if its numbers follow. */
+	/* A source matches only if its numbers follow: "analog cable 5" begins with "analog". */
 	for (i = 0; i < ARRAY_SIZE(lg_sources); i++) {
 		const struct lg_source *source = &lg_sources[i];
 		struct lg_channel channel = { .source = source->code };

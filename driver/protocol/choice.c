@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Look-ups in a list of named choices. Each returns NULL for no match. */
+/* Look-ups in a list of named choices. Those that return a choice return NULL for no match. */
 
 #include "protocol/choice.h"
 

@@ -22,8 +22,9 @@ typedef u32 __bitwise lg_family_t;
 #define LG_ON		0x01
 
 /*
- * What writing a value does to a set's power. The keys are those of the remote control. A set
- * acknowledges a key whether or not it obeys it, so they count for less than the power command.
+ * What writing a value does to a set's power. The keys are those of the remote control. They are
+ * told apart from the power command because they are never repeated, and a key may switch a set off
+ * without the driver learning that it did.
  */
 enum lg_effect {
 	LG_EFFECT_NONE,
@@ -71,7 +72,7 @@ enum lg_access {
 	LG_R,
 	LG_RW,
 	LG_W,
-	/* Doing it twice is not the same as doing it once. */
+	/* Write-only, and never sent a second time: a key that is pressed twice acts twice. */
 	LG_ONCE,
 };
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Wall layouts, equalizer bands and 3D modes. */
+/* The forms of values that have several parts: wall layouts, equalizer bands and 3D modes. */
 
 #include "protocol/choice.h"
 #include "protocol/form.h"

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* How the values of one type are typed, checked and shown. */
+/* A form says how the values of one type are parsed, checked and shown. value.c picks the form. */
 #ifndef LG_FORM_H
 #define LG_FORM_H
 
@@ -13,7 +13,10 @@ enum lg_value_kind {
 	LG_VALUE_TOGGLE,
 };
 
-/* The message lacks its last byte until the value is absolute. */
+/*
+ * What a user has written. For "+5" or "toggle" the message has no value byte yet:
+ * lg_value_resolve() adds it once the set has told its present value.
+ */
 struct lg_value {
 	enum lg_value_kind kind;
 	int step;
@@ -59,7 +62,7 @@ static inline void lg_message_append(struct lg_message *message, u8 byte)
 	message->data[message->len++] = byte;
 }
 
-/* Byte 0 is the last. */
+/* Counts from the right: byte 0 of 0x010203 is 0x03. */
 static inline u8 lg_code_byte(u64 code, unsigned int index)
 {
 	return (u8)(code >> 8 * index);

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Building requests, and finding replies in whatever the wire brings. */
+/*
+ * Building the frame of a request, finding replies among the bytes that arrive, and reading their
+ * data.
+ */
 
 #include "protocol/frame.h"
 
@@ -45,7 +48,10 @@ static enum lg_header_match lg_header_match(const u8 *header, size_t len, u16 *i
 	return rest == 3 ? LG_HEADER_WHOLE : LG_HEADER_PARTIAL;
 }
 
-/* Keeps the longest run of the latest bytes that could be a header. */
+/*
+ * Returns true if @byte completes a header, such as "a 01 OK". Bytes that can no longer be part of
+ * one are dropped from the front.
+ */
 static bool lg_parser_find_header(struct lg_parser *parser, u8 byte, u16 *id)
 {
 	parser->header[parser->header_len++] = byte;
@@ -61,6 +67,7 @@ static bool lg_parser_find_header(struct lg_parser *parser, u8 byte, u16 *id)
 	return false;
 }
 
+/* Counts the undecided bytes as junk, except for the last @count of them. */
 static void lg_parser_keep_last(struct lg_parser *parser, unsigned int count)
 {
 	if (parser->undecided > count) {
@@ -107,7 +114,7 @@ const struct lg_reply *lg_parser_feed(struct lg_parser *parser, u8 byte)
 	return NULL;
 }
 
-/* Writes off the reply in progress, if there is one. */
+/* Drops the reply that is coming in, if there is one, and counts its bytes as junk. */
 void lg_parser_discard(struct lg_parser *parser)
 {
 	lg_parser_keep_last(parser, 0);
@@ -140,7 +147,7 @@ int lg_reply_number(const struct lg_reply *reply, u64 *number)
 	return digits;
 }
 
-/* The same for the digits that follow @subcommand, which the data must begin with. */
+/* Like lg_reply_number(), for what follows @subcommand. Fails if the data begins otherwise. */
 int lg_reply_value(const struct lg_reply *reply, struct lg_subcommand subcommand, u64 *number)
 {
 	int digits = lg_reply_number(reply, number);
@@ -160,7 +167,10 @@ int lg_reply_value(const struct lg_reply *reply, struct lg_subcommand subcommand
 	return rest;
 }
 
-/* A single byte may be a part of an acknowledgment, and so names no sub-command. */
+/*
+ * Does the reply repeat @subcommand? One byte of data cannot tell: a set may acknowledge "sn 01 A5
+ * 1E" with just "OK1e", and that 1e is no sub-command.
+ */
 enum lg_echo lg_reply_echo(const struct lg_reply *reply, struct lg_subcommand subcommand)
 {
 	u64 number;
@@ -235,7 +245,10 @@ static bool lg_reply_unhex(const struct lg_reply *reply, struct lg_reply *plain)
 	return true;
 }
 
-/* Text that comes as hex, less its padding. Some sets send the text itself. */
+/*
+ * Decodes text that comes in hex, "4c47" for "LG", and drops its padding. Some sets send the text
+ * itself, which is passed on.
+ */
 void lg_reply_hex_text(const struct lg_reply *reply, char text[LG_REPLY_TEXT_SIZE])
 {
 	struct lg_reply plain = { };

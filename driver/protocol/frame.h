@@ -18,7 +18,10 @@
 #define LG_REPLY_DATA_MAX	127
 #define LG_REPLY_TEXT_SIZE	(LG_REPLY_DATA_MAX + 1)
 
-/* The first bytes of a request's data, where they say what it is about. An OK repeats them. */
+/*
+ * A sub-command is the first one or two bytes of a request's data, where they pick the setting. In
+ * "sn 01 A5 1E" it is A5, and the reply "n 01 OKa51ex" repeats it.
+ */
 struct lg_subcommand {
 	u16 bytes;
 	/* 0 if the request has none. */
@@ -30,7 +33,7 @@ static inline bool lg_subcommands_are_equal(struct lg_subcommand a, struct lg_su
 	return a.len == b.len && a.bytes == b.bytes;
 }
 
-/* A request, less its Set ID. The opcode is two lower-case letters. */
+/* A request without its Set ID. The opcode is two lower-case letters. */
 struct lg_message {
 	char opcode[2];
 	u8 len;
@@ -46,7 +49,7 @@ struct lg_reply {
 	u8 data[LG_REPLY_DATA_MAX];
 };
 
-/* All zeroes is a parser that has seen nothing. */
+/* Finds replies in a stream of bytes. It starts out as all zeroes. */
 struct lg_parser {
 	u8 header[sizeof("a 03e8 OK") - 1];
 	u8 header_len;
@@ -58,8 +61,9 @@ struct lg_parser {
 };
 
 /*
- * A gist is what a reply says, as one number: "OK0ax" and "OKAx" both have the gist 10. The
- * acknowledgment of a write has the gist of the write's data.
+ * A gist is the data of a request or a reply as one number, so that two can be compared: "OK0ax"
+ * and "OKAx" both have the gist 10, as does the write "kf 01 0A". Text is hashed. An NG and an OK
+ * with no data have the special gists below.
  */
 #define LG_GIST_UNKNOWN		(~0ULL)
 #define LG_GIST_REFUSAL		(~1ULL)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Values that are numbers: levels, color temperatures in kelvin, and readings. */
+/* The forms of numbers: levels, color temperatures in kelvin, and readings such as hours. */
 
 #include "protocol/form.h"
 
@@ -9,7 +9,7 @@
 #define LG_KELVIN_UNIT		100
 #define LG_KELVIN_OFFSET	80
 
-/* A number or a step. Its byte is the number in units of @unit, plus @offset. */
+/* Takes a number, or a step such as "+5". The byte that is sent is number / @unit + @offset. */
 static bool lg_take_scaled(const struct lg_command *command, struct lg_text *text,
 			   struct lg_value *value, unsigned int unit, unsigned int offset)
 {

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Values that have names: choices, switches, keys, and lists of inputs. */
+/* The forms of values that have names: choices, switches, keys, and lists of inputs. */
 
 #include "protocol/choice.h"
 #include "protocol/form.h"
 
-/* The remote control's codes that open service menus, besides LG_READ. */
+/* These codes of the remote control open service menus, as does LG_READ, so they are refused. */
 #define LG_KEY_SERVICE_FIRST	0xfa
 #define LG_KEY_SERVICE_LAST	0xfb
 
@@ -116,7 +116,7 @@ static bool lg_inputs_are_valid(const struct lg_command *command, u64 code, int 
 	return !(digits % 2) && code;
 }
 
-/* No input has the code 00, so those bytes are unused places. */
+/* No input has the code 00, so a set uses it for the empty places in its list. */
 static void lg_format_inputs(const struct lg_command *command, lg_family_t family, u64 code,
 			     char *buf, size_t size)
 {

@@ -6,7 +6,10 @@
 
 #include "protocol/text.h"
 
-/* Above every limit in the driver, and safe to add to a level. */
+/*
+ * Larger numbers are read as this. It is above every limit, and adding a level to it cannot
+ * overflow.
+ */
 #define LG_NUMBER_CEILING	100000000U
 
 static bool lg_is_blank(char c)
@@ -35,7 +38,7 @@ struct lg_text lg_text_trimmed(const char *buf, size_t len)
 	return text;
 }
 
-/* @c is lower case, and stands for either case. */
+/* Takes @c in either case. Pass it in lower case. */
 bool lg_text_take_char(struct lg_text *text, char c)
 {
 	if (lg_text_is_empty(text) || tolower((u8)*text->at) != c)
@@ -44,7 +47,7 @@ bool lg_text_take_char(struct lg_text *text, char c)
 	return true;
 }
 
-/* Always decimal. Saturates rather than wraps. */
+/* Takes a decimal number. One that is too large gives LG_NUMBER_CEILING, and does not wrap. */
 bool lg_text_take_digits(struct lg_text *text, unsigned int *number)
 {
 	const char *start = text->at;
@@ -54,7 +57,7 @@ bool lg_text_take_digits(struct lg_text *text, unsigned int *number)
 	return text->at != start;
 }
 
-/* The end of a word: blanks, or the end of the text. */
+/* Takes the blanks after a word. Returns false if the word has not ended here. */
 bool lg_text_take_break(struct lg_text *text)
 {
 	const char *start = text->at;
@@ -83,7 +86,7 @@ bool lg_text_take_word(struct lg_text *text, const char *word)
 	return lg_text_accept_word(text, rest);
 }
 
-/* Like a word, but spaces, '-' and '_' inside it do not count. */
+/* Like lg_text_take_word(), but ignores spaces, '-' and '_': "HDMI 1" matches the name "hdmi1". */
 bool lg_text_take_name(struct lg_text *text, const char *name)
 {
 	struct lg_text rest = *text;

@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A cursor over what a user wrote to a file. */
+/*
+ * A cursor over the text that a user wrote to a file, and the functions that parse it piece by
+ * piece.
+ */
 #ifndef LG_TEXT_H
 #define LG_TEXT_H
 
@@ -29,7 +32,7 @@ bool lg_text_take_number(struct lg_text *text, unsigned int min, unsigned int ma
 			 unsigned int *number);
 bool lg_text_take_hex_byte(struct lg_text *text, u8 *byte);
 
-/* Takes all up to the next blank, and the blanks too. Returns the word. */
+/* Takes the next word, whatever it is, and the blanks after it. Returns the word. */
 struct lg_text lg_text_take_any_word(struct lg_text *text);
 
 int lg_text_parse_number(const char *buf, size_t len, unsigned int min, unsigned int max,

@@ -4,7 +4,7 @@
 #include "protocol/choice.h"
 #include "protocol/value.h"
 
-/* Text has no form: it is whatever the set sends. */
+/* The text types have no form, since they show whatever the set sends. */
 static const struct lg_form *const lg_forms[LG_TYPES] = {
 	[LG_TYPE_LEVEL] = &lg_level_form,
 	[LG_TYPE_CHOICE] = &lg_choice_form,
@@ -58,7 +58,7 @@ int lg_value_parse_switch(const char *buf, size_t len, bool *on)
 	return lg_take_switch(&text, on) && lg_text_is_empty(&text) ? 0 : -EINVAL;
 }
 
-/* Two letters, then one or more bytes in hex. */
+/* Parses a write to "raw": two letters, then one or more bytes in hex, as in "kf 1e". */
 int lg_value_parse_raw(const char *buf, size_t len, struct lg_message *message)
 {
 	struct lg_text text = lg_text_trimmed(buf, len);
@@ -117,7 +117,7 @@ static u64 lg_unalias(const struct lg_command *command, lg_family_t family, u64 
 	return choice ? choice->code : code;
 }
 
-/* The code in an OK to the read of a readable command. Text has none: see lg_value_text(). */
+/* Takes the code from an OK to a read, and checks it. For text, use lg_value_text(). */
 int lg_value_decode(const struct lg_command *command, lg_family_t family,
 		    const struct lg_reply *reply, u64 *code)
 {
@@ -158,7 +158,7 @@ u64 lg_value_written(const struct lg_command *command, lg_family_t family,
 	return lg_unalias(command, family, code);
 }
 
-/* Do some @count bytes in a row of the message's data make that number? */
+/* Is @number a run of @count bytes in the data? In 00 05 10, 0x0510 is one, and 0x0010 is not. */
 static bool lg_message_has_run(const struct lg_message *message, int count, u64 number)
 {
 	int first, i;
@@ -174,7 +174,10 @@ static bool lg_message_has_run(const struct lg_message *message, int count, u64 
 	return false;
 }
 
-/* An OK to a write repeats the data, or a part of it, or has none. */
+/*
+ * Does this OK acknowledge that write? A set may repeat all of the data, a part of it, or none: "ma
+ * 01 00 05 10" can get "OK000510", "OK10" or a bare "OK".
+ */
 bool lg_value_is_acknowledged(const struct lg_command *command, lg_family_t family,
 			      const struct lg_message *message, const struct lg_reply *reply)
 {
@@ -191,7 +194,10 @@ bool lg_value_is_acknowledged(const struct lg_command *command, lg_family_t fami
 	return lg_message_has_run(message, (digits + 1) / 2, repeated);
 }
 
-/* This holds for a read in any family: sets with no NG codes send 00, ff or nothing. */
+/*
+ * Does this NG to a read mean "not supported"? That can be asked in any family, since sets that
+ * have no NG codes send 00, ff or nothing, and never 02.
+ */
 bool lg_reply_says_unsupported(const struct lg_reply *reply)
 {
 	u64 code;
@@ -222,7 +228,7 @@ void lg_value_format(const struct lg_command *command, lg_family_t family, u64 c
 		scnprintf(buf, size, "%u", (u32)code);
 }
 
-/* The names that a command takes, one by one, then NULL. */
+/* Returns the name of the command's choice number @index, or NULL after the last. */
 const char *lg_value_choice_name(const struct lg_command *command, lg_family_t family,
 				 unsigned int index)
 {
@@ -235,7 +241,7 @@ const char *lg_value_choice_name(const struct lg_command *command, lg_family_t f
 	return choice ? choice->name : NULL;
 }
 
-/* Does the command have names worth listing: more than plain on and off? */
+/* Does the command get a file that lists its choices? A plain on and off is not worth one. */
 bool lg_value_lists_choices(const struct lg_command *command, lg_family_t family)
 {
 	return command->access != LG_R &&

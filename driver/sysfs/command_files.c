@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A file for each row of lg_commands, and its list of choices. A set shows its profile's. */
+/*
+ * A sysfs file for each row of lg_commands, and one that lists its choices. Each set shows only
+ * those of its own profile.
+ */
 
 #include <linux/slab.h>
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The files of ports and sets: text in, text out. */
+/* What the sysfs files of ports and sets share. They parse and print; device/ does the rest. */
 #ifndef LG_FILES_H
 #define LG_FILES_H
 

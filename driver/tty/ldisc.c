@@ -66,7 +66,7 @@ static int lg_ldisc_open(struct tty_struct *tty)
 	return 0;
 }
 
-/* Follows every hangup too, and no other hook runs during or after it. */
+/* The tty core calls this after every hangup too. No other hook runs during or after it. */
 static void lg_ldisc_close(struct tty_struct *tty)
 {
 	struct lg_attachment *attachment = tty->disc_data;
@@ -90,7 +90,10 @@ static void lg_ldisc_write_wakeup(struct tty_struct *tty)
 	lg_engine_line_has_room(lg_tty_engine(tty));
 }
 
-/* If the tty core flushed the output, the frame would vanish and seem to have been sent. */
+/*
+ * An output flush goes through the wire. If the tty core did it, the frame would vanish from the
+ * buffer and seem to have been sent.
+ */
 static int lg_ldisc_ioctl(struct tty_struct *tty, unsigned int command, unsigned long argument)
 {
 	int err;

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The line discipline. */
+/* Registering the line discipline with the tty core. */
 #ifndef LG_LDISC_H
 #define LG_LDISC_H
 

@@ -81,13 +81,13 @@ tcflag_t lg_line_prepare(struct tty_struct *tty)
 {
 	tcflag_t locked_before = lg_line_lock_error_flags(tty, 0);
 
-	/* A pty has no errors. Elsewhere termios_locked keeps "stty raw" from hiding them. */
+	/* A pty has no errors. On other ttys, lock the flags, or "stty raw" would hide errors. */
 	if (tty->driver->type != TTY_DRIVER_TYPE_PTY) {
 		lg_line_ask_for_error_flags(tty);
 		lg_line_lock_error_flags(tty, LG_ERROR_FLAGS);
 	}
 
-	/* N_TTY throttles a tty that nobody reads, and leaves it so. */
+	/* N_TTY throttles a tty that nobody reads, and does not undo that when it is replaced. */
 	tty_unthrottle(tty);
 	return locked_before;
 }

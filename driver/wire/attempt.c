@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* One sending of a request: its start, its slot, its end, and whether another follows. */
+/* Starting and ending an attempt, which is one sending of a request, and deciding on a retry. */
 
 #include "wire/attempt.h"
 #include "wire/request.h"
@@ -7,7 +7,7 @@
 /* A read and its reply take 20 ms at 9600 baud. */
 #define LG_PROBE_SLOT_MS	22
 #define LG_PROBE_SLOT_BAUD	9600U
-/* A set that says "wait" is given a second in all. */
+/* A set that says "wait" is asked again after this pause: five pauses, or a second in all. */
 #define LG_BUSY_PAUSE_MS	200
 #define LG_ATTEMPTS_MAX		6
 
@@ -22,7 +22,10 @@ unsigned int lg_wire_probe_slot_ms(const struct lg_wire *wire)
 	return LG_PROBE_SLOT_MS * LG_PROBE_SLOT_BAUD / min(baud, LG_PROBE_SLOT_BAUD);
 }
 
-/* A brief request needs no more of the wire than the set usually takes. */
+/*
+ * How long the request may hold the wire. A brief one gets 1.5 times what the set usually takes, or
+ * the shortest slot if the set is silent, so that polling a dead set costs the others little.
+ */
 static ktime_t lg_request_slot(const struct lg_request *request)
 {
 	const struct lg_lane *lane = request->lane;
@@ -36,8 +39,9 @@ static ktime_t lg_request_slot(const struct lg_request *request)
 }
 
 /*
- * A reply that has already begun is no answer to this request. And if it was cut short, an 'x'
- * at the head of this request's echo or answer would close it on half a value.
+ * Drops a reply that began before this request, if it could do harm. One from the same set would
+ * pass for the answer. And if a reply was cut off at "f 02 OK1", the 'x' of an echoed "xb" would
+ * end it, and give 1 in place of 1e.
  */
 static void lg_attempt_drop_partial_reply(const struct lg_request *request)
 {
@@ -122,7 +126,10 @@ void lg_attempt_start(struct lg_request *request)
 	lg_transmit_push(&wire->tx);
 }
 
-/* This uses a time from after the write, as the machine may have stopped just before it. */
+/*
+ * Starts the slot and the timeout. This waits for the event after the write, because the machine
+ * may have been stopped between reading the clock and writing.
+ */
 void lg_attempt_start_timing(struct lg_wire *wire)
 {
 	struct lg_lane *lane = wire->speaker;
@@ -136,7 +143,7 @@ void lg_attempt_start_timing(struct lg_wire *wire)
 void lg_wire_release(struct lg_wire *wire)
 {
 	wire->wire_free = lg_clock_after(&wire->clock, wire->timing->gap_ms);
-	/* Polling leaves the wire for as long as it held it, and so gets half at most. */
+	/* The next poll waits as long as this one took, so polls use half the wire at most. */
 	if (wire->last_priority == LG_PRIORITY_POLL)
 		wire->next_poll = max(wire->next_poll, wire->wire_free) +
 				  (wire->wire_free - wire->speaker->attempt.started);
@@ -155,7 +162,7 @@ static bool lg_attempt_earns_retry(struct lg_lane *lane, struct lg_request *requ
 		return false;
 
 	if (lane->recheck_at) {
-		/* It goes next to its set, since other requests with its letter wait for it. */
+		/* Put it first in its lane, since other requests with its letter wait for it. */
 		request->rechecks = true;
 		request->passed_over = true;
 		request->due = 0;

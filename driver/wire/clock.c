@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The time, and how far input is known to have caught up with it. */
+/* Deciding when the time has settled, and when the timer must run. clock.h explains the idea. */
 
 #include "wire/clock.h"
 
@@ -7,7 +7,7 @@
 #define LG_LOOK_MS		20
 /* A longer gap means that the machine may have stopped. With HZ=100 a look can be 20 ms late. */
 #define LG_HELD_UP_MS		45
-/* A machine whose timers are always late must still be able to time out. */
+/* After this many late looks the time settles anyway, or a slow machine could never time out. */
 #define LG_FAILED_LOOKS_MAX	6
 
 void lg_clock_init(struct lg_clock *clock)
@@ -47,7 +47,10 @@ void lg_clock_set(struct lg_clock *clock, ktime_t now, bool is_look, unsigned in
 	ktime_t lateness = now - clock->look_at;
 
 	clock->now = now;
-	/* If lgbridge relays the line, it was stopped too, and may not have sent the request. */
+	/*
+	 * A late timer means that the machine was stopped. If lgbridge relays the line, it was
+	 * stopped too, and may only now send the request. So replies get extra time.
+	 */
 	if (lateness > ms_to_ktime(LG_HELD_UP_MS))
 		lg_clock_distrust_for(clock, min(2 * lateness, ms_to_ktime(timeout_ms)));
 	if (is_look)
@@ -74,7 +77,7 @@ bool lg_clock_settled(struct lg_clock *clock, ktime_t when)
 	if (clock->settled >= when)
 		return true;
 
-	/* The first of the two looks comes early, so that the second is on time. */
+	/* Settling takes two looks. Take the first one early, so that the second is on time. */
 	if (look_at - clock->last_look > ms_to_ktime(LG_LOOK_MS))
 		look_at -= ms_to_ktime(LG_LOOK_MS);
 	clock->look_at = min(clock->look_at, max(look_at, clock->now));

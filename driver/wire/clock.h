@@ -1,11 +1,14 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * The time, and how far input is known to have caught up with it.
+ * The wire's clock: the time, and up to when all input is known to have been handed over.
  *
- * After the machine has been stopped or busy, a reply that came in time may still be waiting
- * in the tty. So "nothing came before T" cannot be concluded merely because T has passed. It
- * is concluded after two looks in quick succession, which show that the machine is running and
- * has had time to hand its input over. A look is a run of the timer, or an arrival of input.
+ * The two can differ. Say a reply reaches the tty at 0.9 s, and the machine is then stopped until 5
+ * s. The timer for the 1 s timeout may now run before the tty hands the reply over. So a timeout
+ * does not go by the time, but by the "settled" time.
+ *
+ * A "look" is a run of the timer or an arrival of input. Two looks in quick succession show that
+ * the machine is running and has had time to hand its input over, so the second one settles the
+ * time.
  */
 #ifndef LG_CLOCK_H
 #define LG_CLOCK_H
@@ -19,8 +22,8 @@
  * @wake_at: when the timer must run next, or KTIME_MAX
  * @look_at: the same, counting only the runs that are to move @settled
  * @last_look: the time of the latest look
- * @steady_at: no look before this moves @settled
- * @listen_until: @settled is to be brought this far, even if nothing waits for it
+ * @steady_at: the machine may have been stopped, so no look before this moves @settled
+ * @listen_until: the timer keeps running until @settled is here, so that strays and guards end
  * @failed_looks: how many runs of the timer in a row did not move @settled
  */
 struct lg_clock {

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What the strays of a set mean for a request: may it go, and can its reply be believed? */
+/*
+ * Judging by a set's strays whether a request may go now, and whether its reply can be believed.
+ * The examples use contrast and backlight, whose replies look alike: see strays.h.
+ */
 
 #include "wire/doubt.h"
 
@@ -14,7 +17,10 @@ bool lg_strays_may_come(const struct lg_strays *strays, const struct lg_clock *c
 	return false;
 }
 
-/* The set has just given this value, so a reply that repeats it is true whoever sent it. */
+/*
+ * Has the set just given this very value for this file? A reply with that value is then true, even
+ * if it is a stray of another file.
+ */
 static bool lg_stray_proves(const struct lg_stray *stray, const struct lg_clock *clock,
 			    const struct lg_attempt *attempt, u64 gist)
 {
@@ -35,8 +41,9 @@ static bool lg_strays_prove(const struct lg_strays *strays, const struct lg_cloc
 }
 
 /*
- * Writes to one file follow each other at the speed of the wire. An acknowledgment repeats
- * the value, so a stray can only be mistaken for that of a write of the very same value.
+ * Is the attempt a write to the stray's file? Such writes need not wait for each other. An
+ * acknowledgment repeats its value, so a copy of the OK for volume 10 cannot pass for the OK for
+ * volume 11.
  */
 static bool lg_stray_is_of_same_file(const struct lg_stray *stray, const struct lg_attempt *attempt)
 {
@@ -44,8 +51,12 @@ static bool lg_stray_is_of_same_file(const struct lg_stray *stray, const struct 
 }
 
 /*
- * A part of the data is an acknowledgment too, and other data may have the same part. The whole
- * of a short list may be a part of a longer one, but a sub-command's data has only one length.
+ * Could the stray pass for the acknowledgment of this write, although their data differ? A set may
+ * acknowledge several bytes by repeating only some of them. "OK10" does for channel 00 05 10, so a
+ * copy of it would do for channel 00 06 10 too.
+ *
+ * Even a stray that repeats all of its data can be a part of a longer write, as the inputs 90 91
+ * are of 90 91 92. Only after a sub-command does the data always have the same length.
  */
 static bool lg_stray_may_be_a_part(const struct lg_stray *stray, const struct lg_attempt *attempt)
 {
@@ -77,7 +88,10 @@ static bool lg_stray_is_of_same_switching(const struct lg_stray *stray,
 	       lg_is_power_on_or_read(attempt->command, attempt->data);
 }
 
-/* Is the attempt's reply likely to be in doubt because of this stray? */
+/*
+ * Should the attempt wait until this stray can no longer come? It should if the stray is likely to
+ * put its reply in doubt, or if it could not be repeated to clear a doubt.
+ */
 static bool lg_stray_holds(const struct lg_strays *strays, const struct lg_stray *stray,
 			   const struct lg_clock *clock, const struct lg_attempt *attempt)
 {
@@ -85,7 +99,7 @@ static bool lg_stray_holds(const struct lg_strays *strays, const struct lg_stray
 		return false;
 	if (lg_stray_is_of_same_switching(stray, attempt) && !attempt->rechecks)
 		return false;
-	/* Only a refusal could be in doubt, and the request can then be repeated. */
+	/* An OK names its sub-command. An NG does not, but then the request can be repeated. */
 	if (lg_stray_is_of_other_subcommand(stray, attempt) && attempt->command &&
 	    !attempt->rechecks)
 		return false;
@@ -97,13 +111,14 @@ static bool lg_stray_holds(const struct lg_strays *strays, const struct lg_stray
 		return true;
 	if (lg_stray_is_current(stray, attempt) || lg_stray_is_of_same_file(stray, attempt))
 		return false;
+	/* The stray is of another file. It matters if it looks like the expected answer. */
 	if (stray->kind == LG_STRAY_COPY ||
 	    (stray->kind == LG_STRAY_DISPLACED && attempt->is_write))
 		return stray->gist == attempt->expected;
 	return !lg_strays_prove(strays, clock, attempt, attempt->expected);
 }
 
-/* The attempt should wait until the clock has settled this far. */
+/* Returns the settled time until which the attempt should wait, or 0 if it may go now. */
 ktime_t lg_strays_hold_until(const struct lg_strays *strays, const struct lg_clock *clock,
 			     const struct lg_attempt *attempt)
 {
@@ -124,8 +139,8 @@ static bool lg_stray_can_be(const struct lg_stray *stray, u64 gist)
 }
 
 /*
- * The stray's time is up, but the tty may have been keeping it back. That is too rare to ask
- * twice for, unless it would make a read give a new value.
+ * The stray's time is up, but it may have been held up in the tty. That is rare, so it is worth
+ * asking again only if the reply would give a read a new value.
  */
 static bool lg_old_stray_casts_doubt(const struct lg_stray *stray, const struct lg_attempt *attempt,
 				     u64 gist)
@@ -135,8 +150,8 @@ static bool lg_old_stray_casts_doubt(const struct lg_stray *stray, const struct 
 }
 
 /*
- * Does the reply repeat a recent one? This allows a timeout more than a copy should need, and
- * two more for a displaced reply. It is asked only where a wrong "yes" does no harm.
+ * Does the reply repeat this stray? The time limit is generous: about one more timeout for a copy,
+ * and two more for a displaced reply. The callers use it only where a wrong yes is harmless.
  */
 static bool lg_stray_is_repeated(const struct lg_stray *stray, const struct lg_clock *clock,
 				 const struct lg_attempt *attempt, u64 gist)
@@ -148,19 +163,21 @@ static bool lg_stray_is_repeated(const struct lg_stray *stray, const struct lg_c
 	return stray->gist == gist && clock->settled < stray->until + grace;
 }
 
+/* Like lg_stray_origin(), for a stray whose time is up. */
 static enum lg_origin lg_old_stray_origin(const struct lg_stray *stray,
 					  const struct lg_clock *clock,
 					  const struct lg_attempt *attempt, u64 gist)
 {
 	if (lg_old_stray_casts_doubt(stray, attempt, gist))
 		return LG_ORIGIN_DOUBTFUL;
-	/* The set may still be one reply behind, and slower than it was. */
+	/* The set may have slowed down, so this may be the previous request's answer. */
 	if (stray->kind == LG_STRAY_DISPLACED && lg_stray_is_of_same_request(stray, attempt) &&
 	    lg_stray_is_repeated(stray, clock, attempt, gist))
 		return LG_ORIGIN_MAYBE_COPY;
 	return LG_ORIGIN_ANSWER;
 }
 
+/* Where a reply with that gist has come from, as far as this one stray tells. */
 static enum lg_origin lg_stray_origin(const struct lg_strays *strays, const struct lg_stray *stray,
 				      const struct lg_clock *clock,
 				      const struct lg_attempt *attempt, u64 gist, bool fits)
@@ -196,7 +213,10 @@ static enum lg_origin lg_stray_origin(const struct lg_strays *strays, const stru
 	return LG_ORIGIN_DOUBTFUL;
 }
 
-/* Where a reply with the attempt's letter has come from. @fits: it makes sense as its answer. */
+/*
+ * Where a reply with the attempt's letter has come from: the worst verdict of all the strays. @fits
+ * says that the reply makes sense as the attempt's answer.
+ */
 enum lg_origin lg_strays_origin(const struct lg_strays *strays, const struct lg_clock *clock,
 				const struct lg_attempt *attempt, const struct lg_reply *reply,
 				bool fits)

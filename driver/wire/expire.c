@@ -1,14 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What has run out of time: slots, replies, and frames that the line will not send. */
+/*
+ * Ending what has run out of time: slots, waits for a reply, and frames that the line will not
+ * send.
+ */
 
 #include "wire/attempt.h"
 #include "wire/expire.h"
 #include "wire/request.h"
 
-/* A tty does not say when its buffer has drained, and need not say when it has room. */
+/*
+ * How often to look at a line that has not sent its frame. A tty does not say when its buffer has
+ * drained, and need not say when it has room.
+ */
 #define LG_LINE_CHECK_MS	10
 
-/* Leaves the wire to the sets for a slot, although no request waits for their replies. */
+/* Sends nothing for one slot, because sets may be answering although no request waits for it. */
 static void lg_wire_keep_quiet(struct lg_wire *wire)
 {
 	const struct lg_timing *timing = wire->timing;
@@ -16,7 +22,7 @@ static void lg_wire_keep_quiet(struct lg_wire *wire)
 	wire->wire_free = lg_clock_after(&wire->clock, timing->gap_ms + timing->slot_ms);
 }
 
-/* A broadcast has gone out. Every set may answer it, all at once. */
+/* A broadcast has gone out. All sets may answer it at once, so ignore its letter for a timeout. */
 static void lg_wire_guard_broadcast(struct lg_wire *wire, const struct lg_attempt *attempt)
 {
 	ktime_t *guard = lg_wire_broadcast_guard(wire, attempt->letter);
@@ -79,7 +85,7 @@ static void lg_wire_tend_speaker(struct lg_wire *wire)
 	}
 }
 
-/* A set may refuse a frame that has been spoilt, and be as late with that as with any reply. */
+/* A set may answer a spoilt frame with NG, and may do so late. Ignore every NG until then. */
 static void lg_wire_tend_spoiler(struct lg_wire *wire)
 {
 	wire->spoilt_until = lg_clock_after(&wire->clock, LG_COPY_MS) + 2 * lg_wire_timeout(wire);
@@ -98,6 +104,7 @@ static void lg_wire_end_jam(struct lg_wire *wire)
 	lg_lane_expect_late_reply(lane);
 }
 
+/* The first pending request that has waited a whole timeout for the jam to end, or NULL. */
 static struct lg_request *lg_wire_first_jammed_out(struct lg_wire *wire)
 {
 	struct lg_request *request;
@@ -115,8 +122,9 @@ static struct lg_request *lg_wire_first_jammed_out(struct lg_wire *wire)
 }
 
 /*
- * A frame that was put behind the abandoned one could not be taken back either, and would go
- * out after its caller had been told that it failed. So requests time out without being sent.
+ * The line is jammed: it still holds a frame that could not be taken back. A frame that was put
+ * behind that one would be stuck too, and would go out after its caller had been told that it
+ * failed. So requests time out without being sent.
  */
 static void lg_wire_tend_jam(struct lg_wire *wire)
 {

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Matching what arrives to the requests in flight. */
+/* Matching the bytes that arrive to the requests that wait for a reply. */
 
 #include "wire/attempt.h"
 #include "wire/doubt.h"
 #include "wire/receive.h"
 
-/* The set that was asked last is the likeliest to have sent it. */
+/* Garbage has no Set ID. It is put down to the set that was asked last. */
 static void lg_wire_note_garbage(struct lg_wire *wire)
 {
 	wire->garbage++;
@@ -21,7 +21,11 @@ static bool lg_lane_awaits(const struct lg_lane *lane, char letter)
 	       (wire->speaker != lane || lg_transmit_is_taken(&wire->tx));
 }
 
-/* Some sets answer as ID 0 whatever their own. Finds the one lane that can be meant. */
+/*
+ * Some sets answer as ID 0, whatever their own ID is. Returns the lane that such a reply is for, or
+ * NULL if more than one could be meant. Sets that are not known to use their own ID come first. One
+ * that is known to is chosen only if no set on the wire uses ID 0.
+ */
 static struct lg_lane *lg_wire_guess_lane(struct lg_wire *wire, char letter)
 {
 	struct lg_lane *nameless = NULL, *named = NULL;
@@ -65,7 +69,7 @@ static int lg_lane_judge(struct lg_lane *lane, const struct lg_reply *reply)
 	return 0;
 }
 
-/* Unless a different reply follows, the request is sent again once the set has been quiet. */
+/* The reply is in doubt. If no better one comes within LG_COPY_MS, the request is sent again. */
 static void lg_lane_doubt(struct lg_lane *lane, u64 gist)
 {
 	struct lg_clock *clock = &lane->wire->clock;
@@ -110,12 +114,15 @@ static void lg_lane_take_reply(struct lg_lane *lane, const struct lg_reply *repl
 	}
 
 	result = lg_lane_judge(lane, reply);
-	/* Noise inside a reply is garbage, which is worth another try. */
+	/* Noise has damaged the reply. Let the request time out, so that it gets its retry. */
 	if (result == -EBADMSG && !lg_reply_is_printable(reply))
 		return;
 
 	origin = lg_strays_origin(&lane->strays, clock, &lane->attempt, reply, result != -EBADMSG);
-	/* It is an earlier reply if the frame is still in the line, which must be seen out. */
+	/*
+	 * While our frame is still in the line, this must be a stray. Ending the attempt now would
+	 * also leave that frame unwatched.
+	 */
 	if (origin != LG_ORIGIN_ANSWER && lane->wire->speaker == lane &&
 	    !lg_transmit_is_drained(&lane->wire->tx)) {
 		lg_strays_overheard(&lane->strays, clock, reply->letter, gist, timeout);
@@ -126,7 +133,10 @@ static void lg_lane_take_reply(struct lg_lane *lane, const struct lg_reply *repl
 	if (lane->wire->speaker == lane && !lane->wire->frame_has_left)
 		lane->attempt.heard = clock->now;
 
-	/* A reply that follows a doubtful one makes two for one request. */
+	/*
+	 * A repeated reply, or a second one after a reply in doubt, shows that the set doubles
+	 * them.
+	 */
 	if (origin == LG_ORIGIN_STRAY || lane->recheck_at)
 		lg_strays_doubled(&lane->strays, clock, timeout);
 

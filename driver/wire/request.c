@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A request's way onto the wire's lists, and off them. */
+/* Putting requests on the wire's queues, and taking them off. */
 
 #include "wire/request.h"
 
@@ -56,8 +56,8 @@ void lg_request_submit(struct lg_request *request, enum lg_priority priority, bo
 }
 
 /*
- * Submits the request for one try, ahead of the others of its priority. It does not pass overdue
- * requests to other sets, which a stream of such requests would starve.
+ * Submits the request for one try, ahead of the others of its priority. It stays behind overdue
+ * requests to other sets, or a stream of these calls could starve them.
  */
 void lg_request_submit_next(struct lg_request *request, enum lg_priority priority)
 {
@@ -83,7 +83,7 @@ void lg_request_resubmit(struct lg_request *request, enum lg_priority priority, 
 	lg_request_submit(request, priority, may_retry);
 }
 
-/* Describes the sending that would come next, all but its times and its tick. */
+/* Describes the request's next attempt. Its times and its tick are filled in when it is sent. */
 struct lg_attempt lg_request_next_attempt(const struct lg_request *request)
 {
 	u64 data = lg_message_gist(&request->message);
@@ -102,7 +102,7 @@ struct lg_attempt lg_request_next_attempt(const struct lg_request *request)
 	};
 }
 
-/* The request must be on no list. */
+/* Gives the request its result, and tells its owner. It must already be off the queues. */
 void lg_request_finish(struct lg_request *request, int result, const struct lg_reply *reply)
 {
 	struct lg_wire *wire = request->lane->wire;

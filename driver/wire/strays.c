@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Keeping the list of replies that a set may still send. */
+/* Keeping a set's list of strays up to date as replies come or fail to. strays.h explains them. */
 
 #include "wire/strays.h"
 
@@ -64,7 +64,10 @@ static void lg_strays_make_room(struct lg_strays *strays, const struct lg_clock 
 		lg_strays_remove(strays, oldest);
 }
 
-/* Does @new say all that @old says? A reply that is owed from before a change says more. */
+/*
+ * Can @old be dropped in favor of @new? Not if @old is owed from before the set was changed,
+ * because it may then bring the old value.
+ */
 static bool lg_stray_replaces(const struct lg_stray *new, const struct lg_stray *old, u64 changed)
 {
 	if (new->letter != old->letter || new->kind != old->kind || new->command != old->command ||
@@ -110,6 +113,7 @@ void lg_strays_unanswered(struct lg_strays *strays, struct lg_clock *clock,
 		      lg_attempt_latest_reply(attempt));
 }
 
+/* If the reply was a copy, the real answer follows within twice the time that the set takes. */
 static void lg_strays_add_displaced(struct lg_strays *strays, struct lg_clock *clock,
 				    const struct lg_attempt *attempt, u64 gist)
 {
@@ -119,7 +123,10 @@ static void lg_strays_add_displaced(struct lg_strays *strays, struct lg_clock *c
 		      clock->now + min(2 * latency, attempt->timeout + attempt->extra_time));
 }
 
-/* A set answers in order, so an answer also shows that no displaced reply is on its way. */
+/*
+ * The attempt has had its answer for certain. A set answers in order, so no displaced reply can
+ * follow, nor any stray whose time was up before the attempt began.
+ */
 static void lg_strays_forget_earlier(struct lg_strays *strays, const struct lg_attempt *attempt)
 {
 	unsigned int i = strays->count;
@@ -131,7 +138,7 @@ static void lg_strays_forget_earlier(struct lg_strays *strays, const struct lg_a
 	}
 }
 
-/* The set has said the same again, so the reply that was in doubt was most likely its own. */
+/* The repeat of a request got the same reply, so the one in doubt was most likely the answer. */
 static void lg_strays_forget_doubted(struct lg_strays *strays, const struct lg_attempt *attempt,
 				     u64 gist)
 {
@@ -160,8 +167,9 @@ void lg_strays_answered(struct lg_strays *strays, struct lg_clock *clock,
 		struct lg_attempt closed = *attempt;
 
 		/*
-		 * The real reply is still to come. A repeat of the request must wait for it too,
-		 * or it would take that reply, and the set would always be one reply behind.
+		 * The real reply is still to come. With no command, its stray holds back a repeat
+		 * of this request too. Otherwise the repeat would take that reply for its own, and
+		 * so would each request after it, always one reply behind.
 		 */
 		closed.command = NULL;
 		lg_strays_unanswered(strays, clock, &closed);
@@ -181,13 +189,16 @@ static bool lg_strays_owe(const struct lg_strays *strays, const struct lg_clock 
 	return false;
 }
 
-/* The reply may be the answer, and be doubled. Or it may be a stray, with the answer to come. */
+/*
+ * A reply is in doubt, so expect two strays: a copy of it, in case it was the answer, and the real
+ * answer, in case it was not.
+ */
 void lg_strays_doubted(struct lg_strays *strays, struct lg_clock *clock,
 		       const struct lg_attempt *attempt, u64 gist)
 {
 	struct lg_attempt unknown = { .letter = attempt->letter };
 
-	/* If it may be the late reply to an earlier try, getting it again would prove nothing. */
+	/* If a late reply is owed as well, getting the same again will not clear the doubt. */
 	if (lg_strays_owe(strays, clock, attempt->letter))
 		lg_strays_unanswered(strays, clock, attempt);
 	else
@@ -196,7 +207,10 @@ void lg_strays_doubted(struct lg_strays *strays, struct lg_clock *clock,
 	lg_strays_add(strays, clock, &unknown, LG_STRAY_COPY, gist, clock->now);
 }
 
-/* The set doubles its replies, so some of those that were taken as answers may be copies. */
+/*
+ * The set has just been seen to double a reply. So the replies that may have been copies probably
+ * were, and their real answers are now owed.
+ */
 void lg_strays_doubled(struct lg_strays *strays, struct lg_clock *clock, ktime_t timeout)
 {
 	struct lg_stray *stray;
@@ -213,7 +227,10 @@ void lg_strays_doubled(struct lg_strays *strays, struct lg_clock *clock, ktime_t
 	}
 }
 
-/* A reply has come that no request waits for. */
+/*
+ * A reply has come that no request waits for. Unless a late one was owed, a reply that repeats a
+ * stray shows that the set doubles its replies.
+ */
 void lg_strays_overheard(struct lg_strays *strays, struct lg_clock *clock, char letter, u64 gist,
 			 ktime_t timeout)
 {

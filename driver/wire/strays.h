@@ -1,16 +1,20 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Telling an answer from a copy of an earlier reply, or from a late one.
+ * Strays: replies that may still come although no request waits for them.
  *
- * A reply names its set and the second letter of its command, and nothing else. A stray is a
- * reply that may still come although no request waits for it. Each set has a list of them,
- * which decides whether a request may go now, and whether a reply can be believed.
+ * A reply names only its set and the second letter of its command. Contrast is "kg" and backlight
+ * is "mg", so "g 01 OK32x" could answer either. Some sets send a reply twice, and some send it
+ * after its timeout. If backlight is read just after contrast, a copy of the first reply could thus
+ * pass for the second.
  *
- * Replies are compared by their gist (see frame.h). One that differs from every stray is the
- * answer. One that equals a stray of the same command is true as well, unless the set has
- * been changed since. Only the rest are in doubt.
+ * So each set has a list of its strays. strays.c keeps the list, and doubt.c judges by it,
+ * comparing replies by their gist (see frame.h):
  *
- * An OK that repeats a sub-command says more: it is no stray of any other sub-command.
+ *	- A reply that differs from every stray is the answer.
+ *	- One that equals a stray of the same command is true either way, unless the set has been
+ *	  written to since.
+ *	- An OK that repeats its sub-command cannot be a stray of another sub-command.
+ *	- Any other reply is in doubt, and the request is sent again.
  */
 #ifndef LG_STRAYS_H
 #define LG_STRAYS_H
@@ -27,12 +31,13 @@
 /**
  * enum lg_stray_kind - why a reply may still come
  * @LG_STRAY_COPY: a reply has come, and may come again
- * @LG_STRAY_DISPLACED: what answered a request may have been a copy, so the real reply may
- *	follow. It will have the same gist, unless the value has just changed.
- * @LG_STRAY_MERGED: several of those, merged for lack of room, so any gist is possible
- * @LG_STRAY_DOUBTED: a request had a reply that may have been a stray. Its real reply may be
- *	any, until the request is repeated and gets that reply again.
- * @LG_STRAY_OWED: a request has had no reply
+ * @LG_STRAY_DISPLACED: a reply was taken as the answer but may have been a copy, so the real answer
+ *	may follow. That will have the same gist, unless the value has just changed.
+ * @LG_STRAY_MERGED: stands for several strays that were merged to make room, so it may have any
+ *	gist
+ * @LG_STRAY_DOUBTED: a reply was in doubt, so the real answer may follow, with any gist. This is
+ *	dropped if the request is repeated and gets the same reply again.
+ * @LG_STRAY_OWED: a request has had no reply, and may get a late one
  */
 enum lg_stray_kind {
 	LG_STRAY_COPY,
@@ -68,8 +73,8 @@ struct lg_stray {
 
 /**
  * struct lg_strays - what one set may still send
- * @list: the strays. Those whose time is up stay until the set answers a later request, since
- *	only that proves that they are not waiting in the tty.
+ * @list: the strays. One whose time is up stays until the set answers a later request, because only
+ *	that answer proves that the stray is not waiting in the tty.
  * @count: how many there are
  * @latency: how long the set took over its last certain answer
  * @doubles: the set has been seen to double a reply
@@ -87,7 +92,7 @@ struct lg_strays {
  * @data: the gist of the request
  * @expected: the likeliest gist of its answer
  * @changed: the last tick before this attempt at which the set may have changed
- * @disturbed: the same, but not counting power-ons
+ * @disturbed: like @changed, but power-ons do not count
  * @tick: the attempt's own tick
  * @started: a moment before the frame was written
  * @heard: when the frame had left the line, at the latest
@@ -98,7 +103,7 @@ struct lg_strays {
  * @letter: the letter of its reply
  * @is_write: it may change the set
  * @is_long: it has several bytes of data
- * @rechecks: the reply to the attempt before was in doubt
+ * @rechecks: it is a repeat, sent because the reply to the previous attempt was in doubt
  */
 struct lg_attempt {
 	const struct lg_command *command;
@@ -120,10 +125,10 @@ struct lg_attempt {
 };
 
 /**
- * enum lg_origin - where a reply with the awaited letter has come from
+ * enum lg_origin - where a reply with the awaited letter has come from, best case first
  * @LG_ORIGIN_ANSWER: it is the answer
- * @LG_ORIGIN_MAYBE_COPY: it is true, but may be a copy
- * @LG_ORIGIN_MAYBE_LATE: it is true, but may be the late reply to an earlier try
+ * @LG_ORIGIN_MAYBE_COPY: what it says is true, but it may be a copy of an earlier reply
+ * @LG_ORIGIN_MAYBE_LATE: what it says is true, but it may be the late reply to an earlier try
  * @LG_ORIGIN_DOUBTFUL: it may be the answer, or a stray that is no answer
  * @LG_ORIGIN_STRAY: it repeats an earlier reply, and does not fit the request
  */
@@ -140,18 +145,19 @@ static inline bool lg_attempt_is_power_on(const struct lg_attempt *attempt)
 	return attempt->command == LG_POWER_COMMAND && attempt->data == LG_ON;
 }
 
-/* A reply may be one timeout late. */
+/* The last moment at which the reply can come. The driver allows a set to be one timeout late. */
 static inline ktime_t lg_attempt_latest_reply(const struct lg_attempt *attempt)
 {
 	return attempt->heard + attempt->extra_time + 2 * attempt->timeout;
 }
 
+/* Can the stray still come? */
 static inline bool lg_stray_is_live(const struct lg_stray *stray, const struct lg_clock *clock)
 {
 	return stray->until > clock->settled;
 }
 
-/* A reply of any gist may come, and as late as the bounds allow. */
+/* Is the stray a real answer that has yet to come? It may then say anything, and be late. */
 static inline bool lg_stray_is_owed(const struct lg_stray *stray)
 {
 	return stray->kind == LG_STRAY_OWED || stray->kind == LG_STRAY_DOUBTED;
@@ -165,7 +171,7 @@ static inline bool lg_stray_is_current(const struct lg_stray *stray,
 	       stray->tick >= attempt->changed && (attempt->is_write || !stray->is_part);
 }
 
-/* If so, either reply will do for either request. */
+/* Is the stray from an identical request? Its reply is then as good as that of the attempt. */
 static inline bool lg_stray_is_of_same_request(const struct lg_stray *stray,
 					       const struct lg_attempt *attempt)
 {

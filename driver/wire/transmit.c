@@ -30,6 +30,7 @@ bool lg_transmit_push(struct lg_transmitter *tx)
 	return true;
 }
 
+/* Has the whole frame left the line, and not only been put into its buffer? */
 bool lg_transmit_is_drained(struct lg_transmitter *tx)
 {
 	return lg_transmit_is_taken(tx) && !tx->ops->has_backlog(tx->line);

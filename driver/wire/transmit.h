@@ -13,7 +13,7 @@ struct lg_line_ops {
 	/* Returns how many bytes the line took. */
 	size_t (*write)(void *line, const char *bytes, size_t len);
 	bool (*has_backlog)(void *line);
-	/* Some lines cannot, such as every USB adapter. */
+	/* Drops what the line has yet to send. On some, such as USB adapters, it does nothing. */
 	void (*drop_backlog)(void *line);
 	unsigned int (*baud)(void *line);
 };
@@ -32,7 +32,7 @@ struct lg_transmitter {
 	size_t taken;
 	/* The sets may be holding part of a frame. */
 	bool torn;
-	/* The spoiler is on its way to them. The user of this clears it. */
+	/* LG_SPOILER is on its way to the sets. The wire clears this once it has left. */
 	bool spoiling;
 };
 

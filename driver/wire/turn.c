@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Who speaks next.
+ * Choosing the request that is sent next.
  *
- * Writes go ahead of reads, and reads ahead of polls, until a read or a poll is overdue: it
- * then takes turns with what is ahead of it. A request that is overdue when its turn comes, but
- * cannot go, is "passed over". Younger requests to its set then give way to it, or they could
- * keep it waiting for ever.
+ * Writes go ahead of reads, and reads ahead of polls. A read or a poll that has waited too long is
+ * "overdue", and then takes turns with those ahead of it.
+ *
+ * A request that is overdue when its turn comes, but cannot go, is "passed over". Younger requests
+ * to its set then give way to it. For example, a read of backlight may have to wait for the strays
+ * of a write to contrast. A stream of such writes would keep it waiting for ever.
  */
 
 #include "wire/doubt.h"
@@ -15,7 +17,7 @@
 /**
  * struct lg_turn - one choice of a request
  * @wire: the wire
- * @reserved_letter: a broadcast is waiting to use this letter
+ * @reserved_letter: a broadcast with this letter is waiting, so no other request with it may start
  */
 struct lg_turn {
 	struct lg_wire *wire;
@@ -27,7 +29,7 @@ static ktime_t lg_request_guard(const struct lg_request *request)
 	return *lg_wire_broadcast_guard(request->lane->wire, lg_request_letter(request));
 }
 
-/* Is a request of that priority still waiting, which an earlier broadcast held back? */
+/* Is a request of that priority still waiting since the last broadcast with this letter? */
 static bool lg_broadcast_has_held_back(const struct lg_request *broadcast,
 				       enum lg_priority priority)
 {
@@ -43,8 +45,11 @@ static bool lg_broadcast_has_held_back(const struct lg_request *broadcast,
 }
 
 /*
- * A broadcast spoils all replies with its letter, so it lets those that are due come first. The
- * requests that the last one held back go first too. Polls, which can be many, get one slot.
+ * May the broadcast go? All sets answer it at once, so replies with its letter are ignored for a
+ * timeout after it. It therefore waits for the replies with that letter that are still due.
+ *
+ * It also waits for the requests that the previous broadcast held back, or a stream of broadcasts
+ * would starve them. There can be many polls among those, so it waits only one slot for polls.
  */
 static bool lg_broadcast_is_ready(struct lg_turn *turn, const struct lg_request *broadcast)
 {
@@ -99,7 +104,10 @@ static struct lg_request *lg_request_first_of_letter(struct lg_request *request)
 	return first;
 }
 
-/* It is @request's turn. Returns what goes: it, one that it gives way to, or NULL. */
+/*
+ * It is @request's turn. Returns it, or an older request to its set that it must give way to, or
+ * NULL if the lane cannot send now.
+ */
 static struct lg_request *lg_turn_use(struct lg_turn *turn, struct lg_request *request)
 {
 	struct lg_lane *lane = request->lane;
@@ -162,7 +170,7 @@ struct lg_request *lg_wire_pick(struct lg_wire *wire)
 	if (!write || !other)
 		return write ?: other;
 
-	/* Each broadcast takes a whole slot, so any read goes between two of them. */
+	/* A broadcast takes a whole slot, so let a read go between two, overdue or not. */
 	if (other->priority == LG_PRIORITY_READ && lg_lane_is_broadcast(write->lane) &&
 	    write->lane == wire->last_speaker)
 		return other;

@@ -48,7 +48,7 @@ struct lg_request_ops {
  * @slot_ms: how long it may keep the wire, or 0 to leave that to the wire
  * @slow_ms: the time that the set gets for it, if that is more than timeout_ms
  * @is_write: it may change the set
- * @is_brief: a set that answers it at all does so at its usual pace
+ * @is_brief: if the set answers it at all, it does so at its usual pace, so a short slot will do
  * @node: on the wire's list for its priority, while it is pending
  * @lane_node: on the lane's list, while it is pending
  * @state: how far it has got
@@ -58,10 +58,11 @@ struct lg_request_ops {
  * @not_before: it is not sent before this, since the set has said "wait"
  * @tick: the wire's tick at its latest sending
  * @attempts: how often it has been sent
- * @may_retry: silence earns it one more try
- * @passed_over: it was overdue when its turn came, but could not go
- * @rechecks: its last reply was in doubt
- * @needs_full_slot: its last reply may have collided with another set's
+ * @may_retry: if it times out, it is sent once more
+ * @passed_over: it was overdue when its turn came but could not go, so younger requests to its set
+ *	now give way to it
+ * @rechecks: its last reply was in doubt, so it is being sent again
+ * @needs_full_slot: its reply in a short slot may have collided with another set's
  * @garbled: its last attempt met garbage where the reply should have been
  * @stuck: the line would not carry its last attempt
  * @result: 0 or an error, once it is idle again
@@ -109,13 +110,14 @@ struct lg_request {
  * @recheck_at: when to ask again, if a reply to @attempt was in doubt; otherwise 0
  * @garbage_before: the wire's count of garbage when @attempt went out
  * @changed: the tick of the last request that may have changed the set
- * @disturbed: the same, but not counting power-ons
+ * @disturbed: like @changed, but power-ons do not count
  * @read_latency: how long the set takes over a read, or 0 if that is not known
  * @short_slot: @attempt was given less of the wire than slot_ms
- * @yielded: @attempt is a read that had been passed over, so a write is next
+ * @yielded: @attempt is a read that had been passed over. The set's next turn goes to a write, so
+ *	that neither kind can starve the other.
  * @silent: the set has said nothing since a brief request timed out
  * @uses_own_id: the set's last answer had its own ID
- * @uses_id_zero: it had ID 0. Neither is true of a set that has never answered.
+ * @uses_id_zero: the set's last answer had ID 0. Both are false until the set has answered.
  * @strays: the replies that the set may still send
  */
 struct lg_lane {
@@ -140,7 +142,7 @@ struct lg_lane {
 	struct lg_strays strays;
 };
 
-/* The port's files of the same names. */
+/* The values of the port's sysfs files of the same names. */
 struct lg_timing {
 	unsigned int timeout_ms;
 	unsigned int slot_ms;
@@ -155,7 +157,7 @@ struct lg_statistics {
 	u64 retries;
 };
 
-/* For tracing. */
+/* Callbacks that see each frame, each reply and the end of each request, for tracing. */
 struct lg_wire_observer {
 	void (*sent)(struct lg_wire *wire, const char *frame);
 	void (*received)(struct lg_wire *wire, const struct lg_reply *reply);
@@ -171,10 +173,11 @@ struct lg_wire_observer {
  * @pending: the requests that wait to go, by priority
  * @in_flight: the lanes that await a reply
  * @paused: nothing is sent
- * @tick: grows with each event whose order matters, as the time may be too coarse for that
+ * @tick: a counter that orders sendings and outcomes, since two may have the same time
  * @all_changed: the tick of the last broadcast or pause, when any set may have changed
- * @broadcast_guards: by letter; until then a reply may be to a broadcast, and proves nothing
- * @spoilt_until: until then an NG may be for a frame that was cut short, and proves nothing
+ * @broadcast_guards: by letter; until then a reply with that letter is ignored, because it may
+ *	answer a broadcast
+ * @spoilt_until: until then an NG is ignored, because it may answer a frame that was cut short
  * @tx: the frame that is going out
  * @speaker: the lane that holds the wire, if any
  * @last_speaker: the last lane that did
@@ -188,7 +191,8 @@ struct lg_wire_observer {
  * @wire_free: no request goes before this
  * @next_poll: no poll goes before this
  * @parser: the reply that is coming in
- * @junk_allowed: the most that parser.junk_bytes can reach through an echo of the last frame
+ * @junk_allowed: parser.junk_bytes may grow to this without counting as garbage, since some sets
+ *	echo the request
  * @garbage: grows whenever garbage arrives
  * @statistics: the counters that the user sees
  */
@@ -242,7 +246,7 @@ static inline bool lg_lane_is_broadcast(const struct lg_lane *lane)
 	return lane->id == LG_BROADCAST_ID;
 }
 
-/* What was asked before this tick may no longer be true. */
+/* The tick at which the set may last have changed. A value that was asked for earlier is stale. */
 static inline u64 lg_lane_changed(const struct lg_lane *lane)
 {
 	return max(lane->changed, lane->wire->all_changed);

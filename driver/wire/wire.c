@@ -36,7 +36,7 @@ void lg_wire_add_lane(struct lg_wire *wire, struct lg_lane *lane, unsigned int i
 	wire->lanes[id] = lane;
 }
 
-/* Nothing is sent while paused, and nothing learnt before counts as current after. */
+/* For a suspend. Nothing is sent while paused, and all values from before it become stale. */
 void lg_wire_set_paused(struct lg_wire *wire, bool paused)
 {
 	wire->paused = paused;
@@ -73,7 +73,10 @@ bool lg_wire_send(struct lg_wire *wire)
 		if (!wire->speaker && lg_clock_reached(&wire->clock, wire->wire_free))
 			request = lg_wire_pick(wire);
 		else
-			/* Or a request that waits for a stray would miss every turn. */
+			/*
+			 * Keep the clock settled while the wire is busy. If not, a request that
+			 * waits for a stray would never be ready in time for a turn.
+			 */
 			lg_clock_keep_up(&wire->clock);
 	}
 	if (request)

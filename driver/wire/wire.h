@@ -1,13 +1,15 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * One wire: who speaks next, timeouts, retries, and which request a reply answers.
+ * The wire as the layer above sees it. It decides which request is sent next, matches replies to
+ * requests, and deals with timeouts and retries.
  *
- * A request holds its set's lane until its reply or its timeout, but holds the wire only until
- * its reply or the end of its slot.
+ * Each Set ID has a lane, which carries one request at a time until its reply or its timeout. The
+ * request holds the wire itself only until its reply or the end of its slot. So with the defaults,
+ * a dead set blocks its own lane for 1 s, but the other sets for only 200 ms.
  *
- * Its user handles each event in the same way: lg_wire_set_time(); then whatever has happened,
- * such as lg_wire_receive() or lg_request_submit(); then lg_wire_expire() and lg_wire_send().
- * The wire wants its next event no later than clock.wake_at.
+ * The wire's user handles each event in the same way: lg_wire_set_time(); then whatever has
+ * happened, such as lg_wire_receive() or lg_request_submit(); then lg_wire_expire() and
+ * lg_wire_send(). The wire wants its next event no later than clock.wake_at.
  */
 #ifndef LG_WIRE_H
 #define LG_WIRE_H

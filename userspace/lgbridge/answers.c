@@ -1,4 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Finds a TV's answers in plain or encrypted bytes, and parses each into a struct answer. */
+
 #include "lgbridge/answers.h"
 
 #include <string.h>
@@ -6,7 +8,7 @@
 #include "base/message.h"
 #include "base/text.h"
 
-/* The driver judges the range. */
+/* Any byte is passed on. The driver checks that it is a valid volume. */
 #define MAX_VOLUME 0xff
 
 struct meaning {
@@ -150,8 +152,9 @@ static bool add_plain(struct answer_reader *reader, uint8_t byte, struct answer 
 }
 
 /*
- * An empty answer means that no app is running. One block of noise in 128 starts with a line end,
- * so it must have its padding too, or be the first to come from a TV whose key is known.
+ * Is the block an empty line, which means that no app is running? One block of noise in 128 also
+ * starts with a line end. So it must have the right padding too, or be the first block after the IV
+ * from a TV whose key is known to work.
  */
 static bool is_empty_answer(const struct answer_reader *reader, const uint8_t text[BLOCK_SIZE])
 {
@@ -177,8 +180,9 @@ static int decipher_text(const uint8_t deciphered[BLOCK_SIZE], const uint8_t iv[
 }
 
 /*
- * A message has no length, and anything may follow its LF, whole blocks included. So a block that
- * does not go on with a line is tried as the first of a text, with the one before as its IV.
+ * A message is an encrypted IV and then blocks of text. It does not give its length, and anything
+ * may follow its LF, even whole blocks. So a block that does not continue the present line is tried
+ * as the start of a new text, with the block before it as the IV.
  */
 static bool take_block(struct answer_reader *reader, const uint8_t deciphered[BLOCK_SIZE],
 		       struct answer *answer)

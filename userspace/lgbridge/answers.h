@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Finds a TV's answers in the bytes that it sends, however they are split or joined. Pure. */
+/*
+ * Finds a TV's answers in the bytes that it sends, however they are split or joined. It does no
+ * I/O.
+ */
 #ifndef LGBRIDGE_ANSWERS_H
 #define LGBRIDGE_ANSWERS_H
 
@@ -15,7 +18,9 @@ enum power_status {
 	STATUS_UNCLEAR,
 };
 
-/* What is on the screen, if it is none of the inputs. */
+/*
+ * An ANSWER_APP has these in place of an input's code: no app is running, or one such as Netflix.
+ */
 #define APP_NONE 0xfe
 #define APP_OTHER 0xff
 
@@ -43,12 +48,14 @@ struct answer_reader {
 	char line[ANSWER_SIZE];
 	size_t length; /* of the line so far, with what did not fit */
 	bool spoilt; /* this line or block is older than the command, or no text */
-	bool saw_text; /* since the command, if only text that is no answer */
+	/* Readable text has come since the command, even if it was no answer. */
+	bool saw_text;
 
 	uint8_t block[BLOCK_SIZE];
 	size_t filled;
 	size_t blocks; /* how many have come since the command */
-	uint8_t previous[BLOCK_SIZE], iv[BLOCK_SIZE]; /* the block before, and it deciphered */
+	/* The previous block as it came, and deciphered. Either can be the IV of the next. */
+	uint8_t previous[BLOCK_SIZE], iv[BLOCK_SIZE];
 };
 
 /* A command is going out: nothing that has begun to arrive can be its answer. */

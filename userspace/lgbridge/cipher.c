@@ -1,4 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Derives the key from a TV's keycode, and encrypts and decrypts with it. */
+
 #include "lgbridge/cipher.h"
 
 #include <string.h>

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The encryption of LG's word protocol. */
+/* The encryption of LG's word protocol, which is what ip:// speaks. */
 #ifndef LGBRIDGE_CIPHER_H
 #define LGBRIDGE_CIPHER_H
 
@@ -24,7 +24,9 @@ void cipher_free(struct cipher *cipher);
 /* Writes SEALED_SIZE(strlen(text)) bytes. */
 bool cipher_seal(const struct cipher *cipher, const uint8_t iv[BLOCK_SIZE], const char *text,
 		 uint8_t *message);
-/* The message for @text: sealed with a random IV, or as it is if @cipher is NULL. Its size, or 0.
+/*
+ * Writes the message for @text: sealed with a random IV, or plain if @cipher is NULL. Returns its
+ * size, or 0 on failure.
  */
 size_t cipher_wrap(const struct cipher *cipher, const char *text, uint8_t *message);
 bool cipher_decrypt_block(const struct cipher *cipher, const uint8_t block[BLOCK_SIZE],

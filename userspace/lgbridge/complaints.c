@@ -1,4 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* The text of each warning about the peer, and the rules for when it may be given again. */
+
 #include "lgbridge/complaints.h"
 
 #include <syslog.h>

@@ -17,7 +17,7 @@ enum complaint {
 	NEEDS_KEYCODE,
 	UNREADABLE,
 	NO_TV,
-	/* An answer to something else does not end those from here on. */
+	/* Any answer from the peer ends the complaints above, but not the following ones. */
 	ANSWERS_LATE,
 	NO_MAC,
 	DID_NOT_WAKE,

@@ -1,4 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Keeps one TCP connection, and learns whether the peer hangs up after each answer. */
+
 #include "lgbridge/connection.h"
 
 #include <errno.h>
@@ -15,10 +17,13 @@
 #define LONGEST_PAUSE_MS 4000
 /* A peer that does not keep connections open closes them this soon after its answer. */
 #define LINGER_MS 400
-/* One that is turning us away does so this soon after the connection or a command. */
+/* A peer that is turning us away hangs up this soon after the connection or a command. */
 #define REBUFF_MS 1000
 #define REBUFFS_BEFORE_COMPLAINING 2
-/* However long timeout_ms is: a frame's caller may have been interrupted, unknown to us. */
+/*
+ * A frame waits no longer than this for a connection, however long timeout_ms is. Its caller may
+ * have been interrupted meanwhile, and the bridge is not told of that.
+ */
 #define LONGEST_HOLD_MS 2000
 
 int connection_init(struct connection *connection, const struct line *line,
@@ -137,9 +142,10 @@ bool connection_is_too_late(const struct connection *connection, milliseconds si
 }
 
 /*
- * A command that crosses the peer's hang-up is lost, and cannot be told from one that was obeyed.
- * So it waits for the hang-up of a peer that has this habit. While that is not known, only a
- * command that the driver would not repeat does.
+ * Some peers hang up after each answer. A command that is sent just then is lost, and looks the
+ * same as one that was obeyed. So with such a peer, each command waits for the hang-up and a new
+ * connection. While the peer's habit is not known, only a command that the driver would not repeat,
+ * such as a key, waits.
  */
 bool connection_is_ready(struct connection *connection, milliseconds since, bool only_once,
 			 milliseconds *due)
@@ -195,9 +201,9 @@ bool connection_send(struct connection *connection, const void *data, size_t len
 }
 
 /*
- * TCP would go on trying for minutes, and deliver a command long after its caller was told
- * that it failed. TCP_USER_TIMEOUT is not enough: it starts late if the route is gone, and
- * timeout_ms can change.
+ * Drops the connection if the peer has not received a frame in time. TCP would go on trying for
+ * minutes, and deliver the command long after its caller was told that it failed. TCP_USER_TIMEOUT
+ * is not enough: it starts late if the route is gone, and timeout_ms can change.
  */
 static milliseconds watch_in_flight(struct connection *connection)
 {

@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A TCP connection that keeps coming back, and never delivers anything late. */
+/*
+ * A TCP connection that reconnects by itself. It never delivers a command after the driver has
+ * reported that command as failed.
+ */
 #ifndef LGBRIDGE_CONNECTION_H
 #define LGBRIDGE_CONNECTION_H
 
@@ -19,13 +22,14 @@ struct connection {
 	milliseconds failed_at; /* when the last attempt to connect failed; 0 if it did not */
 	milliseconds dialed_at, pause, dial_due;
 
-	bool used, reused; /* something was sent on it; and that after an answer */
+	/* used: something was sent on it. reused: the last thing sent came after an answer. */
+	bool used, reused;
 	milliseconds active_at, answered_at; /* 0 if no answer has come on it */
 	enum habit {
 		HABIT_UNKNOWN,
 		HABIT_STAYS,
 		HABIT_HANGS_UP
-	} habit; /* after an answer */
+	} habit; /* what the peer does after an answer */
 	unsigned int rebuffs; /* how often in a row the peer has hung up with no answer */
 
 	struct complaints complaints;
@@ -49,7 +53,7 @@ size_t connection_read(struct connection *connection, void *data, size_t size);
 /* What has come is an answer, and not a banner or noise. */
 void connection_note_answer(struct connection *connection);
 
-/* Somebody wants the display, so it may be back: this cuts the pause before a new attempt. */
+/* A request has come, so the display may be back. This shortens the pause before the next dial. */
 void connection_hurry(struct connection *connection);
 
 /* Has the frame that came at @since waited for a connection for as long as it may? */
@@ -63,7 +67,9 @@ bool connection_is_too_late(const struct connection *connection, milliseconds si
 bool connection_is_ready(struct connection *connection, milliseconds since, bool only_once,
 			 milliseconds *due);
 
-/* Sends at once, for the frame that came at @since. If this is false, no part of it can be obeyed.
+/*
+ * Sends at once, for the frame that came at @since. If this returns false, the peer has nothing
+ * that it could obey.
  */
 bool connection_send(struct connection *connection, const void *data, size_t length,
 		     milliseconds since);

@@ -1,4 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Resolves names, connects, and sends Wake-on-LAN, away from the main thread. */
+
 #include "lgbridge/dial.h"
 
 #include <errno.h>

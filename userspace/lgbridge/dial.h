@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* All that resolves a name, and so may block. dial() and wake() use a thread each. */
+/* Connecting and waking. Both resolve a name, which may block, so each runs in a thread. */
 #ifndef LGBRIDGE_DIAL_H
 #define LGBRIDGE_DIAL_H
 
@@ -14,7 +14,7 @@ struct dial_result {
 /* Writes one struct dial_result to @pipe. @address must last until then. */
 void dial(const struct address *address, int pipe);
 
-/* The same for a caller that has nothing else to do. */
+/* Like dial(), but blocks and returns the result. */
 struct dial_result dial_and_wait(const struct address *address);
 
 struct wake_target {
@@ -24,7 +24,7 @@ struct wake_target {
 
 /* Sends Wake-on-LAN, unless it cannot do so by @deadline. */
 void wake(const struct wake_target *target, milliseconds deadline);
-/* What wake() has not sent yet, it never will. */
+/* Stops wake() from sending any packet that it has not sent yet. */
 void wake_cancel(void);
 
 #endif

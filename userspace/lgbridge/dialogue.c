@@ -1,11 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* For ip://: decides when each question is sent to the TV, and when it is given up. */
+
 #include "lgbridge/dialogue.h"
 
 #include <string.h>
 
-/* Not a reply: it makes the set's link read garbage, and not silent. */
+/*
+ * Sent to the driver in place of a reply, so that the set's link reads "garbage" and not "silent".
+ */
 #define GARBAGE "\xf8\x80"
-/* Nobody is waiting for the greeting, and a slow TV's timeout_ms has not been set yet. */
+/*
+ * The greeting gets this much extra time. No caller waits for it, and a slow TV's timeout_ms has
+ * not been set yet.
+ */
 #define GREETING_GRACE_MS 1500
 /* Reports say that a TV claims to be on for 1-2 s after a power-off. */
 #define GOING_OFF_MS 5000
@@ -30,7 +37,7 @@ static void tell_driver(const struct dialogue *dialogue, const char *text)
 		line_write(dialogue->connection->line, text, strlen(text));
 }
 
-/* COMPLAINTS if there is nothing to complain of. */
+/* Why the TV has not answered. Returns COMPLAINTS if there is nothing to complain of. */
 static enum complaint diagnosis(const struct dialogue *dialogue)
 {
 	bool has_worked = dialogue->reader.trusts_key, encrypted = dialogue->tv.encrypted;
@@ -87,7 +94,9 @@ static void take_silence(struct dialogue *dialogue)
 		dialogue->latency = 0;
 }
 
-/* Its time is up. Answers that are still to come must not reach the next request. */
+/*
+ * Ends the inquiry. If answers are still due, drops the connection to keep them from the next one.
+ */
 static void give_up(struct dialogue *dialogue)
 {
 	struct inquiry *inquiry = &dialogue->inquiry;
@@ -118,7 +127,10 @@ static void note_hangup(struct dialogue *dialogue)
 		complain(&dialogue->connection->complaints, HANGS_UP_ON_WORDS, NULL);
 }
 
-/* The next connection may find other firmware, so what the TV lacks is tried again. */
+/*
+ * Starts afresh if the connection has ended since the last call. The TV may come back with other
+ * firmware, so the queries that it lacked are tried again.
+ */
 static void keep_in_step(struct dialogue *dialogue)
 {
 	struct answer_reader *reader = &dialogue->reader;
@@ -189,7 +201,7 @@ static void conclude(struct dialogue *dialogue)
 	tell_driver(dialogue, inquiry->reply);
 	note_answering(&dialogue->connection->complaints);
 	dialogue->times_on += inquiry->says_on;
-	/* What it failed in standby may work now, or once it has booted. */
+	/* The queries that it failed in standby may work now, or once it has booted. */
 	if (inquiry->says_on && dialogue->tv.was_down) {
 		dialogue->tv.was_down = false;
 		dialogue->tv.lacks = 0;
@@ -235,7 +247,10 @@ void dialogue_hear(struct dialogue *dialogue, const uint8_t *data, size_t length
 		dialogue->heard = dialogue->inquiry.settled == settled;
 }
 
-/* A TV that lacks a query may say nothing, and the driver's time allows no long wait for it. */
+/*
+ * A TV may ignore a query that it lacks. The driver's timeout leaves no time to be sure of that, so
+ * the next question is sent after a short wait, while the last is still open.
+ */
 static bool next_question_is_due(struct dialogue *dialogue, milliseconds *due)
 {
 	const struct inquiry *inquiry = &dialogue->inquiry;

@@ -1,4 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Waits for the network, the pty, the timer and signals, with epoll. */
+
 #include "lgbridge/events.h"
 
 #include <errno.h>
@@ -12,7 +14,10 @@
 #include "base/service.h"
 
 #define MAX_WATCHES 6
-/* Asking an empty tty again waits for its worker, and a timer need not be read. */
+/*
+ * These are edge-triggered. Polling an empty tty again would wait for its kernel worker, and the
+ * timer then need not be read.
+ */
 #define EDGE_TRIGGERED (FROM_DRIVER | FROM_TIMER)
 
 static int epoll_fd, timer_fd;
@@ -52,7 +57,10 @@ int events_watch(int fd, enum source source)
 	return 0;
 }
 
-/* A timer that is too early is left alone: one idle round is cheaper than a timer a command. */
+/*
+ * A timer that is set too early is left alone. One needless wake-up costs less than setting the
+ * timer for each command.
+ */
 static void wake_by(milliseconds deadline)
 {
 	/* The nanosecond keeps a deadline of 0 from stopping the timer. */

@@ -1,5 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The bridge's one place to wait. Unlike poll(), it does not ask each descriptor each time. */
+/*
+ * The bridge's one place to wait. It uses epoll, since poll() would ask each descriptor each time.
+ */
 #ifndef LGBRIDGE_EVENTS_H
 #define LGBRIDGE_EVENTS_H
 

@@ -1,11 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* For tcp://: passes frames on, and replaces a connection that has gone dead. */
+
 #include "lgbridge/frames.h"
 
 #include <string.h>
 
-/* Spoils a reply that was broken off, so that no later byte can make a value of it. */
+/*
+ * Sent to the driver after a reply that a hang-up cut short. Without it, an 'x' from the next
+ * connection could end "f 01 OK1", and give 1 in place of 1e.
+ */
 #define REPLY_BREAK "\xff"
-/* Sets that are silent in standby look the same, so this doubles with each replacement. */
+/*
+ * The connection is replaced after this many unanswered power reads of one set. A set that is
+ * silent in standby looks the same as a dead connection, so the number doubles with each
+ * replacement.
+ */
 #define READS_BEFORE_REPLACING 3U
 #define MOST_DOUBLINGS 2
 
@@ -75,7 +84,7 @@ void frames_pass(struct frames *frames, const struct frame *frame, const struct 
 	connection_hurry(frames->connection);
 }
 
-/* A server that turns a client away may say why, and that is no reply. */
+/* Do the bytes hold " OK" or " NG"? Other text, such as a server's "port in use", is no answer. */
 static bool has_verdict(struct frames *frames, const uint8_t *data, size_t length)
 {
 	char *last = frames->last_bytes;

@@ -20,11 +20,11 @@ struct frames {
 	} held[MAX_HELD_FRAMES];
 	size_t held_count;
 
-	unsigned int generation; /* of the connection that the next four are about */
+	unsigned int generation; /* of the connection that the next four members describe */
 	char last_bytes[3];
 	bool mid_reply;
-	uint8_t unanswered_reads[LG_ID_MAX + 1]; /* of power, since the peer last sent anything */
-	milliseconds silent_since; /* the first of those, or 0 */
+	uint8_t unanswered_reads[LG_ID_MAX + 1]; /* power reads since the peer last spoke */
+	milliseconds silent_since; /* when the first of those came, or 0 */
 
 	unsigned int replacements; /* of a silent connection, since the peer last sent anything */
 	milliseconds written_at; /* the last write, other than a power-on */

@@ -1,4 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* For ip://: plans the questions for one request, and makes a reply of their answers. */
+
 #include "lgbridge/inquiry.h"
 
 #include <string.h>
@@ -23,8 +25,9 @@ static void plan(struct inquiry *inquiry, enum question question)
 }
 
 /*
- * @wanted has a bit for each query that would do, of which the TV may lack some. So silence means
- * something only after a question that every TV answers.
+ * Plans the queries in @wanted, any one of which would do. A TV ignores a query that it lacks, but
+ * a TV in standby may ignore them all. To tell the two apart, a TV that is not known to be awake is
+ * first asked something that every TV answers.
  */
 static void plan_queries(struct inquiry *inquiry, const struct tv *tv, unsigned int wanted)
 {
@@ -93,7 +96,7 @@ static bool fits(const struct inquiry *inquiry, const struct tv *tv, enum questi
 static void conclude_refused(struct inquiry *inquiry)
 {
 	inquiry->concluded = true;
-	/* Silence has the driver go on with a power-on, and end it with ETIMEDOUT. */
+	/* A power-on gets no reply. The driver then repeats it, and ends with ETIMEDOUT. */
 	if (inquiry->translation.purpose != TO_SWITCH_ON)
 		reply_refused(&inquiry->request, inquiry->translation.purpose == TO_DISOWN,
 			      inquiry->reply);
@@ -154,7 +157,10 @@ static void take_app(struct inquiry *inquiry, struct tv *tv, unsigned int app)
 	}
 }
 
-/* It does only for a TV that has no way to tell its power, and that does not refuse everything. */
+/*
+ * Does the mere fact of an answer show that the TV is on? Only if the TV has no query that tells
+ * its power, and is not refusing everything.
+ */
 static bool presence_means_on(const struct tv *tv, const struct answer *answer)
 {
 	return !tv->encrypted || (!(tv->has & POWER_QUERIES) && answer->kind == ANSWER_MUTE);
@@ -211,7 +217,10 @@ bool inquiry_take(struct inquiry *inquiry, struct tv *tv, const struct answer *a
 	return true;
 }
 
-/* Some TVs in standby refuse a power-off, and ignore all queries. One that is on answers some. */
+/*
+ * Some TVs in standby refuse a power-off and then ignore all queries. A TV that is on would answer
+ * one, so that silence means that it is off.
+ */
 void inquiry_take_silence(struct inquiry *inquiry, struct tv *tv, bool for_long)
 {
 	if (inquiry->concluded || inquiry->got_value)

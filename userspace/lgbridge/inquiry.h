@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * What a TV is asked for one request of the driver, and what its answers come to. TVs differ in
- * the queries that they have, so one request may take several questions. Pure.
+ * An inquiry is the questions that a TV is asked for one request of the driver, and the reply that
+ * their answers add up to. TVs differ in the queries that they have. A power read, for example, may
+ * try POWER_STATUS, then CURRENT_APP, then MUTE_STATE. This does no I/O.
  */
 #ifndef LGBRIDGE_INQUIRY_H
 #define LGBRIDGE_INQUIRY_H
@@ -16,7 +17,10 @@ enum question {
 	ASK_POWER_ON,
 	ASK_STATUS,
 	ASK_APP,
-	/* Something that every TV answers: before the others, and after them. */
+	/*
+	 * Both send a query that every TV answers: the first before the others, the second after
+	 * them.
+	 */
 	ASK_AWAKE,
 	ASK_PRESENT,
 };
@@ -26,7 +30,7 @@ struct tv {
 	bool encrypted;
 	/* A bit for each question: those it has ever answered, and those it lacks. */
 	unsigned int has, lacks;
-	/* It is answering queries, so leaving one out is a sign that it lacks it. */
+	/* It is answering queries, so if it ignores one, it probably lacks that one. */
 	bool awake;
 	/* It has obeyed a power-off, and may not admit it yet. */
 	bool going_off;
@@ -41,7 +45,9 @@ struct inquiry {
 	enum question plan[MAX_QUESTIONS];
 	/* How many are planned, have been sent, and are done with. */
 	size_t count, sent, settled;
-	/* A bit for each question: those sent to a TV that was awake, and those of them it failed.
+	/*
+	 * A bit for each question. fair: it was sent while the TV was awake. failed: it was fair,
+	 * and the TV refused or ignored it.
 	 */
 	unsigned int fair, failed;
 

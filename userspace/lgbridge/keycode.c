@@ -1,4 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Reads a TV's keycode from its file, and sets up the cipher with it. */
+
 #include "lgbridge/keycode.h"
 
 #include <stdlib.h>

@@ -1,4 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Makes the pty, attaches the driver to it, and works out deadlines from the port's timeout_ms. */
+
 #include "lgbridge/line.h"
 
 #include <errno.h>

@@ -12,9 +12,9 @@ typedef long long milliseconds;
 #define NEVER LLONG_MAX
 
 /*
- * In percent of timeout_ms, from when a frame comes. It waits so long for a peer to hang
- * up, is dropped if it has not been sent, and is given up. The rest of the time is for closing
- * the connection, and having a new one for the driver's retry.
+ * Deadlines for a frame, in percent of timeout_ms from when the driver wrote it. With 1000 ms, it
+ * waits up to 400 ms for a peer to hang up, is dropped if it has not been sent by 600 ms, and is
+ * given up at 800 ms. The last 200 ms are for making a new connection before the driver's retry.
  */
 #define WAIT_SHARE 40
 #define HOLD_SHARE 60
@@ -38,7 +38,9 @@ milliseconds now_ms(void);
 milliseconds line_timeout(const struct line *line);
 milliseconds line_warmup(const struct line *line, unsigned int id);
 
-/* The earliest that a frame can be overdue, whatever timeout_ms is. A quick answer needs no more.
+/*
+ * The earliest that a frame can be overdue, whatever timeout_ms is. If the answer comes before
+ * this, timeout_ms need not be read from sysfs at all.
  */
 milliseconds line_first_look(milliseconds since);
 
@@ -48,7 +50,7 @@ milliseconds line_first_look(milliseconds since);
  */
 bool line_share_has_passed(const struct line *line, milliseconds since, unsigned int percent,
 			   milliseconds *due);
-/* The same for a frame's whole time: the driver is about to tell its caller that it failed. */
+/* Like the above, for PATIENCE_SHARE. The driver is then about to report a timeout. */
 bool line_is_overdue(const struct line *line, milliseconds since, bool is_slow, milliseconds *due);
 
 #endif

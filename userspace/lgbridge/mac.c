@@ -1,4 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* For --ask-mac: asks a TV for its MAC addresses, and picks the one that it is using. */
+
 #include "lgbridge/mac.h"
 
 #include <poll.h>
@@ -76,7 +78,9 @@ int print_mac(const struct address *address, const struct cipher *cipher)
 	const char *mac;
 	int status;
 
-	/* Each has a connection of its own, since an answer does not say which it is. */
+	/*
+	 * Each question gets its own connection, since an answer does not say which one it is for.
+	 */
 	for (size_t i = 0; i < ARRAY_SIZE(questions) && result.fd >= 0; i++) {
 		result = dial_and_wait(address);
 		if (result.fd >= 0) {

@@ -1,4 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/*
+ * lgbridge shows a display on the network in sysfs. It puts the driver on a pty, as lgattach does
+ * on a serial port, and relays the frames. This file has the options and the order of starting up.
+ */
+
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>

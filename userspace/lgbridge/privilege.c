@@ -1,4 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Forks the child that declares the sets as root, and drops the privileges of the rest. */
+
 #include "lgbridge/privilege.h"
 
 #include <errno.h>
@@ -23,7 +25,10 @@ static _Noreturn void declare(int lifeline, int gate, const struct line *line,
 	char go;
 
 	close(line->master);
-	/* The parent may not signal root, so its closing the lifeline does that for it. */
+	/*
+	 * The parent gives up root, and then cannot signal this child. So have the kernel send
+	 * SIGTERM when the parent closes the lifeline.
+	 */
 	fcntl(lifeline, F_SETOWN, getpid());
 	fcntl(lifeline, F_SETSIG, SIGTERM);
 	fcntl(lifeline, F_SETFL, O_ASYNC);
@@ -76,7 +81,9 @@ int drop_privileges(void)
 	gid_t group = nobody ? nobody->pw_gid : NOBODY_ID;
 	bool root = !getuid() || !geteuid();
 
-	/* Not dumpable, or another process of nobody's could read the key. */
+	/*
+	 * The process must not be dumpable, or another one of the user nobody could read the key.
+	 */
 	if ((root && (setgroups(0, NULL) || setresgid(group, group, group) ||
 		      setresuid(user, user, user))) ||
 	    syscall(SYS_capset, &header, none) || prctl(PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0) ||

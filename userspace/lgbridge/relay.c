@@ -1,4 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The main loop. It hands the driver's frames to frames.c or dialogue.c, and input from the network
+ * back.
+ */
+
 #include "lgbridge/relay.h"
 
 #include <unistd.h>
@@ -76,7 +81,7 @@ static void from_network(struct relay *relay)
 		waking_succeed(&relay->waking);
 }
 
-/* Whatever waited while the process was stopped is of unknown age. */
+/* The process was stopped. The requests that waited meanwhile may have timed out, so drop them. */
 static void start_afresh(struct relay *relay)
 {
 	dialogue_forget(&relay->dialogue);
@@ -123,7 +128,7 @@ static unsigned int step(struct relay *relay, milliseconds limit)
 	begin_round();
 	if (sources & FROM_SUSPENSION)
 		start_afresh(relay);
-	/* In this order: what came before a question must not be taken for its answer. */
+	/* Network first, so that bytes from before a question are not taken for its answer. */
 	if (sources & FROM_NETWORK)
 		from_network(relay);
 	if (sources & FROM_DRIVER)

@@ -20,8 +20,10 @@ struct relay {
 	const struct cipher *cipher; /* NULL for plain text */
 };
 
-/* The caller fills in line, waking.target, word_set_id and cipher. Returns 0, or -1 having said
- * why. */
+/*
+ * The caller fills in line, waking.target, word_set_id and cipher. Returns 0, or -1 having said
+ * why.
+ */
 int relay_init(struct relay *relay, const struct address *address);
 
 /* Runs until the first attempt to reach the display has ended either way, or a stop signal. */

@@ -1,4 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Parses the driver's frames, looks them up in its table of commands, and writes replies. */
+
 #include "lgbridge/request.h"
 
 #include <stdlib.h>
@@ -115,7 +117,9 @@ bool request_is_only_once(const struct request *request)
 	return false;
 }
 
-/* At least two digits. printf() is too slow for what runs with every command. */
+/*
+ * Writes at least two hex digits. This runs for every command, and printf() is too slow for that.
+ */
 static char *add_hex(char *end, unsigned int value)
 {
 	int shift = 4;

@@ -1,5 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The driver's frames, and the replies that stand in for a set's. Pure. */
+/*
+ * The driver's frames, and the replies that the bridge sends in place of a set's. This does no I/O.
+ */
 #ifndef LGBRIDGE_REQUEST_H
 #define LGBRIDGE_REQUEST_H
 
@@ -33,8 +35,9 @@ bool request_parse(const struct frame *frame, struct request *request);
 bool request_is(const struct request *request, const char *opcode, uint8_t data);
 bool request_is_read(const struct request *request);
 enum lg_effect request_effect(const struct request *request);
-/* Does the driver give it more time than timeout_ms? Does it never send it again? */
+/* Does the driver give it more time than timeout_ms? */
 bool request_is_slow(const struct request *request);
+/* Is it one that the driver never sends twice, such as a key? */
 bool request_is_only_once(const struct request *request);
 
 /* Each writes a whole reply. */

@@ -1,4 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/*
+ * For ip://: the tables that turn a frame into LG's words, as "kf 01 1E" into "VOLUME_CONTROL 30".
+ */
+
 #include "lgbridge/translate.h"
 
 #include <stdio.h>

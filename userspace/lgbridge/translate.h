@@ -1,5 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The tv profile's requests in LG's words, and their answers as replies. Pure. */
+/*
+ * Turns the tv profile's requests into LG's words, and the answers into replies. This does no I/O.
+ */
 #ifndef LGBRIDGE_TRANSLATE_H
 #define LGBRIDGE_TRANSLATE_H
 
@@ -18,7 +20,10 @@ enum purpose {
 	TO_SWITCH_ON,
 	TO_READ_POWER,
 	TO_READ_INPUT,
-	/* What cannot be said, and a query of the other dialect. */
+	/*
+	 * TO_REFUSE is for a request that has no words. TO_DISOWN is for a read that only the other
+	 * dialect has: it gets NG02, "not supported", so the driver stops waiting for it.
+	 */
 	TO_REFUSE,
 	TO_DISOWN,
 };

@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Sends Wake-on-LAN for each power-on, and warns if the display stays off. */
+
 #include "lgbridge/waking.h"
 
 #include "lgbridge/request.h"
 
-/* The cause is to be in the log by the time that the write fails. */
+/* Warn this long before the write fails, so that the user finds the cause in the log. */
 #define EARLY_MS 100
 
 /*
@@ -57,7 +59,7 @@ milliseconds waking_run(struct waking *waking)
 		return waking->give_up_at;
 
 	waking->under_way = false;
-	/* If the caller has left early, the display has not had its time. */
+	/* If the caller gave up early, the display has not had its full time, so do not warn. */
 	if (driver_is_repeating(waking))
 		complain(&waking->connection->complaints, waking->target ? waking->failure : NO_MAC,
 			 NULL);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Wake-on-LAN for each power-on, and a word in the log if the display stays off. */
+/* Wake-on-LAN for each power-on, and a warning in the log if the display stays off. */
 #ifndef LGBRIDGE_WAKING_H
 #define LGBRIDGE_WAKING_H
 

@@ -1,4 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Starts the driver's calls on the simulated machine, as device/calls.c does in the kernel. */
+
 #include "sim/job.h"
 
 #include <err.h>

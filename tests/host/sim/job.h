@@ -28,7 +28,7 @@ void job_read(struct job *job, struct lg_display *display, const char *file);
 /* @file may be "raw". The text must be a valid value. */
 void job_write(struct job *job, struct lg_display *display, const char *file, const char *text);
 void job_scan(struct job *job, unsigned int first, unsigned int last);
-/* As a signal does. */
+/* Ends the job early, as a signal ends a system call. */
 void job_interrupt(struct job *job);
 
 #endif

@@ -1,4 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* The simulated tty's output. It can fill up, stall, and fail to flush, as real ones do. */
+
 #include "sim/line.h"
 
 #include "sim/machine.h"

@@ -10,7 +10,7 @@ struct sim_line {
 	int room;
 	/* It takes bytes, but keeps them until line_recover(). */
 	bool stalled;
-	/* A USB adapter cannot. */
+	/* A flush drops the bytes that it keeps. On a USB adapter it does not. */
 	bool can_flush;
 	/* Optional: called before each write, and with what goes on to the cable. */
 	void (*before_write)(void);

@@ -1,4 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* The simulated machine's clock, timer and input, and the sets that are declared on it. */
+
 #include "sim/machine.h"
 
 #include "lgsim/frames.h"

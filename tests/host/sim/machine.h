@@ -11,7 +11,7 @@
 #include "display/reading.h"
 #include "lgsim/wire.h"
 
-/* All are optional. */
+/* Hooks through which a test shapes the machine and watches it. All are optional. */
 struct machine_habits {
 	/* How late the timer runs, and how long input waits in the tty. */
 	ktime_t (*timer_delay)(void);
@@ -47,7 +47,7 @@ void machine_start(unsigned int baud, struct machine_habits habits);
 /* Also removes lgsim's sets. */
 void machine_end(void);
 
-/* Whatever touches the chain stands between these two. */
+/* Call these before and after anything that touches the chain. Together they make one event. */
 void machine_lock(void);
 void machine_unlock(void);
 
@@ -63,7 +63,7 @@ void machine_wake(void);
 /* Runs the next event of the machine, or moves the clock to @limit if that comes first. */
 void machine_step(ktime_t limit);
 void machine_run_for(ktime_t span);
-/* The sets carry on meanwhile. This may be called in the middle of an event. */
+/* Freezes the machine, while the sets carry on. This may be called in the middle of an event. */
 void machine_stop_for(ktime_t span);
 
 /* A clock that stands still while the machine is stopped. */

@@ -9,7 +9,7 @@
 
 void call_interrupt(struct call *call);
 
-/* What it has announced since the last call, as in "link=ok power=on". */
+/* What set01 has announced since the last call, as in "link=ok power=on". */
 const char *news_of_set01(void);
 
 /*

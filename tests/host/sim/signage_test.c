@@ -136,7 +136,7 @@ TEST_F(panel, fault_waits_for_an_ignored_reading_only_once)
 		sleep_ms(15000);
 	}
 
-	/* The tries in the background still find a part that has come to life. */
+	/* The reading is still tried after each rest, so a fan that starts to report is found. */
 	sim(RIG, "behave 1");
 	sim(RIG, "put 1 dw 00");
 	sleep_ms(8 * MINUTE_MS);
@@ -170,7 +170,7 @@ TEST_F(panel, what_a_set_lacks_is_polled_only_now_and_then)
 	EXPECT_LE(11, times_asked(RIG, "sv 01 02", 1));
 	EXPECT_NEWS("fault=none");
 
-	/* Its own file always asks, and an answer ends the rest. */
+	/* A read of the file itself always asks the set, and an answer ends the rest. */
 	sim(RIG, "behave 1");
 	EXPECT_GET("general", "set01/hdr_picture_mode");
 	EXPECT_LE(11, times_asked(RIG, "sn 01 C4", 1));

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The head of a suite that runs in virtual time. TRACE=LINES shows the end of each test's story. */
+/* What each suite in virtual time includes. TRACE=LINES prints the end of each test's trace. */
 #ifndef SIM_SUITE_H
 #define SIM_SUITE_H
 

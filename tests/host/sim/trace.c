@@ -1,4 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Keeps the latest lines of a simulation's trace, to be printed after a failure. */
+
 #include "sim/trace.h"
 
 #define KEPT_LINES 4096

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The story of a simulation, for whoever has to understand a failure. */
+/* A trace of all that happens in a simulation, for whoever has to understand a failure. */
 #ifndef SIM_TRACE_H
 #define SIM_TRACE_H
 

@@ -65,7 +65,7 @@ TEST_F(pair, overdue_reads_and_polls_take_turns_with_writes)
 
 TEST_F(pair, a_read_waits_no_longer_than_it_must_for_a_slow_neighbour)
 {
-	/* Its replies come too far apart for the driver to trust the clock on those alone. */
+	/* Set 2's replies are over 45 ms apart, so they alone do not settle the driver's clock. */
 	sim(RIG, "quirk 2 delay_ms 60");
 	repeat("set02/contrast", "+1 -1", 0);
 	EXPECT_PUT("ok", "set01/contrast", "80");

@@ -7,7 +7,7 @@ RIG_FIXTURE(tv, .sim_sets = "1", .sets = "0,1", .baud = 9600, .keep_defaults = t
 RIG_FIXTURE(plasma, .sim_sets = "1:plasma", .baud = 9600, .keep_defaults = true);
 RIG_FIXTURE(tv2011, .sim_sets = "1:tv2011", .baud = 9600, .keep_defaults = true);
 
-/* Lets polling find the set as it is, and forgets what that took. */
+/* Lets polling find the set's state, and then forgets the traffic and the news so far. */
 static void settle(struct rig *rig)
 {
 	sleep_ms(30000);

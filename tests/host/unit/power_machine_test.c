@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The power state machine, against its drawing in docs/internals/architecture.md. */
+/* The power state machine, against its drawing in docs/internals/power.md. */
 #include <kselftest_harness.h>
 
 #include "display/power.h"

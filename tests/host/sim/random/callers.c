@@ -3,7 +3,9 @@
 
 #include "episode.h"
 
-/* These keys change nothing that is checked. Each call has its own, to tell its frames by. */
+/*
+ * These keys change nothing that is checked. Each call uses another, so its frames can be counted.
+ */
 #define FIRST_KEY 0x10
 #define KEYS_A_CALLER 0x10
 

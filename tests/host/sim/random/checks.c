@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The promises of docs/reference/usage.md. */
+/*
+ * Checks each call and each frame against the manual's promises: no false result, no write sent
+ * after it has failed, no missed deadline, and no starving. docs/reference/protocol-limits.md has
+ * the exceptions.
+ */
 
 #include "episode.h"
 #include "sim/line.h"
@@ -33,7 +37,10 @@ static bool frame_is_for(const char *text, const struct caller *caller)
 	       (operation->action == STEP || hex_value(text + 6 + length, 2) == operation->value);
 }
 
-/* The one exception is a frame that was in a line that cannot be flushed, with none behind it. */
+/*
+ * A write's frame may leave only while its caller still waits. The one exception is a frame that
+ * was stuck in a line that cannot be flushed, with no other behind it.
+ */
 static void check_frame(bool could_not_be_recalled)
 {
 	bool has_caller = false;
@@ -136,7 +143,10 @@ static bool must_be_served(unsigned int id)
 	return !episode.has_stalls && !episode.has_collisions && episode.characters[id].is_sound;
 }
 
-/* Each caller and each poll may be ahead, with two requests. A broadcast may hold up each. */
+/*
+ * The longest that a call to a sound set may wait. Each other caller and each poll may be ahead of
+ * it with two requests, and a broadcast may hold up each of those.
+ */
 static ktime_t longest_wait(void)
 {
 	ktime_t turn = 2 * (turn_time() + 150 * MILLISECOND);
@@ -176,8 +186,9 @@ void check_begin(struct caller *caller)
 }
 
 /*
- * The manual makes two exceptions. Until a set has been seen to double a reply, a copy can be taken
- * for the acknowledgement of a write of the same value to the same file.
+ * Did the set really hold the value that was written? The manual allows one exception: until a set
+ * has been seen to double a reply, a copy can pass for the acknowledgment of a write of the same
+ * value to the same file.
  */
 static bool write_is_true(const struct caller *caller, int value)
 {
@@ -188,7 +199,10 @@ static bool write_is_true(const struct caller *caller, int value)
 	return doubles_unnoticed(id) && truth_held_lately(caller, value);
 }
 
-/* And that first copy and a slow reply can hide a change of the value. */
+/*
+ * Did the set really hold the value that was read? The manual allows one exception here too: a
+ * first unnoticed copy, followed by a slow reply, can make a read give the previous value.
+ */
 static bool read_is_true(const struct caller *caller)
 {
 	const struct lg_read *read = &caller->job.read;
@@ -251,7 +265,7 @@ static bool result_is_true(const struct caller *caller)
 	case ENODEV:
 		return !caller->job.call.display || !caller->job.call.display->present;
 	case EINTR:
-		/* It would be started again. */
+		/* A program retries after EINTR, so no key may have gone out. */
 		return !caller->frames || caller->operation.file != KEY;
 	case ECANCELED:
 		return true;

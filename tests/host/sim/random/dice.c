@@ -1,4 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Random numbers that depend only on the episode's seed, so that a failure can be replayed. */
+
 #include "episode.h"
 
 static unsigned short state[3];

@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * An episode: one port, a few sets and a few callers, all made up from one seed. Sets, line and
- * machine misbehave as far as docs/reference/usage.md allows, and every result is held against the truth.
+ * machine misbehave as far as docs/reference/protocol-limits.md allows. Every result is checked
+ * against what the simulated sets really held.
  */
 #ifndef SIM_EPISODE_H
 #define SIM_EPISODE_H
@@ -15,8 +16,9 @@
 #define CALLERS_MAX 8
 
 /*
- * contrast and backlight share a reply letter, and so do aspect_ratio and key. So do the four
- * levels of signage, of which three have sub-commands. input is slow.
+ * The files that callers use, chosen so that replies look alike. contrast and backlight share a
+ * reply letter, as do aspect_ratio and key, and the four levels from GREEN_GAIN on. Three of those
+ * four have sub-commands. input is a slow command.
  */
 enum file {
 	POWER,
@@ -149,6 +151,7 @@ void check_note_key_must_wait(unsigned int id);
 void check_note_stop(void);
 void check_note_power_request(unsigned int id);
 
+/* Does the set double its replies, without the driver having found that out yet? */
 static inline bool doubles_unnoticed(unsigned int id)
 {
 	return episode.characters[id].doubles && !machine_lane(id)->strays.doubles;

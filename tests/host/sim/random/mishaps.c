@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What befalls the machine, the line and the sets from time to time. */
+/*
+ * Random mishaps: the machine stops, the line stalls, a set changes its quirks or is declared
+ * again.
+ */
 
 #include "episode.h"
 #include "sim/line.h"
@@ -15,7 +18,9 @@ static void stop_the_machine(void)
 	machine_stop_for((ktime_t)below(ms_to_ktime(ONE_OF(50, 300, 5000))));
 }
 
-/* The driver has read the clock by now, so the time that it has is wrong afterwards. */
+/*
+ * Stops the machine after the driver has read the clock, so that the driver's time is out of date.
+ */
 static void stop_before_some_writes(void)
 {
 	if (!below(200))
@@ -88,7 +93,7 @@ static void declare_a_set_again(void)
 	machine_unlock();
 }
 
-/* As TCFLSH does. */
+/* Flushes the line's output, as the ioctl TCFLSH does. */
 static void flush_the_line(void)
 {
 	if (!episode.has_stalls)

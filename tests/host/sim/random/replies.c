@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The return wire, in place of lgsim's reply.c. It takes each misbehaviour right up to the bound
- * in docs/reference/usage.md. A reply that other traffic would push past its bound is lost instead.
+ * Carries the sets' replies to the machine, in place of lgsim's reply.c. It delays, doubles and
+ * splits them right up to the bounds in docs/reference/protocol-limits.md. A reply that other
+ * traffic would push past its bound is lost instead.
  */
 
 #include "episode.h"
@@ -34,7 +35,7 @@ static ktime_t last_ready[SETS_MAX + 1];
 /* When the request that is being answered left the machine. */
 static ktime_t written;
 
-/* Requests are lost in hear(), set by set, instead. */
+/* Turns off lgsim's own loss of requests. hear() loses them instead, at each set's own rate. */
 bool chaos_strikes(void)
 {
 	return false;

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What the sets have held and refused, from the sets' side. */
+/*
+ * Records what each simulated set really held and refused, and when, for checks.c to compare with.
+ */
 
 #include "base/text.h"
 #include "episode.h"
@@ -11,7 +13,7 @@
 struct change {
 	ktime_t time, running_time;
 	int value;
-	/* The driver cannot know of it, and so may give the old value for a while. */
+	/* It was made with the remote control, so the driver may give the old value for a while. */
 	bool by_hand;
 };
 
@@ -43,7 +45,7 @@ void truth_start(void)
 	}
 }
 
-/* A line with the mark '=' is like "1 kf 0a". */
+/* Replaces lgsim's log. The mark '=' means that a set has stored a value, as in "1 kf 0a". */
 void log_line(nanoseconds when, char mark, const char *data, size_t length)
 {
 	struct history *history;
