@@ -327,8 +327,9 @@ TEST_F(profile, every_file_is_in_the_abi)
 
 TEST_F(profile, its_list_in_the_manual_has_every_file_with_its_access_and_mark)
 {
-	const char *list = strdupa(
-		run(NULL, "sed -n '/^### %s$/,/^### /p' /tests/docs/reference/profiles.md", variant->name));
+	const char *list =
+		strdupa(run(NULL, "sed -n '/^### %s$/,/^### /p' /tests/docs/reference/profiles.md",
+			    variant->name));
 	const char *read_only = strstr(list, "Read only"), *write_only = strstr(list, "Write only");
 
 	EXPECT_EQ(2 * self->count, occurrences(list, "`"));
