@@ -111,7 +111,7 @@ static bool lg_stray_holds(const struct lg_strays *strays, const struct lg_stray
 		return true;
 	if (lg_stray_is_current(stray, attempt) || lg_stray_is_of_same_file(stray, attempt))
 		return false;
-	/* The stray is of another file. It matters if it looks like the expected answer. */
+	/* The stray is stale or of another file. It matters if it looks like the answer. */
 	if (stray->kind == LG_STRAY_COPY ||
 	    (stray->kind == LG_STRAY_DISPLACED && attempt->is_write))
 		return stray->gist == attempt->expected;

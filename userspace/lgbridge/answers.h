@@ -1,8 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/*
- * Finds a TV's answers in the bytes that it sends, however they are split or joined. It does no
- * I/O.
- */
+/* Finds a TV's answers in its bytes, however they are split or joined. This does no I/O. */
 #ifndef LGBRIDGE_ANSWERS_H
 #define LGBRIDGE_ANSWERS_H
 
@@ -18,9 +15,7 @@ enum power_status {
 	STATUS_UNCLEAR,
 };
 
-/*
- * An ANSWER_APP has these in place of an input's code: no app is running, or one such as Netflix.
- */
+/* In place of an input's code in an ANSWER_APP: no app is running, or one such as Netflix is. */
 #define APP_NONE 0xfe
 #define APP_OTHER 0xff
 
