@@ -199,7 +199,7 @@ int serial_attach(struct serial *serial, const char *path, const char *baud)
 	int discipline, rate = atoi(baud ?: DEFAULT_BAUD);
 
 	*serial = (struct serial){ .path = path, .port.fd = -1 };
-	if (find_tty(path, &serial->device, serial->tty))
+	if (say_fault(find_tty(path, &serial->device, serial->tty)))
 		return -1;
 	discipline = require_discipline();
 	if (discipline < 0)

@@ -17,7 +17,7 @@
 #include "lgbridge/mac.h"
 #include "lgbridge/privilege.h"
 #include "lgbridge/relay.h"
-#include "port/module.h"
+#include "port/attach.h"
 #include "port/options.h"
 
 #define DEFAULT_WAKE_ADDRESS "255.255.255.255"

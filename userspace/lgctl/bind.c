@@ -13,9 +13,9 @@
 #include "lgctl/progress.h"
 #include "lgctl/survey.h"
 #include "lgctl/systemd.h"
+#include "port/bindings.h"
 #include "port/keycode.h"
 #include "port/options.h"
-#include "port/ports.h"
 #include "sets/inventory.h"
 
 /* A usb_id file only lends its settings: the port gets a file of its own. */
@@ -168,8 +168,8 @@ static int bind_type(const struct target *target, const char *name)
 		char *unit = port_unit(adapter->tty);
 
 		if (!strcmp(adapter->usb_id, usb_id) &&
-		    binding_of_adapter(adapter) == target->file && udev_refresh(adapter->tty) &&
-		    !systemctl("restart", unit))
+		    binding_of_adapter(target->bindings, adapter) == target->file &&
+		    udev_refresh(adapter->tty) && !systemctl("restart", unit))
 			result = fail("%s is written, but %s did not start", path, unit);
 		free(unit);
 	}
@@ -184,13 +184,13 @@ static int bind_type(const struct target *target, const char *name)
 int bind_command(int argc, char **argv)
 {
 	static struct options options = { .surveys = true, .device_named = device_named };
+	static struct bindings bindings;
 	static struct target target;
 	int result;
 
 	parse_options(&options, argc, argv, SERIAL_DEVICE | NETWORK_DEVICE | USB_TYPE, lgctl_help);
-	/* Looking up a set's name has read the files. They must be read again under the lock. */
-	forget_ports();
-	if (lock_config_directory() || find_target(&target, &options.config))
+	if (lock_config_directory() ||
+	    find_target(&target, bindings_read(&bindings), &options.config))
 		return EXIT_FAILURE;
 	if (target.file && target.file->error) {
 		say_at(LOG_ERR, "%s", target.file->error);

@@ -19,9 +19,9 @@ const char *optional_selection(int argc, char **argv)
 
 int choose_sets(const char *selection, struct sets *chosen)
 {
-	struct sets known = take_inventory();
+	struct bindings bindings = {};
+	struct sets known = take_inventory(bindings_read(&bindings));
 	char *fault = NULL;
-	int result;
 
 	*chosen = known;
 	if (selection) {
@@ -29,8 +29,7 @@ int choose_sets(const char *selection, struct sets *chosen)
 		sets_free(&known);
 	}
 	if (!selection || fault || !selects_by_name(selection))
-		warn_of_unread_files();
-	result = fault ? fail("%s", fault) : 0;
-	free(fault);
-	return result;
+		say_warnings(unread_file_warnings(&bindings));
+	bindings_free(&bindings);
+	return say_fault(fault);
 }

@@ -37,7 +37,8 @@ int complete_command(int argc, char **argv)
 		{ "writable", writable_files },
 		{ "values", file_choices },
 	};
-	struct sets sets = take_inventory();
+	static struct bindings bindings;
+	struct sets sets = take_inventory(bindings_read(&bindings));
 	struct strings printed = {};
 
 	for_each_of(set, &sets) {

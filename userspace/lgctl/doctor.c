@@ -11,21 +11,24 @@
 #include "lgctl/report.h"
 #include "lgctl/systemd.h"
 #include "lgctl/target.h"
+#include "port/bindings.h"
 #include "port/module.h"
 #include "port/options.h"
-#include "port/ports.h"
 #include "sets/inventory.h"
+
+static struct bindings bindings;
 
 static bool check_module(void)
 {
-	char cause[CAUSE_SIZE];
+	char *fault = NULL;
 
 	if (find_discipline() < 0 && !may_attach())
 		report_problem("the lgdisplay module is not loaded: run this with sudo to see why");
-	else if (load_discipline(cause) < 0)
-		report_problem("%s", cause);
+	else if ((fault = load_module()))
+		report_problem("%s", fault);
 	else
 		report_ok("the lgdisplay module is loaded");
+	free(fault);
 	return find_discipline() >= 0;
 }
 
@@ -38,12 +41,12 @@ static void check_file(const struct config *file)
 		report_problem("%s", file->error);
 		return;
 	}
-	if (device && binding_of_device(device) != file)
+	if (device && binding_with(&bindings, KEY_DEVICE, device) != file)
 		report_problem("%s and %s are for the same port: remove one",
-			       binding_of_device(device)->file, file->file);
+			       binding_with(&bindings, KEY_DEVICE, device)->file, file->file);
 	for_each_set(file, id) {
 		const char *name = set_setting(file, id, KEY_NAME)->text;
-		const struct config *other = name ? binding_of_name(name, file) : NULL;
+		const struct config *other = name ? binding_of_name(&bindings, name, file) : NULL;
 
 		if (other && other < file)
 			report_problem("%s and %s both name a set '%s': rename one", other->file,
@@ -91,7 +94,7 @@ static void probe_target(const struct target *target)
 /* This goes by the record and not the file, since a port that was started by hand has no file. */
 static enum transport port_transport(const char *port)
 {
-	return transport_of(&port_facts(port)->record);
+	return transport_of(&port_facts(&bindings, port)->record);
 }
 
 static void check_device(const struct config *request)
@@ -99,7 +102,7 @@ static void check_device(const struct config *request)
 	static struct target target;
 	char port[TTY_NAME_SIZE];
 
-	if (find_target(&target, request)) {
+	if (find_target(&target, &bindings, request)) {
 		report_problem("the device cannot be used, for the reason above");
 		if (!network_device(request) && access(port_value(request, KEY_DEVICE), F_OK))
 			report_adapters_without_port();
@@ -133,7 +136,7 @@ static void check_bound_port(const struct config *file)
 		report_adapters_without_port();
 		return;
 	}
-	if (find_target(&target, file))
+	if (find_target(&target, &bindings, file))
 		report_problem("%s cannot be used, for the reason above", device);
 	else if (target.file && !target_port(&target, port))
 		report_unit_down(&target);
@@ -146,8 +149,9 @@ static size_t check_attached_ports(void)
 	size_t count = ports.count;
 
 	for_each_string(port, &ports) {
-		if (is_url(port_facts(port)->device))
-			report_ok("%s is attached as %s", port_facts(port)->device, port);
+		if (is_url(port_facts(&bindings, port)->device))
+			report_ok("%s is attached as %s", port_facts(&bindings, port)->device,
+				  port);
 		examine_attached_port(port, port_transport(port));
 	}
 	strings_free(&ports);
@@ -173,14 +177,14 @@ static void suggest_ports(void)
 
 static void check_everything(void)
 {
-	struct strings strays = stray_files();
+	struct strings strays = stray_file_warnings();
 
-	for_each_binding(file) {
+	for_each_binding(file, &bindings) {
 		check_file(file);
 		check_bound_port(file);
 	}
-	for_each_string(path, &strays)
-		report_warning(STRAY_FILE, path);
+	for_each_string(warning, &strays)
+		report_warning("%s", warning);
 	strings_free(&strays);
 	if (!check_attached_ports() && find_discipline() >= 0)
 		suggest_ports();
@@ -193,7 +197,7 @@ int doctor_command(int argc, char **argv)
 
 	if (argc > 1)
 		parse_options(&options, argc, argv, SERIAL_DEVICE | NETWORK_DEVICE, lgctl_help);
-	check_keycode_files();
+	check_keycode_files(bindings_read(&bindings));
 	loaded = check_module();
 	if (argc == 1)
 		check_everything();

@@ -146,7 +146,7 @@ int list_command(int argc, char **argv)
 	shown = print_sets(&sheet, &listing);
 	if (!sets.count && !listing.json) {
 		say("no display is attached: use 'sudo lgctl bind DEVICE', or 'sudo lgctl doctor'");
-		warn_of_stray_files();
+		say_warnings(stray_file_warnings());
 	}
 	sheet_free(&sheet);
 	sets_free(&sets);

@@ -9,7 +9,7 @@
 
 int check_name(const struct target *target, const char *name)
 {
-	const struct config *other = binding_of_name(name, target->file);
+	const struct config *other = binding_of_name(target->bindings, name, target->file);
 	char port[TTY_NAME_SIZE];
 	struct set set;
 
@@ -39,7 +39,7 @@ static bool name_is_free(const struct target *target, const char *name)
 		if (!strcmp(set_setting(&target->config, id, KEY_NAME)->text ?: "", name))
 			return false;
 	}
-	return !binding_of_name(name, NULL) && !find_set(name, &set);
+	return !binding_of_name(target->bindings, name, NULL) && !find_set(name, &set);
 }
 
 /* set01, set02 on the first port; set01-2, set02-2 on the next that needs those. */

@@ -16,7 +16,6 @@
 #include "base/service.h"
 #include "base/text.h"
 #include "lgctl/progress.h"
-#include "port/ports.h"
 #include "sets/calls.h"
 #include "sets/inventory.h"
 #include "sets/select.h"
@@ -69,10 +68,9 @@ static long long poll_once(const char *selection, const struct strings *files)
 {
 	struct round round = { .files = files };
 	long long start = clock_ms(), period = 0, own_period, spent, rest;
-	struct sets known;
+	static struct bindings bindings;
+	struct sets known = take_inventory(bindings_read(&bindings));
 
-	forget_ports();
-	known = take_inventory();
 	for_each_of(set, &known) {
 		if (set->is_missing || !set->id || (selection && !selection_has(selection, set)))
 			continue;

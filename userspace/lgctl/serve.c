@@ -14,23 +14,22 @@
 #include "port/attach.h"
 #include "port/bindings.h"
 
+static struct bindings bindings;
+
 /* An unnamed set must not take the name of a bound one that happens to come later. */
 static void reserve_names(const struct config *own)
 {
-	size_t size;
-	char *names;
-	FILE *list = must(open_memstream(&names, &size));
+	char *names = NULL;
 
-	for_each_binding(file) {
+	for_each_binding(file, &bindings) {
 		for_each_set(file, id) {
 			const char *name = set_setting(file, id, KEY_NAME)->text;
 
 			if (file != own && name && starts_with(name, "set"))
-				fprintf(list, "%s ", name);
+				text_add(&names, "%s ", name);
 		}
 	}
-	fclose(list);
-	setenv(RESERVED_NAMES, names, 1);
+	setenv(RESERVED_NAMES, names ?: "", 1);
 	free(names);
 }
 
@@ -57,17 +56,17 @@ int serve_port_command(int argc UNUSED, char **argv)
 	char device[PATH_MAX];
 
 	snprintf(device, sizeof(device), "/dev/%s", argv[1]);
-	if (adapter_at(device, &adapter))
+	if (say_fault(adapter_at(device, &adapter)))
 		return EXIT_FAILURE;
-	return serve(binding_of_adapter(&adapter), device, device);
+	return serve(binding_of_adapter(bindings_read(&bindings), &adapter), device, device);
 }
 
 int serve_network_command(int argc UNUSED, char **argv)
 {
 	const struct config *found = NULL;
 
-	check_keycode_files();
-	for_each_binding(file) {
+	check_keycode_files(bindings_read(&bindings));
+	for_each_binding(file, &bindings) {
 		char *unit = network_unit(file->file);
 
 		if (!strcmp(unit, argv[1]) && (file->error || network_device(file)))
@@ -86,7 +85,7 @@ int udev_match_command(int argc UNUSED, char **argv)
 		return EXIT_FAILURE;
 	/* udev's database does not have the links yet. */
 	snprintf(adapter.links, sizeof(adapter.links), "%s", getenv("DEVLINKS") ?: "");
-	return binding_of_adapter(&adapter) ? EXIT_SUCCESS : EXIT_FAILURE;
+	return binding_of_adapter(bindings_read(&bindings), &adapter) ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
 /* Takes over @unit. */
@@ -105,17 +104,17 @@ int start_all_command(int argc UNUSED, char **argv UNUSED)
 	struct adapter *adapters = find_adapters(&count);
 	bool done = true;
 
-	check_keycode_files();
-	for_each_binding(file) {
+	check_keycode_files(bindings_read(&bindings));
+	for_each_binding(file, &bindings) {
 		if (file->error)
 			say_at(LOG_ERR, "%s", file->error);
 		/* A faulty file's unit is started too, so that it shows as failed. */
 		if (network_device(file))
 			done &= start_unit(network_unit(file->file));
 	}
-	warn_of_stray_files();
+	say_warnings(stray_file_warnings());
 	for (struct adapter *adapter = adapters; adapter < adapters + count; adapter++) {
-		const struct config *file = binding_of_adapter(adapter);
+		const struct config *file = binding_of_adapter(&bindings, adapter);
 
 		if (adapter->marked != !!file)
 			udev_trigger(adapter->tty);

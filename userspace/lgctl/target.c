@@ -5,8 +5,8 @@
 #include <string.h>
 
 #include "lgctl/systemd.h"
+#include "port/bindings.h"
 #include "port/config_file.h"
-#include "port/ports.h"
 #include "port/record.h"
 
 static void merge_section(struct config *into, struct section *section, const struct section *from)
@@ -24,19 +24,19 @@ static void merge(struct config *into, const struct config *from)
 		merge_section(into, config_declare(into, id), from->sets[id]);
 }
 
-int find_target(struct target *target, const struct config *request)
+int find_target(struct target *target, struct bindings *bindings, const struct config *request)
 {
 	const char *device = port_value(request, KEY_DEVICE);
 
-	*target = (struct target){ .config.detects_profiles = request->detects_profiles };
+	*target = (struct target){ bindings, .config.detects_profiles = request->detects_profiles };
 	if (!device)
-		target->file = binding_of_usb_id(port_value(request, KEY_USB_ID));
+		target->file = binding_with(bindings, KEY_USB_ID, port_value(request, KEY_USB_ID));
 	else if (network_device(request))
-		target->file = binding_of_device(device);
-	else if (adapter_at(device, &target->adapter))
+		target->file = binding_with(bindings, KEY_DEVICE, device);
+	else if (say_fault(adapter_at(device, &target->adapter)))
 		return -1;
 	else
-		target->file = binding_of_adapter(&target->adapter);
+		target->file = binding_of_adapter(bindings, &target->adapter);
 
 	if (target->file && !target->file->error)
 		merge(&target->config, target->file);
@@ -55,7 +55,7 @@ char *target_unit(const struct target *target, const char *file)
 bool target_port(const struct target *target, char port[TTY_NAME_SIZE])
 {
 	const char *url = network_device(&target->config);
-	const struct port_facts *bridge = url ? port_with_url(url) : NULL;
+	const struct port_facts *bridge = url ? port_with_url(target->bindings, url) : NULL;
 
 	memcpy(port, bridge ? bridge->name : target->adapter.tty, TTY_NAME_SIZE);
 	return *port && attachment_of(port);

@@ -6,13 +6,14 @@
 #include "port/bindings.h"
 
 struct target {
+	struct bindings *bindings;
 	struct adapter adapter; /* all zeroes for a display on the network */
 	const struct config *file; /* NULL if the port is not bound */
 	struct config config; /* the file's settings, then the options' */
 };
 
 /* @request has a device or a usb_id. Returns 0, or -1 having named the cure. */
-int find_target(struct target *target, const struct config *request);
+int find_target(struct target *target, struct bindings *bindings, const struct config *request);
 
 /* The unit that holds it when it is bound by @file; to be freed. */
 char *target_unit(const struct target *target, const char *file);

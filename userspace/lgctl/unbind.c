@@ -11,26 +11,28 @@
 #include "lgctl/commands.h"
 #include "lgctl/edit.h"
 #include "lgctl/systemd.h"
-#include "port/ports.h"
+#include "port/bindings.h"
 #include "sets/inventory.h"
+
+static struct bindings bindings;
 
 static const struct config *binding_of_path(const char *path)
 {
 	char *device = key_rules[KEY_DEVICE].spell(&key_rules[KEY_DEVICE], path);
-	const struct config *file = device ? binding_of_device(device) : NULL;
+	const struct config *file = device ? binding_with(&bindings, KEY_DEVICE, device) : NULL;
 	struct adapter adapter;
 	struct stat status;
 
 	free(device);
-	if (!file && !stat(path, &status) && !adapter_at(path, &adapter))
-		file = binding_of_adapter(&adapter);
+	if (!file && !stat(path, &status) && !say_fault(adapter_at(path, &adapter)))
+		file = binding_of_adapter(&bindings, &adapter);
 	return file;
 }
 
 /* An unplugged port has only the text in its file, and the names of its sets, to go by. */
 static const struct config *find_binding(const char *given)
 {
-	const struct config *file = binding_of_name(given, NULL);
+	const struct config *file = binding_of_name(&bindings, given, NULL);
 	char *device;
 
 	if (file)
@@ -77,7 +79,7 @@ static void stop_ports(const struct config *file)
 	if (network_device(file))
 		stop_unit(network_unit(file->file));
 	for (struct adapter *adapter = adapters; adapter < adapters + count; adapter++) {
-		if (binding_of_adapter(adapter) != file)
+		if (binding_of_adapter(&bindings, adapter) != file)
 			continue;
 		udev_refresh(adapter->tty);
 		stop_unit(port_unit(adapter->tty));
@@ -97,7 +99,7 @@ static int unbind_port(const struct config *file)
 /* Returns the ID of the file's set that has this name, given or not, or -1. */
 static int id_of_name(const struct config *file, const char *name)
 {
-	struct sets sets = take_inventory();
+	struct sets sets = take_inventory(&bindings);
 	int found = -1;
 
 	for_each_of(set, &sets) {
@@ -147,7 +149,7 @@ static int delete_sets(const struct config *file, const struct config *wanted)
 		char id[16];
 		int error;
 
-		if (port_facts(set->port)->file != file || !file->sets[set->id] ||
+		if (port_facts(&bindings, set->port)->file != file || !file->sets[set->id] ||
 		    wanted->sets[set->id])
 			continue;
 		snprintf(id, sizeof(id), "%u", set->id);
@@ -197,6 +199,7 @@ int unbind_command(int argc, char **argv)
 	if (lock_config_directory())
 		return EXIT_FAILURE;
 
+	bindings_read(&bindings);
 	file = find_binding(given);
 	if (!file) {
 		say_at(LOG_ERR, "no file in " CONFIG_DIRECTORY

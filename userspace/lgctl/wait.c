@@ -11,7 +11,6 @@
 #include "lgctl/choose.h"
 #include "lgctl/commands.h"
 #include "lgctl/progress.h"
-#include "port/ports.h"
 #include "sets/inventory.h"
 #include "sets/select.h"
 
@@ -44,16 +43,13 @@ static const char *hold_up(const struct set *set)
 }
 
 /* At the @last_look it says what is not there. */
-static bool all_are_there(const char *selection, bool last_look)
+static bool all_are_there(struct bindings *bindings, const char *selection, bool last_look)
 {
-	struct sets known, chosen;
+	struct sets known = take_inventory(bindings_read(bindings)), chosen;
+	char *fault = select_sets(&known, selection, &chosen);
 	size_t there = 0;
 	bool all;
-	char *fault;
 
-	forget_ports();
-	known = take_inventory();
-	fault = select_sets(&known, selection, &chosen);
 	for_each_of(set, &chosen) {
 		const char *cause = hold_up(set);
 
@@ -85,6 +81,7 @@ int wait_command(int argc, char **argv)
 {
 	static const struct option options[] = { { "timeout", required_argument, NULL, 't' }, {} };
 	double seconds = DEFAULT_SECONDS, deadline;
+	static struct bindings bindings;
 	const char *selection;
 	bool last_look, there;
 
@@ -98,12 +95,12 @@ int wait_command(int argc, char **argv)
 	progress_begin("waiting", 0);
 	do {
 		last_look = clock_ms() >= deadline;
-		there = all_are_there(selection, last_look);
+		there = all_are_there(&bindings, selection, last_look);
 		if (!there && !last_look)
 			usleep(LOOK_EVERY_MS * 1000);
 	} while (!there && !last_look);
 	progress_end();
 	if (!there || !selects_by_name(selection))
-		warn_of_unread_files();
+		say_warnings(unread_file_warnings(&bindings));
 	return there ? EXIT_SUCCESS : EXIT_FAILURE;
 }

@@ -2,7 +2,7 @@
 #include "lgmqtt/follow.h"
 
 #include "lgmqtt/roster.h"
-#include "port/ports.h"
+#include "port/bindings.h"
 #include "sets/inventory.h"
 #include "sets/monitor.h"
 
@@ -15,6 +15,7 @@ static struct {
 	struct monitor *monitor;
 	sd_event_source *directory;
 	struct alarm review;
+	struct bindings bindings;
 	struct sets inventory; /* as of the last review */
 	bool missed_events;
 } follower = { .review = { .ring = review } };
@@ -63,7 +64,8 @@ static void attach(const struct set *set)
 
 bool is_gone_for_good(const char *name)
 {
-	return !is_attached(find_display(name)) && name_is_unbound(&follower.inventory, name);
+	return !is_attached(find_display(name)) &&
+	       name_is_unbound(&follower.bindings, &follower.inventory, name);
 }
 
 static void drop_vanished(void)
@@ -83,9 +85,9 @@ static void drop_vanished(void)
 static void review(struct alarm *alarm UNUSED)
 {
 	watch_directory();
-	forget_ports();
+	bindings_read(&follower.bindings);
 	sets_free(&follower.inventory);
-	follower.inventory = take_inventory();
+	follower.inventory = take_inventory(&follower.bindings);
 	for_each_display(display)
 		display->is_only_remembered = display->set.is_missing;
 	for_each_of(set, &follower.inventory) {
@@ -146,6 +148,6 @@ int follow_sets(sd_event *loop)
 	if (!follower.monitor)
 		return -1;
 	review(NULL);
-	warn_of_unread_files();
+	say_warnings(unread_file_warnings(&follower.bindings));
 	return 0;
 }

@@ -22,7 +22,7 @@ void *make_room(void *array, size_t count, size_t item_size)
 	return must(reallocarray(array, count ? 2 * count : 1, item_size));
 }
 
-static void add_owned(struct strings *strings, char *item)
+void strings_take(struct strings *strings, char *item)
 {
 	strings->items = make_room(strings->items, strings->count, sizeof(char *));
 	strings->items[strings->count++] = must(item);
@@ -30,7 +30,7 @@ static void add_owned(struct strings *strings, char *item)
 
 void strings_add(struct strings *strings, const char *item)
 {
-	add_owned(strings, strdup(item));
+	strings_take(strings, strdup(item));
 }
 
 bool strings_have(const struct strings *strings, const char *item)
@@ -59,6 +59,13 @@ void strings_free(struct strings *strings)
 	strings->items = NULL;
 }
 
+void say_warnings(struct strings warnings)
+{
+	for_each_string(warning, &warnings)
+		say_at(LOG_WARNING, "%s", warning);
+	strings_free(&warnings);
+}
+
 struct strings strings_split(const char *text, const char *separators)
 {
 	struct strings strings = {};
@@ -66,7 +73,7 @@ struct strings strings_split(const char *text, const char *separators)
 	while (*(text += strspn(text, separators))) {
 		size_t length = strcspn(text, separators);
 
-		add_owned(&strings, strndup(text, length));
+		strings_take(&strings, strndup(text, length));
 		text += length;
 	}
 	return strings;

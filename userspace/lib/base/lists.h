@@ -24,9 +24,13 @@ struct strings {
 /* NOLINTEND(bugprone-macro-parentheses) */
 
 void strings_add(struct strings *strings, const char *item);
+void strings_take(struct strings *strings, char *item); /* takes over @item */
 bool strings_have(const struct strings *strings, const char *item);
 struct strings strings_copy(const struct strings *strings);
 void strings_free(struct strings *strings);
+
+/* Says each as a warning, and frees them. */
+void say_warnings(struct strings warnings);
 
 /* The pieces between any of the @separators. Empty ones are left out. */
 struct strings strings_split(const char *text, const char *separators);

@@ -56,15 +56,17 @@ static bool describe(struct udev_device *device, struct adapter *adapter)
 	return is_port;
 }
 
-int adapter_at(const char *path, struct adapter *adapter)
+char *adapter_at(const char *path, struct adapter *adapter)
 {
+	char *fault;
+
 	*adapter = (struct adapter){};
-	if (find_tty(path, &adapter->device, adapter->tty))
-		return -1;
-	if (is_pty(adapter->device) ||
+	fault = find_tty(path, &adapter->device, adapter->tty);
+	if (fault || is_pty(adapter->device) ||
 	    describe(udev_device_new_from_devnum(NULL, 'c', adapter->device), adapter))
-		return 0;
-	return fail("%s has no hardware behind it: 'lgctl doctor' lists the ports that do", path);
+		return fault;
+	return text_of("%s has no hardware behind it: 'lgctl doctor' lists the ports that do",
+		       path);
 }
 
 bool adapter_named(const char *tty, struct adapter *adapter)

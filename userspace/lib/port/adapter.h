@@ -22,10 +22,10 @@ struct adapter {
 /* Such as "0403:6001". */
 void usb_id_of(struct udev_device *usb, char id[USB_ID_SIZE]);
 
-/* Returns 0, or -1 having named the cure. */
-int adapter_at(const char *path, struct adapter *adapter);
+/* Returns a fault or NULL. */
+char *adapter_at(const char *path, struct adapter *adapter);
 
-/* By the kernel's name. Prints nothing. */
+/* By the kernel's name. */
 bool adapter_named(const char *tty, struct adapter *adapter);
 
 /* Every port with hardware behind it; to be freed. */

@@ -12,10 +12,18 @@
 #include "base/service.h"
 #include "base/sysfs.h"
 #include "base/text.h"
+#include "port/module.h"
 #include "port/record.h"
 
 #define SCANNED_IDS "1-99"
 #define SET_NAME_SIZE (TTY_NAME_SIZE + 16)
+
+int require_discipline(void)
+{
+	if (!may_attach())
+		return fail("attaching a port needs root (CAP_SYS_ADMIN): run this with sudo");
+	return say_fault(load_module()) ?: find_discipline();
+}
 
 int make_raw(int fd, speed_t speed)
 {
@@ -54,14 +62,12 @@ int port_attach(struct port *port, int fd, int discipline)
 
 void port_detach(const struct port *port)
 {
-	int discipline;
+	int discipline, plain = N_TTY;
 
+	/* After an unplug there is nothing to undo. Another program's discipline is left alone. */
+	if (!ioctl(port->fd, TIOCGETD, &discipline) && discipline == port->discipline)
+		ioctl(port->fd, TIOCSETD, &plain);
 	remove_records(port->tty);
-	/* After an unplug there is nothing to undo, and another's discipline is not ours to. */
-	if (ioctl(port->fd, TIOCGETD, &discipline) || discipline != port->discipline)
-		return;
-	discipline = N_TTY;
-	ioctl(port->fd, TIOCSETD, &discipline);
 }
 
 static int write_tunable(const struct config *config, const char *directory, enum key key,

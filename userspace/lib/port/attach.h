@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Putting the line discipline on a tty, and declaring its sets. */
+/*
+ * Putting the line discipline on a tty, and declaring its sets. This is the body that lgattach and
+ * lgbridge share, so unlike the rest of the library it prints.
+ */
 #ifndef PORT_ATTACH_H
 #define PORT_ATTACH_H
 
@@ -22,6 +25,9 @@ struct port {
 	char tty[TTY_NAME_SIZE];
 	char directory[TTY_NAME_SIZE + 32]; /* in sysfs */
 };
+
+/* Checks our privilege and loads the module. Returns the discipline's number, or -1. */
+int require_discipline(void);
 
 /* Raw 8N1 with no flow control, and damaged bytes flagged. B0 keeps the speed. */
 int make_raw(int fd, speed_t speed);

@@ -2,7 +2,6 @@
 #include "port/bindings.h"
 
 #include <fnmatch.h>
-#include <glob.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -11,36 +10,41 @@
 #include "base/text.h"
 #include "conf/address.h"
 #include "port/keycode.h"
+#include "port/record.h"
 
-static struct bindings bindings;
-static glob_t paths;
-
-const struct bindings *all_bindings(void)
+struct bindings *bindings_read(struct bindings *bindings)
 {
-	if (bindings.files)
-		return &bindings;
-	if (!glob(CONFIG_DIRECTORY "/*" CONFIG_SUFFIX, 0, NULL, &paths))
-		bindings.count = paths.gl_pathc;
-	bindings.files = must(calloc(bindings.count + 1, sizeof(struct config)));
-	for (size_t i = 0; i < bindings.count; i++)
-		config_read(&bindings.files[i], paths.gl_pathv[i]);
-	return &bindings;
+	bindings_free(bindings);
+	if (!glob(CONFIG_DIRECTORY "/*" CONFIG_SUFFIX, 0, NULL, &bindings->paths))
+		bindings->count = bindings->paths.gl_pathc;
+	bindings->files = must(calloc(bindings->count + 1, sizeof(struct config)));
+	for (size_t i = 0; i < bindings->count; i++)
+		config_read(&bindings->files[i], bindings->paths.gl_pathv[i]);
+	return bindings;
 }
 
-void forget_bindings(void)
+void bindings_free(struct bindings *bindings)
 {
-	for (size_t i = 0; i < bindings.count; i++)
-		config_free(&bindings.files[i]);
-	if (bindings.count)
-		globfree(&paths);
-	free(bindings.files);
-	bindings = (struct bindings){};
+	while (bindings->ports) {
+		struct port_facts *facts = bindings->ports;
+
+		bindings->ports = facts->next;
+		config_free(&facts->record);
+		free(facts->device);
+		free(facts);
+	}
+	for (size_t i = 0; i < bindings->count; i++)
+		config_free(&bindings->files[i]);
+	if (bindings->count)
+		globfree(&bindings->paths);
+	free(bindings->files);
+	*bindings = (struct bindings){};
 }
 
-void check_keycode_files(void)
+void check_keycode_files(struct bindings *bindings)
 {
-	for (size_t i = 0; i < all_bindings()->count; i++)
-		config_check_keycode(&bindings.files[i]);
+	for_each_binding(file, bindings)
+		config_check_keycode(file);
 }
 
 static bool is_stray(const char *path)
@@ -66,7 +70,7 @@ static bool is_stray(const char *path)
 	return stray;
 }
 
-struct strings stray_files(void)
+struct strings stray_file_warnings(void)
 {
 	struct strings names = list_directory(CONFIG_DIRECTORY), strays = {};
 
@@ -74,55 +78,38 @@ struct strings stray_files(void)
 		char *path = text_of(CONFIG_DIRECTORY "/%s", name);
 
 		if (is_stray(path))
-			strings_add(&strays, path);
+			strings_take(&strays, text_of(STRAY_FILE, path));
 		free(path);
 	}
 	strings_free(&names);
 	return strays;
 }
 
-void warn_of_stray_files(void)
+const struct config *binding_with(const struct bindings *bindings, enum key key, const char *text)
 {
-	struct strings strays = stray_files();
-
-	for_each_string(path, &strays)
-		say_at(LOG_WARNING, STRAY_FILE, path);
-	strings_free(&strays);
-}
-
-static const struct config *binding_with(enum key key, const char *value)
-{
-	for_each_binding(file) {
-		if (port_value(file, key) && !strcmp(port_value(file, key), value))
+	for_each_binding(file, bindings) {
+		if (port_value(file, key) && !strcmp(port_value(file, key), text))
 			return file;
 	}
 	return NULL;
 }
 
-const struct config *binding_of_adapter(const struct adapter *adapter)
+const struct config *binding_of_adapter(const struct bindings *bindings,
+					const struct adapter *adapter)
 {
-	for_each_binding(file) {
+	for_each_binding(file, bindings) {
 		const char *device = port_value(file, KEY_DEVICE);
 
 		if (device && !is_url(device) && adapter_has_path(adapter, device))
 			return file;
 	}
-	return binding_of_usb_id(adapter->usb_id);
+	return binding_with(bindings, KEY_USB_ID, adapter->usb_id);
 }
 
-const struct config *binding_of_device(const char *device)
+const struct config *binding_of_name(const struct bindings *bindings, const char *name,
+				     const struct config *except)
 {
-	return binding_with(KEY_DEVICE, device);
-}
-
-const struct config *binding_of_usb_id(const char *usb_id)
-{
-	return binding_with(KEY_USB_ID, usb_id);
-}
-
-const struct config *binding_of_name(const char *name, const struct config *except)
-{
-	for_each_binding(file) {
+	for_each_binding(file, bindings) {
 		for_each_set(file, id) {
 			const char *given = set_setting(file, id, KEY_NAME)->text;
 
@@ -131,6 +118,79 @@ const struct config *binding_of_name(const char *name, const struct config *exce
 		}
 	}
 	return NULL;
+}
+
+static struct port_facts *find_known(const struct bindings *bindings, const char *port)
+{
+	struct port_facts *facts = bindings->ports;
+
+	while (facts && strcmp(facts->name, port) != 0)
+		facts = facts->next;
+	return facts;
+}
+
+static const struct config *file_of_tty(const struct bindings *bindings, const char *tty,
+					const char *path)
+{
+	struct adapter adapter;
+	struct stat status;
+
+	/* udev does not see a pty. */
+	if (!adapter_named(tty, &adapter)) {
+		if (stat(path, &status))
+			return NULL;
+		adapter = (struct adapter){ .device = status.st_rdev };
+	}
+	return binding_of_adapter(bindings, &adapter);
+}
+
+const struct port_facts *port_facts(struct bindings *bindings, const char *port)
+{
+	struct port_facts *facts = find_known(bindings, port);
+	const char *device;
+	char *path;
+
+	if (facts)
+		return facts;
+	facts = must(calloc(1, sizeof(*facts)));
+	snprintf(facts->name, sizeof(facts->name), "%s", port);
+	facts->attachment = attachment_of(port);
+	read_record(port, &facts->record);
+
+	path = tty_path(port);
+	device = port_value(&facts->record, KEY_DEVICE) ?: path;
+	facts->file = is_url(device) ? binding_with(bindings, KEY_DEVICE, device) :
+				       file_of_tty(bindings, port, path);
+	/* The file's path is the one that lasts. */
+	if (facts->file && port_value(facts->file, KEY_DEVICE))
+		device = port_value(facts->file, KEY_DEVICE);
+	facts->device = must(strdup(device));
+	free(path);
+
+	facts->next = bindings->ports;
+	bindings->ports = facts;
+	return facts;
+}
+
+void bindings_refresh(struct bindings *bindings, const char *port)
+{
+	const struct port_facts *facts = find_known(bindings, port);
+
+	if (!facts || facts->attachment != attachment_of(port))
+		bindings_read(bindings);
+}
+
+const struct port_facts *port_with_url(struct bindings *bindings, const char *url)
+{
+	struct strings ports = list_directory(PORT_CLASS);
+	const struct port_facts *found = NULL;
+
+	for_each_string(port, &ports) {
+		if (!strcmp(port_facts(bindings, port)->device, url))
+			found = port_facts(bindings, port);
+	}
+	strings_free(&ports);
+	return found;
 }
 
 const char *network_device(const struct config *config)

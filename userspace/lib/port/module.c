@@ -67,49 +67,32 @@ static bool signature_refused(const char *complaint)
 	       !strstr(value, "[none]");
 }
 
-static void explain_refusal(const char *complaint, char cause[CAUSE_SIZE])
+static char *explain_refusal(const char *complaint)
 {
 	struct utsname system;
 
 	uname(&system);
 	if (signature_refused(complaint))
-		snprintf(
-			cause, CAUSE_SIZE,
+		return text_of(
 			"the kernel refused the lgdisplay module's signature, as it does under "
 			"Secure Boot: enrol DKMS's key with 'sudo mokutil --import %s', and reboot",
 			access(UBUNTU_DKMS_KEY, F_OK) ? DKMS_KEY : UBUNTU_DKMS_KEY);
-	else if (!*complaint || strstr(complaint, "not found") || strstr(complaint, "No such file"))
-		snprintf(cause, CAUSE_SIZE,
-			 "the lgdisplay module is not installed for Linux %s: install "
-			 "lgdisplay-dkms and linux-headers-%s, or in the source tree run 'make' "
-			 "and 'sudo insmod build/%s/lgdisplay.ko'",
-			 system.release, system.release, system.release);
-	else
-		snprintf(cause, CAUSE_SIZE,
-			 "the lgdisplay module did not load (%s): 'sudo dmesg' has the reason",
-			 complaint);
+	if (!*complaint || strstr(complaint, "not found") || strstr(complaint, "No such file"))
+		return text_of(
+			"the lgdisplay module is not installed for Linux %s: install "
+			"lgdisplay-dkms and linux-headers-%s, or in the source tree run 'make' "
+			"and 'sudo insmod build/%s/lgdisplay.ko'",
+			system.release, system.release, system.release);
+	return text_of("the lgdisplay module did not load (%s): 'sudo dmesg' has the reason",
+		       complaint);
 }
 
-int load_discipline(char cause[CAUSE_SIZE])
+char *load_module(void)
 {
-	int number = find_discipline();
 	char complaint[512];
 
-	if (number >= 0)
-		return number;
-	run_program((const char *[]){ "modprobe", "lgdisplay", NULL }, complaint,
-		    sizeof(complaint));
-	explain_refusal(complaint, cause);
-	return find_discipline();
-}
-
-int require_discipline(void)
-{
-	char cause[CAUSE_SIZE];
-	int number;
-
-	if (!may_attach())
-		return fail("attaching a port needs root (CAP_SYS_ADMIN): run this with sudo");
-	number = load_discipline(cause);
-	return number >= 0 ? number : fail("%s", cause);
+	if (find_discipline() >= 0)
+		return NULL;
+	run_program(LIST("modprobe", "lgdisplay"), complaint, sizeof(complaint));
+	return find_discipline() >= 0 ? NULL : explain_refusal(complaint);
 }

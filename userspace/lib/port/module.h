@@ -5,7 +5,7 @@
 
 #include <stdbool.h>
 
-/* The line discipline's number, or -1 if the module is not loaded. Prints nothing. */
+/* The line discipline's number, or -1 if the module is not loaded. */
 int find_discipline(void);
 
 bool may_attach(void);
@@ -13,12 +13,7 @@ bool may_attach(void);
 /* Gives up CAP_DAC_READ_SEARCH, which a unit grants so that any owner's file can be read. */
 void drop_reading_privilege(void);
 
-#define CAUSE_SIZE 1024
-
-/* Loads the module if need be. Returns the number, or -1 with the cause and its cure. */
-int load_discipline(char cause[CAUSE_SIZE]);
-
-/* Checks our privilege and loads the module. Returns the number, or -1 having named the cure. */
-int require_discipline(void);
+/* Does nothing if it is loaded. Returns a fault or NULL. */
+char *load_module(void);
 
 #endif

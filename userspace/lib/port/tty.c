@@ -57,41 +57,43 @@ char *tty_path(const char *name)
 }
 
 /* A relative path has been made a full one by now, so its last part is what the user typed. */
-static int report_no_such_path(const char *path)
+static char *explain_no_such_path(const char *path)
 {
 	const char *typed = basename(path);
 
 	if (starts_with(path, "/dev/"))
-		return fail("%s does not exist: plug the adapter in, and look for its name with "
-			    "'ls /dev/serial/by-id /dev/ttyUSB* /dev/ttyS*'",
-			    path);
+		return text_of("%s does not exist: plug the adapter in, and look for its name with "
+			       "'ls /dev/serial/by-id /dev/ttyUSB* /dev/ttyS*'",
+			       path);
 	if (strpbrk(typed, ".:")) {
 		bool bare_ipv6 = *typed != '[' && strchr(typed, ':') != strrchr(typed, ':');
 		const char *open = bare_ipv6 ? "[" : "", *close = bare_ipv6 ? "]" : "";
 
-		return fail("%s is no serial port. For a display on the network, give tcp://%s%s%s "
-			    "(signage or a serial server) or ip://%s%s%s (a TV)",
-			    typed, open, typed, close, open, typed, close);
+		return text_of(
+			"%s is no serial port. For a display on the network, give tcp://%s%s%s "
+			"(signage or a serial server) or ip://%s%s%s (a TV)",
+			typed, open, typed, close, open, typed, close);
 	}
-	return fail("%s does not exist: give a serial port such as ttyUSB0, or tcp://HOST or "
-		    "ip://HOST for a display on the network",
-		    path);
+	return text_of("%s does not exist: give a serial port such as ttyUSB0, or tcp://HOST or "
+		       "ip://HOST for a display on the network",
+		       path);
 }
 
-int find_tty(const char *path, dev_t *device, char name[TTY_NAME_SIZE])
+char *find_tty(const char *path, dev_t *device, char name[TTY_NAME_SIZE])
 {
 	struct stat status;
 
 	if (stat(path, &status)) {
 		if (errno != ENOENT)
-			return fail("cannot reach %s: %s", path, strerror(errno));
-		return report_no_such_path(path);
+			return text_of("cannot reach %s: %s", path, strerror(errno));
+		return explain_no_such_path(path);
 	}
 	if (!S_ISCHR(status.st_mode) || !tty_name(status.st_rdev, name))
-		return fail("%s is not a serial port: name one such as /dev/ttyUSB0 or /dev/ttyS0",
-			    path);
+		return text_of(
+			"%s is not a serial port: name one such as /dev/ttyUSB0 or /dev/ttyS0",
+			path);
 	*device = status.st_rdev;
-	return 0;
+	return NULL;
 }
 
 bool find_holders(dev_t device, char *text, size_t size)

@@ -20,8 +20,8 @@ bool is_tty_name(const char *name);
 /* "/dev/ttyUSB0" or "/dev/pts/3", from the kernel's name; to be freed. */
 char *tty_path(const char *name);
 
-/* tty_name() for a path, which may be a symbolic link. Returns 0, or -1 having named the cure. */
-int find_tty(const char *path, dev_t *device, char name[TTY_NAME_SIZE]);
+/* tty_name() for a path, which may be a symbolic link. Returns a fault or NULL. */
+char *find_tty(const char *path, dev_t *device, char name[TTY_NAME_SIZE]);
 
 /* Describes other processes that have @device open, as "minicom (pid 7)"; false if none. */
 bool find_holders(dev_t device, char *text, size_t size);

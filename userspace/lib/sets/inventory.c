@@ -8,7 +8,6 @@
 #include <unistd.h>
 
 #include "base/text.h"
-#include "port/ports.h"
 #include "port/record.h"
 
 static const char *given_name(const struct config *file, unsigned int id)
@@ -17,11 +16,11 @@ static const char *given_name(const struct config *file, unsigned int id)
 }
 
 /* A set on a port that has no file belongs to a file that gives its ID that very name. */
-static const struct config *file_of_set(const struct set *set)
+static const struct config *file_of_set(struct bindings *bindings, const struct set *set)
 {
-	if (port_facts(set->port)->file)
-		return port_facts(set->port)->file;
-	for_each_binding(file) {
+	if (port_facts(bindings, set->port)->file)
+		return port_facts(bindings, set->port)->file;
+	for_each_binding(file, bindings) {
 		if (!strcmp(given_name(file, set->id) ?: "", set->name))
 			return file;
 	}
@@ -38,12 +37,12 @@ static struct strings split_groups(const char *groups)
 	return strings_split(groups && strcmp(groups, NO_GROUPS) != 0 ? groups : "", " ");
 }
 
-void describe_set(struct set *set)
+void describe_set(struct bindings *bindings, struct set *set)
 {
-	const struct port_facts *port = port_facts(set->port);
+	const struct port_facts *port = port_facts(bindings, set->port);
 
 	set->device = must(strdup(port->device));
-	set->groups = split_groups(groups_in(file_of_set(set), set->id) ?:
+	set->groups = split_groups(groups_in(file_of_set(bindings, set), set->id) ?:
 					   groups_in(&port->record, set->id));
 }
 
@@ -95,7 +94,8 @@ static void add_missing(struct sets *sets, void **names, const struct config *fi
 }
 
 /* The sets of a usb_id file are not missing if other files have taken the adapters of its type. */
-static bool is_superseded(const struct config *file, const struct presence *seen)
+static bool is_superseded(struct bindings *bindings, const struct config *file,
+			  const struct presence *seen)
 {
 	const char *usb_id = port_value(file, KEY_USB_ID);
 	struct adapter *adapters;
@@ -108,8 +108,8 @@ static bool is_superseded(const struct config *file, const struct presence *seen
 	for (size_t i = 0; i < count; i++) {
 		if (strcmp(adapters[i].usb_id, usb_id) != 0)
 			continue;
-		left |= binding_of_adapter(&adapters[i]) == file;
-		taken |= binding_of_adapter(&adapters[i]) != file;
+		left |= binding_of_adapter(bindings, &adapters[i]) == file;
+		taken |= binding_of_adapter(bindings, &adapters[i]) != file;
 	}
 	free(adapters);
 	return taken && !left;
@@ -122,11 +122,11 @@ static bool implies_first_set(const struct config *file)
 	       (port_value(file, KEY_DEVICE) || (file->error && !access(file->file, R_OK)));
 }
 
-static void add_missing_sets(struct sets *sets, void **names, const struct presence *seen,
-			     bool named)
+static void add_missing_sets(struct bindings *bindings, struct sets *sets, void **names,
+			     const struct presence *seen, bool named)
 {
-	for_each_binding(file) {
-		const struct presence *own = &seen[file - all_bindings()->files];
+	for_each_binding(file, bindings) {
+		const struct presence *own = &seen[file - bindings->files];
 
 		if (own->is_superseded)
 			continue;
@@ -139,27 +139,27 @@ static void add_missing_sets(struct sets *sets, void **names, const struct prese
 	}
 }
 
-struct sets take_inventory(void)
+struct sets take_inventory(struct bindings *bindings)
 {
-	struct presence *seen = must(calloc(all_bindings()->count + 1, sizeof(*seen)));
+	struct presence *seen = must(calloc(bindings->count + 1, sizeof(*seen)));
 	struct sets sets = find_sets(NULL);
 	void *names = NULL;
 
 	for_each_of(set, &sets) {
-		const struct config *file = file_of_set(set);
+		const struct config *file = file_of_set(bindings, set);
 
-		describe_set(set);
+		describe_set(bindings, set);
 		claim_name(&names, set->name);
 		if (file) {
-			seen[file - all_bindings()->files].attached.has[set->id] = true;
-			seen[file - all_bindings()->files].any = true;
+			seen[file - bindings->files].attached.has[set->id] = true;
+			seen[file - bindings->files].any = true;
 		}
 	}
-	for (size_t i = 0; i < all_bindings()->count; i++)
-		seen[i].is_superseded = is_superseded(&all_bindings()->files[i], &seen[i]);
+	for (size_t i = 0; i < bindings->count; i++)
+		seen[i].is_superseded = is_superseded(bindings, &bindings->files[i], &seen[i]);
 	/* A name that was given goes before one that is made up. */
-	add_missing_sets(&sets, &names, seen, true);
-	add_missing_sets(&sets, &names, seen, false);
+	add_missing_sets(bindings, &sets, &names, seen, true);
+	add_missing_sets(bindings, &sets, &names, seen, false);
 	tdestroy(names, free);
 	free(seen);
 	sort_sets(&sets);
@@ -178,7 +178,7 @@ bool is_default_name(const char *name)
 	return digits >= 2 && (!name[3 + digits] || name[3 + digits] == '-');
 }
 
-/* A default name depends on which port is attached first, so only its ID can be compared. */
+/* A missing set01-2 may come back as set01 or set01-ttyUSB1, so only the ID is compared. */
 static bool may_take_name(const struct set *set, const char *name)
 {
 	return !strcmp(set->name, name) ||
@@ -186,43 +186,48 @@ static bool may_take_name(const struct set *set, const char *name)
 		set->id == strtoul(name + 3, NULL, 10));
 }
 
-bool name_is_unbound(const struct sets *inventory, const char *name)
+bool name_is_unbound(const struct bindings *bindings, const struct sets *inventory,
+		     const char *name)
 {
 	for_each_of(set, inventory) {
 		if (may_take_name(set, name))
 			return false;
 	}
-	/* A file that names no set has its port scanned. */
-	for_each_binding(file) {
+	/* A faulty file may have any name in it, and one with no sets may find any ID in a scan. */
+	for_each_binding(file, bindings) {
 		if (file->error || (is_default_name(name) && !config_set_count(file)))
 			return false;
 	}
 	return !directory_is_closed();
 }
 
-void warn_of_unread_files(void)
+struct strings unread_file_warnings(const struct bindings *bindings)
 {
+	struct strings warnings = {};
+
 	if (directory_is_closed())
-		say_at(LOG_WARNING,
-		       "cannot read " CONFIG_DIRECTORY ": a missing set goes unnoticed");
-	for_each_binding(file) {
+		strings_add(&warnings,
+			    "cannot read " CONFIG_DIRECTORY ": a missing set goes unnoticed");
+	for_each_binding(file, bindings) {
 		if (file->error)
-			say_at(LOG_WARNING, "%s; a missing set of that file may go unnoticed",
-			       file->error);
+			strings_take(&warnings,
+				     text_of("%s; a missing set of that file may go unnoticed",
+					     file->error));
 	}
+	return warnings;
 }
 
 char *device_named(const char *name)
 {
-	struct sets sets = take_inventory();
-	const char *device = attachment_of(name) ? port_facts(name)->device : NULL;
-	char *copy;
+	struct bindings bindings = {};
+	struct sets sets = take_inventory(bindings_read(&bindings));
+	char *device = attachment_of(name) ? copy_of(port_facts(&bindings, name)->device) : NULL;
 
 	for_each_of(set, &sets) {
 		if (!device && !strcmp(set->name, name))
-			device = set->device;
+			device = copy_of(set->device);
 	}
-	copy = copy_of(device);
 	sets_free(&sets);
-	return copy;
+	bindings_free(&bindings);
+	return device;
 }

@@ -3,22 +3,24 @@
 #ifndef SETS_INVENTORY_H
 #define SETS_INVENTORY_H
 
+#include "port/bindings.h"
 #include "sets/sets.h"
 
 /* By name, each with its device and groups. Causes no traffic. */
-struct sets take_inventory(void);
+struct sets take_inventory(struct bindings *bindings);
 
 /* Fills in the device and groups of an attached set. */
-void describe_set(struct set *set);
+void describe_set(struct bindings *bindings, struct set *set);
 
 /* Whether no set has this name, and none can get it from a file when its port is attached. */
-bool name_is_unbound(const struct sets *inventory, const char *name);
+bool name_is_unbound(const struct bindings *bindings, const struct sets *inventory,
+		     const char *name);
 
 /* Whether the driver or the inventory could have made it up: set01, set01-ttyUSB1 or set01-2. */
 bool is_default_name(const char *name);
 
-/* Warns of each file whose sets the inventory may lack, since it is faulty or closed to us. */
-void warn_of_unread_files(void);
+/* A warning for each file whose sets the inventory may lack, since it is faulty or closed to us. */
+struct strings unread_file_warnings(const struct bindings *bindings);
 
 /* The device of the set or attached port with this name, to be freed; NULL if there is none. */
 char *device_named(const char *name);

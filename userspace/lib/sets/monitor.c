@@ -12,7 +12,7 @@
 
 #include "base/message.h"
 #include "base/service.h"
-#include "port/ports.h"
+#include "port/bindings.h"
 #include "port/profiles.h"
 #include "sets/inventory.h"
 
@@ -40,6 +40,7 @@ struct monitor {
 	struct udev_monitor *uevents;
 	int file_events;
 	void *followed; /* a tree, by name */
+	struct bindings bindings;
 };
 
 static struct followed *find_followed(const struct monitor *monitor, const struct set *set)
@@ -165,8 +166,8 @@ static void report_uevent(struct monitor *monitor, struct udev_device *device)
 		   *file = property(device, "LGDISPLAY_EVENT");
 
 	if (!strcmp(action, "add")) {
-		forget_ports_if_new(set.port);
-		describe_set(&set);
+		bindings_refresh(&monitor->bindings, set.port);
+		describe_set(&monitor->bindings, &set);
 		monitor->calls->added(&set, monitor->context);
 		set_free(&set);
 	} else if (followed && !strcmp(action, "remove")) {
