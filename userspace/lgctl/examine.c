@@ -7,9 +7,10 @@
 
 #include "base/text.h"
 #include "lgctl/fit.h"
+#include "lgctl/progress.h"
 #include "lgctl/report.h"
-#include "lgctl/status.h"
 #include "port/bindings.h"
+#include "sets/status.h"
 
 /* Each scan ends with a wait for slow sets, so finer progress would cost time. */
 #define IDS_PER_SCAN 33
@@ -125,8 +126,7 @@ static char *ids_text(const struct id_list *ids)
 	return text;
 }
 
-static void read_link(const struct sheet *sheet UNUSED, const struct set *set, struct result *row,
-		      void *context UNUSED)
+static void read_link(const struct set *set, struct result *row, void *context UNUSED)
 {
 	read_fields(set, row, FIELD(POWER));
 	row[LINK] = read_file(set, "link");

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* lgctl get: reads files, or all the settings of one set. */
 #include <stdlib.h>
 #include <string.h>
 
@@ -6,14 +7,14 @@
 #include "conf/options.h"
 #include "lgctl/choose.h"
 #include "lgctl/commands.h"
-#include "lgctl/json.h"
+#include "lgctl/progress.h"
 #include "lgctl/table.h"
 #include "sets/settings.h"
 
 /* A set that is out of reach is not asked again, and gets one message for all its files. */
-static void read_row(const struct sheet *sheet, const struct set *set, struct result *row,
-		     void *context UNUSED)
+static void read_row(const struct set *set, struct result *row, void *context)
 {
+	const struct sheet *sheet = context;
 	int lost = 0;
 
 	for (size_t column = 0; column < sheet->width; column++) {
@@ -81,22 +82,19 @@ static void print_values(const struct sheet *sheet)
 static int get_files(const struct sets *sets, const char *const *files, size_t count, bool json)
 {
 	struct sheet sheet;
-	bool failed;
 
 	if (check_files(sets, files, count))
 		return -1;
 	sheet = make_sheet(sets, files, count);
-	fill_rows(&sheet, "reading", read_row, NULL);
+	fill_rows(&sheet, "reading", read_row, &sheet);
 	if (json) {
-		print_sheet_as_json(&sheet, CAN_READ);
+		print_json(sheet_as_json(&sheet, CAN_READ));
 	} else {
 		print_values(&sheet);
 		fflush(stdout);
 		say_failures(&sheet);
 	}
-	failed = any_failure(&sheet);
-	sheet_free(&sheet);
-	return failed ? -1 : 0;
+	return finish_sheet(&sheet);
 }
 
 /* No model has every setting, so those that it does not give get one line between them. */
@@ -134,11 +132,11 @@ static int get_settings(const struct sets *sets, bool json)
 		return fail("--settings takes one set, not %zu", sets->count);
 	files = setting_files(sets->items);
 	sheet = make_sheet(sets, (const char *const *)files.items, files.count);
-	fill_rows(&sheet, "reading", read_row, NULL);
+	fill_rows(&sheet, "reading", read_row, &sheet);
 	for (size_t column = 0; column < files.count; column++)
 		any_read |= !!sheet.results[column].value;
 	if (json)
-		print_sheet_as_json(&sheet, CAN_READ);
+		print_json(sheet_as_json(&sheet, CAN_READ));
 	else
 		print_lines(sets->items, &files, sheet.results);
 	sheet_free(&sheet);

@@ -1,18 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* lgctl list and lgctl metrics: how each set is doing. */
 #include <stdlib.h>
 
 #include "base/message.h"
 #include "conf/options.h"
 #include "lgctl/choose.h"
 #include "lgctl/commands.h"
-#include "lgctl/json.h"
-#include "lgctl/status.h"
+#include "lgctl/progress.h"
 #include "lgctl/table.h"
 #include "port/bindings.h"
+#include "sets/metrics.h"
 
 #define TABLE_FIELDS (FIELD(LINK) | FIELD(POWER) | FIELD(INPUT) | FIELD(VOLUME) | FIELD(FAULT))
 #define WIDE_FIELDS (TABLE_FIELDS | FIELD(MODEL_NAME) | FIELD(TEMPERATURE))
-#define JSON_FIELDS (ALL_FIELDS & ~(FIELD(FAN_SPEED) | FIELD(SCREEN_STATE)))
 
 struct listing {
 	int json, wide, check;
@@ -23,8 +23,7 @@ static bool is_shown(const struct listing *listing, const struct result *row)
 	return !listing->check || !row[FAULT].value || is_fault(row[FAULT].value);
 }
 
-static void read_row(const struct sheet *sheet UNUSED, const struct set *set, struct result *row,
-		     void *context)
+static void read_row(const struct set *set, struct result *row, void *context)
 {
 	const struct listing *listing = context;
 	unsigned int fields = listing->json ? JSON_FIELDS :
@@ -70,37 +69,6 @@ static void add_row(struct table *table, const struct set *set, const struct res
 	free(groups);
 }
 
-/* What 0.1 did not have comes last, so that its members keep their order. */
-static json_object *set_as_json(const struct sheet *sheet, const struct set *set)
-{
-	json_object *object = must(json_object_new_object());
-	json_object *errors = must(json_object_new_object());
-	json_object *groups = must(json_object_new_array());
-	const struct result *row = row_of(sheet, set);
-
-	json_add_text(object, "name", set->name);
-	json_add_text(object, "port", set->is_missing ? NULL : set->port);
-	json_object_object_add(object, "set_id", json_object_new_int64(set->id));
-	json_add_text(object, "profile", set->profile);
-	for (enum field field = 0; field < FIELD_COUNT; field++) {
-		const char *file = sheet->files[field];
-
-		if (!(JSON_FIELDS & FIELD(field)) || field == MODEL_NAME)
-			continue;
-		json_add_value(object, file, set, file, row[field].value);
-		json_add_error(errors, file, &row[field]);
-	}
-	json_add_error(errors, "model_name", &row[MODEL_NAME]);
-	json_object_object_add(object, "errors", errors);
-
-	for_each_string(group, &set->groups)
-		json_object_array_add(groups, json_object_new_string(group));
-	json_add_text(object, "device", set->device);
-	json_object_object_add(object, "groups", groups);
-	json_add_text(object, "model_name", row[MODEL_NAME].value);
-	return object;
-}
-
 /* Returns how many sets it has shown. */
 static size_t print_sets(const struct sheet *sheet, const struct listing *listing)
 {
@@ -112,7 +80,7 @@ static size_t print_sets(const struct sheet *sheet, const struct listing *listin
 		if (!is_shown(listing, row_of(sheet, set)))
 			continue;
 		if (array)
-			json_object_array_add(array, set_as_json(sheet, set));
+			json_object_array_add(array, status_as_json(sheet, set));
 		else
 			add_row(&table, set, row_of(sheet, set), listing->wide);
 		shown++;
@@ -151,4 +119,23 @@ int list_command(int argc, char **argv)
 	sheet_free(&sheet);
 	sets_free(&sets);
 	return listing.check && shown ? EXIT_FAILURE : EXIT_SUCCESS;
+}
+
+static void read_metrics_row(const struct set *set, struct result *row, void *context UNUSED)
+{
+	read_metrics(set, row);
+}
+
+int metrics_command(int argc UNUSED, char **argv UNUSED)
+{
+	struct sheet sheet;
+	struct sets sets;
+
+	choose_sets(NULL, &sets);
+	sheet = make_status_sheet(&sets);
+	fill_rows(&sheet, "reading", read_metrics_row, NULL);
+	print_metrics(stdout, &sheet);
+	sheet_free(&sheet);
+	sets_free(&sets);
+	return EXIT_SUCCESS;
 }

@@ -8,6 +8,7 @@
 #include <sys/eventfd.h>
 #include <unistd.h>
 
+#include "base/at_once.h"
 #include "base/message.h"
 
 /* Work that is quicker than this shows nothing. */
@@ -69,4 +70,28 @@ void progress_end(void)
 	if (progress.stop >= 0)
 		close(progress.stop);
 	set_progress_shown(false);
+}
+
+struct filling {
+	const struct sheet *sheet;
+	row_job *job;
+	void *context;
+};
+
+static void fill_row(size_t index, void *shared)
+{
+	const struct filling *filling = shared;
+	const struct set *set = &filling->sheet->sets->items[index];
+
+	filling->job(set, row_of(filling->sheet, set), filling->context);
+	progress_step();
+}
+
+void fill_rows(const struct sheet *sheet, const char *activity, row_job *job, void *context)
+{
+	struct filling filling = { sheet, job, context };
+
+	progress_begin(activity, sheet->sets->count);
+	do_at_once(sheet->sets->count, fill_row, &filling);
+	progress_end();
 }

@@ -8,7 +8,7 @@
 #include <unistd.h>
 
 #include "base/message.h"
-#include "lgctl/status.h"
+#include "sets/scene.h"
 
 #define NO_VALUE "-"
 #define GAP 2
@@ -68,4 +68,29 @@ void table_print(struct table *table)
 	free(widths);
 	strings_free(&table->columns);
 	strings_free(&table->cells);
+}
+
+void print_json(json_object *value)
+{
+	puts(json_object_to_json_string_ext(value, JSON_C_TO_STRING_PRETTY |
+							   JSON_C_TO_STRING_SPACED |
+							   JSON_C_TO_STRING_NOSLASHESCAPE));
+	json_object_put(value);
+}
+
+void say_failures(const struct sheet *sheet)
+{
+	for (size_t i = 0; i < sheet->sets->count * sheet->width; i++) {
+		if (sheet->results[i].cause)
+			say_of_set("%s: %s", sheet->sets->items[i / sheet->width].name,
+				   sheet->results[i].cause);
+	}
+}
+
+int finish_sheet(struct sheet *sheet)
+{
+	bool failed = first_failure(sheet->results, sheet->sets->count * sheet->width);
+
+	sheet_free(sheet);
+	return failed ? EXIT_FAILURE : EXIT_SUCCESS;
 }

@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Columns of text, with a heading in capitals. */
+/* What the commands print: tables with a heading in capitals, JSON, and failures. */
 #ifndef LGCTL_TABLE_H
 #define LGCTL_TABLE_H
 
-#include "base/lists.h"
+#include "sets/json.h"
 
 /* Starts out as all zeroes. */
 struct table {
@@ -16,5 +16,13 @@ void table_add_column(struct table *table, const char *name);
 void table_add_cell(struct table *table, const char *text);
 /* Also frees it. On a terminal, what is wrong in the columns "fault" and "link" is red. */
 void table_print(struct table *table);
+
+/* Takes over @value. */
+void print_json(json_object *value);
+
+/* Says each failure that has a cause, set by set. */
+void say_failures(const struct sheet *sheet);
+/* Frees the sheet, and returns the exit status for its results. */
+int finish_sheet(struct sheet *sheet);
 
 #endif

@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <grp.h>
 #include <stdlib.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/message.h"
@@ -17,29 +15,12 @@
 #define DEFAULT_SECONDS 30
 #define LOOK_EVERY_MS 100
 
-static bool udev_sets_permissions(void)
-{
-	return !access("/run/udev/control", F_OK) && getgrnam("lgdisplay");
-}
-
-/* The udev rule opens "power" to the group last of all the files. */
-static bool has_permissions(const struct set *set)
-{
-	char *power = text_of("%s/power", set->directory);
-	struct stat status;
-	bool has =
-		!stat(power, &status) && ((status.st_mode & S_IWGRP) || !udev_sets_permissions());
-
-	free(power);
-	return has;
-}
-
 /* What the set is still waited for; NULL if nothing. */
 static const char *hold_up(const struct set *set)
 {
 	if (set->is_missing)
 		return "still missing; run 'sudo lgctl doctor'";
-	return has_permissions(set) ? NULL : "udev has not given it its permissions";
+	return set_has_permissions(set) ? NULL : "udev has not given it its permissions";
 }
 
 /* At the @last_look it says what is not there. */

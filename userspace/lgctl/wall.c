@@ -5,34 +5,19 @@
 #include <unistd.h>
 
 #include "base/message.h"
-#include "base/text.h"
 #include "conf/options.h"
 #include "lgctl/choose.h"
 #include "lgctl/commands.h"
-#include "lgctl/sheet.h"
-#include "port/profiles.h"
+#include "lgctl/progress.h"
+#include "lgctl/table.h"
+#include "sets/tiles.h"
 
-#define LONGEST_CACHE_WAIT_MS 2000
 #define FAILED " (failed)"
 
-/* No columns means off. */
-struct layout {
-	unsigned int columns, rows;
-	char text[32];
+struct wall {
+	struct sets sets;
+	struct layout layout;
 };
-
-static bool parse_layout(const char *given, struct layout *layout)
-{
-	char *copy = lower(must(strdup(given))), *rows = copy, *columns = strsep(&rows, "x");
-	bool is_off = !rows && !strcmp(columns, "off");
-	bool is_grid = rows && parse_number(columns, 1, MAX_SET_ID, &layout->columns) &&
-		       parse_number(rows, 1, MAX_SET_ID, &layout->rows);
-
-	snprintf(layout->text, sizeof(layout->text), is_off ? "off" : "%ux%u", layout->columns,
-		 layout->rows);
-	free(copy);
-	return is_off || is_grid;
-}
 
 /* Half a wall is worse than none, so nothing is sent unless each set can take the layout. */
 static int check_layout(const struct sets *sets, const struct layout *layout)
@@ -57,62 +42,11 @@ static int check_layout(const struct sets *sets, const struct layout *layout)
 	return result;
 }
 
-/* Keeps @result as the set's @outcome, and returns whether it is a success. */
-static bool works(const struct set *set, const char *file, struct result result,
-		  struct result *outcome)
+static void tile_row(const struct set *set, struct result *outcome, void *context)
 {
-	explain_failure(set, file, &result);
-	result_free(outcome);
-	*outcome = result;
-	return !result.error;
-}
+	const struct wall *wall = context;
 
-static bool confirms(const struct set *set, const char *file, const char *expected,
-		     struct result *outcome)
-{
-	if (!works(set, file, read_file(set, file), outcome))
-		return false;
-	if (!strcmp(outcome->value, expected))
-		return true;
-	return works(set, file,
-		     failure(-EIO, text_of("%s: reads %s, though the set agreed to %s", file,
-					   outcome->value, expected)),
-		     outcome);
-}
-
-/* For cache_ms after a write, a read only repeats it. If that is long, the set's OK has to do. */
-static void wait_out_cache(const struct set *set)
-{
-	unsigned int ms;
-	char text[16];
-
-	if (!sysfs_read(set->directory, "device/cache_ms", text, sizeof(text)) &&
-	    parse_number(text, 1, LONGEST_CACHE_WAIT_MS, &ms))
-		usleep(ms * 1000);
-}
-
-static void tile_set(const struct sheet *sheet, const struct set *set, struct result *outcome,
-		     void *context)
-{
-	const struct layout *layout = context;
-	char place[32];
-
-	snprintf(place, sizeof(place), "%td", set - sheet->sets->items + 1);
-	if (!works(set, "tile_mode", write_file(set, "tile_mode", layout->text), outcome))
-		return;
-	if (layout->columns) {
-		if (!works(set, "tile_id", write_file(set, "tile_id", place), outcome))
-			return;
-		wait_out_cache(set);
-		if (!confirms(set, "tile_id", place, outcome))
-			return;
-	}
-	if (!set->id || !file_access(set, "tile_state") ||
-	    confirms(set, "tile_state", layout->text, outcome))
-		return;
-	/* Not every model tells its layout, and this one has agreed to it. */
-	if (outcome->error != -EIO && !set_is_out_of_reach(set, outcome))
-		result_free(outcome);
+	tile_set(set, &wall->layout, set - wall->sets.items + 1, outcome);
 }
 
 static void draw_border(const struct layout *layout, size_t width)
@@ -153,33 +87,26 @@ static void draw_wall(const struct sheet *sheet, const struct layout *layout)
 	fflush(stdout);
 }
 
-static int tile_sets(const struct sets *sets, struct layout *layout)
+static int tile_sets(struct wall *wall)
 {
-	static const char *const one_outcome[] = { "tile_mode" };
-	struct sheet sheet = make_sheet(sets, one_outcome, 1);
-	bool failed;
+	struct sheet sheet = make_sheet(&wall->sets, LIST("tile_mode"), 1);
 
-	fill_rows(&sheet, "tiling", tile_set, layout);
-	if (layout->columns)
-		draw_wall(&sheet, layout);
+	fill_rows(&sheet, "tiling", tile_row, wall);
+	if (wall->layout.columns)
+		draw_wall(&sheet, &wall->layout);
 	say_failures(&sheet);
-	failed = any_failure(&sheet);
-	sheet_free(&sheet);
-	return failed ? -1 : 0;
+	return finish_sheet(&sheet);
 }
 
 int wall_command(int argc, char **argv)
 {
 	static const struct option no_options[] = { {} };
-	struct layout layout = {};
-	struct sets sets;
-	int result;
+	static struct wall wall;
 
 	next_option(argc, argv, ":", no_options);
-	if (argc - optind != 2 || !parse_layout(argv[optind + 1], &layout))
+	if (argc - optind != 2 || !parse_layout(argv[optind + 1], &wall.layout))
 		usage_error("wall takes SETS, and then COLUMNSxROWS or off, as in: wall @wall 3x2");
-	result = choose_sets(argv[optind], &sets) || check_layout(&sets, &layout) ||
-		 tile_sets(&sets, &layout);
-	sets_free(&sets);
-	return result ? EXIT_FAILURE : EXIT_SUCCESS;
+	if (choose_sets(argv[optind], &wall.sets) || check_layout(&wall.sets, &wall.layout))
+		return EXIT_FAILURE;
+	return tile_sets(&wall);
 }

@@ -10,9 +10,9 @@
 #include "conf/options.h"
 #include "lgctl/choose.h"
 #include "lgctl/commands.h"
-#include "lgctl/json.h"
 #include "lgctl/poller.h"
 #include "port/profiles.h"
+#include "sets/json.h"
 #include "sets/monitor.h"
 #include "sets/select.h"
 
@@ -41,7 +41,8 @@ static void print_event(const struct watcher *watcher, const struct set *set, co
 		json_add_text(object, "port", set->port);
 		json_add_text(object, "file", file);
 		json_add_value(object, "value", set, file, value);
-		print_json_line(object);
+		puts(json_object_to_json_string_ext(object, JSON_C_TO_STRING_NOSLASHESCAPE));
+		json_object_put(object);
 	} else {
 		printf("%s %s %s %s\n", stamp, set->name, file ?: event, file ? value : set->port);
 	}

@@ -50,7 +50,8 @@ static void drop_waiting(struct commands *commands, size_t index, const char *ca
 {
 	struct command *command = take_waiting(commands, index);
 
-	command->result = failure(-ECANCELED, text_of("%s: not sent; %s", command->file, cause));
+	command->result =
+		failure_with(REASON_TOO_LATE, text_of("%s: not sent; %s", command->file, cause));
 	conclude(command);
 }
 
@@ -159,8 +160,9 @@ static void queue_command(struct commands *commands, const char *file, const cha
 	if (!command->result.error && command->is_position)
 		drop_older_position(commands, file);
 	if (!command->result.error && commands->count == MAX_WAITING_COMMANDS)
-		command->result = failure(-EBUSY, text_of("%s: not sent; %d commands are waiting",
-							  file, MAX_WAITING_COMMANDS));
+		command->result = failure_with(REASON_QUEUE_FULL,
+					       text_of("%s: not sent; %d commands are waiting",
+						       file, MAX_WAITING_COMMANDS));
 	if (command->result.error)
 		conclude(command);
 	else

@@ -2,7 +2,6 @@
 #include "lgmqtt/entities.h"
 
 #include <ctype.h>
-#include <json-c/json.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -11,8 +10,8 @@
 #include "lgmqtt/topics.h"
 #include "port/profiles.h"
 #include "protocol/value.h"
-#include "sets/files.h"
 #include "sets/inventory.h"
+#include "sets/json.h"
 
 /* Home Assistant ignores an empty payload, and takes the word None for an unknown state. */
 #define VALUE_OR_UNKNOWN "{{ value or 'None' }}"
@@ -106,37 +105,11 @@ bool entities_have(const struct entities *entities, const char *component, const
 	return false;
 }
 
-static void put_text(json_object *object, const char *member, const char *text)
-{
-	if (text)
-		json_object_object_add(object, member, must(json_object_new_string(text)));
-}
-
 /* Takes over @text. */
 static void give_text(json_object *object, const char *member, char *text)
 {
-	put_text(object, member, text);
+	json_add_text(object, member, text);
 	free(text);
-}
-
-/* Each returns the new, empty member. A NULL @member appends to an array. */
-static json_object *put_object(json_object *parent, const char *member)
-{
-	json_object *object = must(json_object_new_object());
-
-	if (member)
-		json_object_object_add(parent, member, object);
-	else
-		json_object_array_add(parent, object);
-	return object;
-}
-
-static json_object *put_array(json_object *parent, const char *member)
-{
-	json_object *array = must(json_object_new_array());
-
-	json_object_object_add(parent, member, array);
-	return array;
 }
 
 /* Any other value, such as a code with no name, would be logged as an error. */
@@ -156,8 +129,8 @@ static char *describe_switch(json_object *config, const struct set *set,
 	struct strings choices = file_choices(set, entity->file);
 	char *template = known_choice_template(&choices);
 
-	put_text(config, "payload_on", "on");
-	put_text(config, "payload_off", "off");
+	json_add_text(config, "payload_on", "on");
+	json_add_text(config, "payload_off", "off");
 	strings_free(&choices);
 	return template;
 }
@@ -167,10 +140,10 @@ static char *describe_select(json_object *config, const struct set *set,
 {
 	struct strings choices = file_choices(set, entity->file);
 	char *template = known_choice_template(&choices);
-	json_object *options = put_array(config, "options");
+	json_object *options = json_add(config, "options", json_object_new_array());
 
 	for_each_string(choice, &choices)
-		json_object_array_add(options, must(json_object_new_string(choice)));
+		json_add_text(options, NULL, choice);
 	strings_free(&choices);
 	return template;
 }
@@ -190,11 +163,9 @@ static char *describe_number(json_object *config, const struct set *set,
 	const struct lg_command *command = file_command(set, entity->file);
 	int min = number_of(command, command->min), max = number_of(command, command->max);
 
-	json_object_object_add(config, "min", must(json_object_new_int(min)));
-	json_object_object_add(config, "max", must(json_object_new_int(max)));
-	json_object_object_add(
-		config, "step",
-		must(json_object_new_int(number_of(command, command->min + 1) - min)));
+	json_add(config, "min", json_object_new_int(min));
+	json_add(config, "max", json_object_new_int(max));
+	json_add(config, "step", json_object_new_int(number_of(command, command->min + 1) - min));
 	return must(strdup(VALUE_OR_UNKNOWN));
 }
 
@@ -229,20 +200,21 @@ static void describe_function(json_object *config, const struct set *set,
 
 	if (access & CAN_READ) {
 		give_text(config, "state_topic", value_topic(set->name, entity->file));
-		put_text(config, "value_template", template);
+		if (template)
+			json_add_text(config, "value_template", template);
 	}
 	if (access & CAN_WRITE)
 		give_text(config, "command_topic", command_topic(set->name, entity->file));
 	if (*entity->press)
-		put_text(config, "payload_press", entity->press);
+		json_add_text(config, "payload_press", entity->press);
 	if (!is_one_of(entity->file, everyday_files)) {
-		json_object_object_add(config, "enabled_by_default",
-				       must(json_object_new_boolean(false)));
-		put_text(config, "entity_category", access & CAN_WRITE ? "config" : "diagnostic");
+		json_add(config, "enabled_by_default", json_object_new_boolean(false));
+		json_add_text(config, "entity_category",
+			      access & CAN_WRITE ? "config" : "diagnostic");
 	}
 	for (size_t i = 0; i < ARRAY_SIZE(extras); i++) {
 		if (!strcmp(extras[i].file, entity->file))
-			put_text(config, extras[i].member, extras[i].text);
+			json_add_text(config, extras[i].member, extras[i].text);
 	}
 	free(template);
 }
@@ -250,14 +222,15 @@ static void describe_function(json_object *config, const struct set *set,
 /* The profile's topic is empty only while the set is not attached, and never in standby. */
 static void describe_availability(json_object *config, const struct set *set)
 {
-	json_object *conditions = put_array(config, "availability"), *attached;
+	json_object *conditions = json_add(config, "availability", json_object_new_array()),
+		    *attached;
 
-	give_text(put_object(conditions, NULL), "topic", status_topic());
-	attached = put_object(conditions, NULL);
+	give_text(json_add(conditions, NULL, json_object_new_object()), "topic", status_topic());
+	attached = json_add(conditions, NULL, json_object_new_object());
 	give_text(attached, "topic", value_topic(set->name, "profile"));
-	put_text(attached, "payload_available", set->profile);
-	put_text(attached, "payload_not_available", "");
-	put_text(config, "availability_mode", "all");
+	json_add_text(attached, "payload_available", set->profile);
+	json_add_text(attached, "payload_not_available", "");
+	json_add_text(config, "availability_mode", "all");
 }
 
 static void describe_device(json_object *device, const struct set *set, char *const identity[])
@@ -266,15 +239,17 @@ static void describe_device(json_object *device, const struct set *set, char *co
 							     "sw_version" };
 	char *id = text_of("%s/%s", node_id(), set->name);
 
-	json_object_array_add(put_array(device, "identifiers"), must(json_object_new_string(id)));
+	json_add_text(json_add(device, "identifiers", json_object_new_array()), NULL, id);
 	/* Many machines have a set01, so a default name gets the machine's in front. */
 	if (is_default_name(set->name))
 		give_text(device, "name", text_of("%s %s", topics_host(), set->name));
 	else
-		put_text(device, "name", set->name);
-	put_text(device, "manufacturer", "LG");
-	for (size_t i = 0; i < IDENTITY_FILES; i++)
-		put_text(device, members[i], identity[i]);
+		json_add_text(device, "name", set->name);
+	json_add_text(device, "manufacturer", "LG");
+	for (size_t i = 0; i < IDENTITY_FILES; i++) {
+		if (identity[i])
+			json_add_text(device, members[i], identity[i]);
+	}
 	free(id);
 }
 
@@ -289,8 +264,8 @@ char *describe_entity(const struct set *set, const struct entity *entity,
 	give_text(config, "unique_id", text_of("%s/%s/%s", node_id(), set->name, entity->name));
 	describe_function(config, set, entity);
 	describe_availability(config, set);
-	describe_device(put_object(config, "device"), set, identity);
-	put_text(put_object(config, "origin"), "name", "lgmqtt");
+	describe_device(json_add(config, "device", json_object_new_object()), set, identity);
+	json_add_text(json_add(config, "origin", json_object_new_object()), "name", "lgmqtt");
 
 	text = must(strdup(json_object_to_json_string_ext(config, JSON_C_TO_STRING_NOSLASHESCAPE)));
 	json_object_put(config);

@@ -4,30 +4,20 @@
 #define SETS_CALLS_H
 
 #include "sets/files.h"
-
-/* All zeroes until the call is made. */
-struct result {
-	char *value; /* as read or written; NULL after a failure */
-	int error; /* negative. -ENOENT if the profile lacks the file, -ENODEV for a missing set */
-	char *cause; /* like "volume: refused; the set is off", to follow the set's name */
-};
+#include "sets/result.h"
 
 /* What is wrong with a call, as far as can be told without making it. */
 struct result check_read(const struct set *set, const char *file);
 struct result check_write(const struct set *set, const char *file, const char *value);
 
-/* Each makes its check first. A failure that the driver reports has no cause yet. */
+/* Each makes its check first. A failure that the driver reports has no reason yet. */
 struct result read_file(const struct set *set, const char *file);
 struct result write_file(const struct set *set, const char *file, const char *value);
 
-/* Gives a failure its cause. That may take a read of the set's power. */
+/* Gives a failure its reason and cause. That may take a read of the set's power. */
 void explain_failure(const struct set *set, const char *file, struct result *result);
 
 /* Whether further calls are pointless after this failure, which has been explained. */
 bool set_is_out_of_reach(const struct set *set, const struct result *result);
-
-/* A failure with the caller's own cause, which it takes over. */
-struct result failure(int error, char *cause);
-void result_free(struct result *result);
 
 #endif

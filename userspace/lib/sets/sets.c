@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "sets/sets.h"
 
+#include <grp.h>
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/message.h"
@@ -49,6 +51,23 @@ bool find_set(const char *name, struct set *set)
 	snprintf(set->port, sizeof(set->port), "%s", basename(port));
 	set->id = atoi(id);
 	return true;
+}
+
+static bool udev_sets_permissions(void)
+{
+	return !access("/run/udev/control", F_OK) && getgrnam("lgdisplay");
+}
+
+/* The udev rule opens "power" to the group last of all the files. */
+bool set_has_permissions(const struct set *set)
+{
+	char *power = text_of("%s/power", set->directory);
+	struct stat status;
+	bool has =
+		!stat(power, &status) && ((status.st_mode & S_IWGRP) || !udev_sets_permissions());
+
+	free(power);
+	return has;
 }
 
 struct sets find_sets(const char *port)

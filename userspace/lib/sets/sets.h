@@ -38,6 +38,9 @@ void set_free(struct set *set);
 /* False if there is no such set. */
 bool find_set(const char *name, struct set *set);
 
+/* A set appears a moment before udev opens its files to the group. True where no udev does that. */
+bool set_has_permissions(const struct set *set);
+
 /* Those of @port, or all for NULL, by name. */
 struct sets find_sets(const char *port);
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "lgctl/status.h"
+#include "sets/status.h"
 
 #include <errno.h>
 #include <string.h>

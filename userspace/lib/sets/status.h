@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* The files that tell how a set is doing, as the columns of a sheet. */
-#ifndef LGCTL_STATUS_H
-#define LGCTL_STATUS_H
+#ifndef SETS_STATUS_H
+#define SETS_STATUS_H
 
-#include "lgctl/sheet.h"
+#include "sets/sheet.h"
 
 /* In the order of reading: link comes last, so that it reflects the others. */
 enum field {

@@ -1,0 +1,26 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Sets and results as JSON. Scripts rely on the members and their order. */
+#ifndef SETS_JSON_H
+#define SETS_JSON_H
+
+#include <json-c/json.h>
+
+#include "sets/status.h"
+
+/* The fields that status_as_json() shows. */
+#define JSON_FIELDS (ALL_FIELDS & ~(FIELD(FAN_SPEED) | FIELD(SCREEN_STATE)))
+
+/* Returns @value, which the parent takes over. With no @member, the parent is an array. */
+json_object *json_add(json_object *parent, const char *member, json_object *value);
+/* NULL becomes null. */
+void json_add_text(json_object *parent, const char *member, const char *text);
+/* A member's type depends on its file and never on its value: serial number 0012 is text. */
+void json_add_value(json_object *object, const char *member, const struct set *set,
+		    const char *file, const char *value);
+
+/* An array with each set's name, files and errors. What was written stays text, as "+5" must. */
+json_object *sheet_as_json(const struct sheet *sheet, enum file_access done);
+/* One set of a sheet from make_status_sheet(). */
+json_object *status_as_json(const struct sheet *sheet, const struct set *set);
+
+#endif

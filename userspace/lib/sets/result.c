@@ -1,0 +1,73 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "sets/result.h"
+
+#include <errno.h>
+#include <stdlib.h>
+
+#include "base/message.h"
+
+static const struct {
+	int error;
+	const char *words;
+} reasons[] = {
+	[REASON_NO_REPLY] = { -ETIMEDOUT, "no reply" },
+	[REASON_REFUSED] = { -EREMOTEIO,
+			     "refused; the set may lack this, or not allow it in its present mode" },
+	[REASON_UNSUPPORTED] = { -EOPNOTSUPP, "the set does not have this command" },
+	[REASON_DENIED] = { -EACCES,
+			    "permission denied; join the group lgdisplay and log in again, or use sudo" },
+	[REASON_ROOT_ONLY] = { -EPERM, "permission denied; only root may use it" },
+	[REASON_BAD_REPLY] = { -EBADMSG, "the reply made no sense; the profile may be wrong" },
+	[REASON_BUSY] = { -EBUSY, "the set keeps saying that it is busy" },
+	[REASON_INTERRUPTED] = { -ECANCELED, "interrupted; it has probably been done" },
+	[REASON_NOT_TAKEN] = { -EINVAL, "the driver does not take that value" },
+	[REASON_WENT_AWAY] = { -ENODEV, "the set went away; its adapter may have been unplugged" },
+	[REASON_OLD_MODULE] = { -ENOSYS,
+				"the module that is loaded is too old to have this file; reboot" },
+	[REASON_GARBAGE] = { -ETIMEDOUT,
+			     "only garbage comes back; check the baud rate and the cable" },
+	[REASON_SILENT_AND_OFF] = { -ETIMEDOUT, "no reply; the set is off" },
+	[REASON_IGNORED] = { -ETIMEDOUT,
+			     "no reply; the set may lack this command, or be starting or busy" },
+	[REASON_REFUSED_AND_OFF] = { -EREMOTEIO, "refused; the set is off" },
+	[REASON_BROADCAST] = { -EOPNOTSUPP,
+			       "a broadcast set cannot be asked for a value, so it takes no step or toggle either" },
+	[REASON_OTHER_VALUE] = { -EIO },
+	[REASON_NO_FILE] = { -ENOENT },
+	[REASON_WRONG_WAY] = { -EPERM },
+	[REASON_BAD_VALUE] = { -EINVAL },
+	[REASON_MISSING] = { -ENODEV },
+	[REASON_QUEUE_FULL] = { -EBUSY },
+	[REASON_TOO_LATE] = { -ECANCELED,
+			      "not sent; it has waited too long behind other commands" },
+	[REASON_REPLACED] = { -ECANCELED, "not sent; a later value took its place" },
+	[REASON_WENT_AWAY_UNSENT] = { -ECANCELED, "not sent; the set went away" },
+	[REASON_STOPPED_UNSENT] = { -ECANCELED, "not sent; the program is stopping" },
+	[REASON_STOPPED] = { -ECANCELED, "the program is stopping; it may have been done" },
+};
+
+enum reason reason_of_error(int error)
+{
+	for (enum reason reason = REASON_NO_REPLY; reason <= REASON_OLD_MODULE; reason++) {
+		if (reasons[reason].error == error)
+			return reason;
+	}
+	return REASON_OTHER_ERROR;
+}
+
+struct result failure_with(enum reason reason, char *cause)
+{
+	return (struct result){ .error = reasons[reason].error, .reason = reason, .cause = cause };
+}
+
+struct result failure(enum reason reason, const char *file)
+{
+	return failure_with(reason, text_of("%s: %s", file, reasons[reason].words));
+}
+
+void result_free(struct result *result)
+{
+	free(result->value);
+	free(result->cause);
+	*result = (struct result){};
+}
