@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* lgctl's help, and the table of its commands. */
 #include <limits.h>
 #include <string.h>
 

@@ -1,0 +1,211 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* lgctl watch: prints a line for each change that the driver learns of. */
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "base/message.h"
+#include "base/text.h"
+#include "conf/options.h"
+#include "lgctl/commands.h"
+#include "lgctl/control/choose.h"
+#include "lgctl/control/poller.h"
+#include "port/profiles.h"
+#include "sets/json.h"
+#include "sets/monitor.h"
+#include "sets/select.h"
+
+struct watcher {
+	const char *selection;
+	struct strings files;
+	int json;
+	sd_event *loop;
+	struct monitor *monitor;
+};
+
+/* With no @file, the @event is the set's coming or going. */
+static void print_event(const struct watcher *watcher, const struct set *set, const char *event,
+			const char *file, const char *value)
+{
+	time_t now = time(NULL);
+	char stamp[32];
+
+	strftime(stamp, sizeof(stamp), "%FT%T%z", localtime(&now));
+	if (watcher->json) {
+		json_object *object = must(json_object_new_object());
+
+		json_add_text(object, "time", stamp);
+		json_add_text(object, "name", set->name);
+		json_add_text(object, "event", event);
+		json_add_text(object, "port", set->port);
+		json_add_text(object, "file", file);
+		json_add_value(object, "value", set, file, value);
+		puts(json_object_to_json_string_ext(object, JSON_C_TO_STRING_NOSLASHESCAPE));
+		json_object_put(object);
+	} else {
+		printf("%s %s %s %s\n", stamp, set->name, file ?: event, file ? value : set->port);
+	}
+	if (fflush(stdout))
+		sd_event_exit(watcher->loop, 0);
+}
+
+static void on_added(const struct set *set, void *context)
+{
+	const struct watcher *watcher = context;
+
+	if (watcher->selection && !selection_has(watcher->selection, set))
+		return;
+	monitor_follow(watcher->monitor, set);
+	print_event(watcher, set, "added", NULL, NULL);
+}
+
+static void on_removed(const struct set *set, void *context)
+{
+	print_event(context, set, "removed", NULL, NULL);
+}
+
+static void on_changed(const struct set *set, const char *file, const char *value, void *context)
+{
+	print_event(context, set, "changed", file, value);
+}
+
+static int on_reader_gone(sd_event_source *source, int fd UNUSED, uint32_t events UNUSED,
+			  void *context UNUSED)
+{
+	return sd_event_exit(sd_event_source_get_event(source), 0);
+}
+
+/* Each line is flushed, so there is nothing to finish. The loop may be deep in a blocked read. */
+static void leave(int number UNUSED)
+{
+	_exit(EXIT_SUCCESS);
+}
+
+static void leave_at_signals(void)
+{
+	signal(SIGTERM, leave);
+	signal(SIGINT, leave);
+	if (signal(SIGHUP, leave) == SIG_IGN)
+		signal(SIGHUP, SIG_IGN); /* nohup */
+	signal(SIGPIPE, SIG_IGN);
+}
+
+/* By the driver and by our poller; to be freed. */
+static char *polled_files(const struct watcher *watcher, const struct set *set)
+{
+	char watched[SYSFS_VALUE_SIZE] = "", period[16], *list;
+	struct strings files;
+
+	sysfs_read(set->directory, "device/poll_ms", period, sizeof(period));
+	if (atoi(period))
+		sysfs_read(set->directory, "watch", watched, sizeof(watched));
+	files = strings_split(strcmp(watched, "none") != 0 ? watched : "", " ");
+	for_each_string(file, &watcher->files) {
+		if ((file_access(set, file) & CAN_READ) && !strings_have(&files, file))
+			strings_add(&files, file);
+	}
+	list = files.count ? strings_join(&files, " ") : must(strdup("nothing"));
+	strings_free(&files);
+	return list;
+}
+
+/* One line for each different list, with the first set that has it. */
+static void say_what_is_polled(const struct watcher *watcher, const struct sets *sets)
+{
+	struct strings lists = {}, names = {};
+
+	for_each_of(set, sets) {
+		char *list = set->id && !set->is_missing ? polled_files(watcher, set) : NULL;
+
+		if (list && !strings_have(&lists, list)) {
+			strings_add(&lists, list);
+			strings_add(&names, set->name);
+		}
+		free(list);
+	}
+	for (size_t i = 0; i < lists.count; i++) {
+		if (lists.count == 1)
+			say("polled: %s", lists.items[i]);
+		else
+			say("polled on sets such as %s: %s", names.items[i], lists.items[i]);
+	}
+	if (lists.count)
+		say("a change that the remote makes to another file shows only with --files");
+	strings_free(&lists);
+	strings_free(&names);
+}
+
+static int check_files(const struct watcher *watcher, const struct sets *sets)
+{
+	for_each_string(file, &watcher->files) {
+		bool can_be_polled =
+			!strcmp(file, "fault") || (!sets->count && any_profile_reads(file));
+
+		for_each_of(set, sets)
+			can_be_polled |= profile_reads(find_profile(set->profile), file);
+		if (!can_be_polled)
+			return fail("cannot poll '%s': none of these sets has such a reading",
+				    file);
+	}
+	return 0;
+}
+
+static int begin_watching(struct watcher *watcher)
+{
+	static const struct monitor_calls calls = { .added = on_added,
+						    .removed = on_removed,
+						    .changed = on_changed };
+	int error = sd_event_new(&watcher->loop);
+	size_t attached = 0;
+	struct sets sets;
+
+	if (error < 0)
+		return fail("cannot make an event loop: %s", strerror(-error));
+	watcher->monitor = monitor_start(watcher->loop, &calls, watcher);
+	if (!watcher->monitor || choose_sets(watcher->selection, &sets))
+		return -1;
+	error = check_files(watcher, &sets);
+	for_each_of(set, &sets) {
+		if (!error && !set->is_missing) {
+			monitor_follow(watcher->monitor, set);
+			attached++;
+		}
+	}
+	if (!error && watcher->files.count)
+		error = start_poller(watcher->selection, &watcher->files);
+	if (!error) {
+		say("watching %zu set%s, and any that appear", attached, attached == 1 ? "" : "s");
+		say_what_is_polled(watcher, &sets);
+	}
+	sets_free(&sets);
+	return error;
+}
+
+int watch_command(int argc, char **argv)
+{
+	static struct watcher watcher;
+	static const struct option options[] = {
+		{ "json", no_argument, &watcher.json, true },
+		{ "files", required_argument, NULL, 'f' },
+		{},
+	};
+	int option;
+
+	while ((option = next_option(argc, argv, ":", options)) != -1) {
+		struct strings files = strings_split(option == 'f' ? optarg : "", " ,");
+
+		for_each_string(file, &files)
+			strings_add(&watcher.files, lower(file));
+		strings_free(&files);
+	}
+	watcher.selection = optional_selection(argc, argv);
+	leave_at_signals();
+	if (begin_watching(&watcher))
+		return EXIT_FAILURE;
+
+	/* This fails for a plain file, which has no reader to go away. */
+	sd_event_add_io(watcher.loop, NULL, STDOUT_FILENO, 0, on_reader_gone, NULL);
+	return sd_event_loop(watcher.loop) < 0 ? EXIT_FAILURE : EXIT_SUCCESS;
+}

@@ -1,0 +1,255 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "lgctl/doctor/examine.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/text.h"
+#include "lgctl/doctor/fit.h"
+#include "lgctl/output/progress.h"
+#include "port/bindings.h"
+#include "sets/status.h"
+
+/* Each scan ends with a wait for slow sets, so finer progress would cost time. */
+#define IDS_PER_SCAN 33
+
+enum transport transport_of(const struct config *config)
+{
+	if (!network_device(config))
+		return OVER_SERIAL;
+	if (speaks_words(config))
+		return OVER_WORDS;
+	return port_value(config, KEY_MAC) ? OVER_TCP_WITH_MAC : OVER_TCP;
+}
+
+struct examination {
+	const char *port;
+	char directory[TTY_NAME_SIZE + sizeof(PORT_CLASS)];
+	enum transport transport;
+	bool garbage;
+	struct id_list answering;
+	bool any_answers;
+};
+
+static long long junk_bytes(const struct examination *exam)
+{
+	char value[32];
+
+	sysfs_read(exam->directory, "statistics/junk_bytes", value, sizeof(value));
+	return atoll(value);
+}
+
+static bool scan(struct examination *exam, unsigned int first, unsigned int highest)
+{
+	long long junk = junk_bytes(exam);
+
+	for (unsigned int id; first <= highest; first += IDS_PER_SCAN) {
+		unsigned int last = first + IDS_PER_SCAN - 1;
+		char text[SYSFS_VALUE_SIZE], *rest = text;
+		int error;
+
+		snprintf(text, sizeof(text), "%u-%u", first, last < highest ? last : highest);
+		report_note("%s: scanning Set IDs %s of %u", exam->port, text, highest);
+		error = sysfs_write(exam->directory, "scan", text) ?:
+				sysfs_read(exam->directory, "scan", text, sizeof(text));
+		if (error) {
+			report_problem("cannot scan %s: %s%s", exam->port, strerror(-error),
+				       error == -EACCES ? "; run this with sudo" : "");
+			return false;
+		}
+		exam->any_answers |= !!*text;
+		while (rest) {
+			if (parse_number(strsep(&rest, " "), 1, MAX_SET_ID, &id))
+				exam->answering.has[id] = true;
+		}
+	}
+	exam->garbage = junk_bytes(exam) > junk;
+	return true;
+}
+
+static void report_no_answer(const struct examination *exam)
+{
+	if (exam->garbage) {
+		report_problem("%s: only garbage comes back", exam->port);
+		report_note(exam->transport != OVER_SERIAL ?
+				    "- Try the other of tcp:// and ip://, and check the baud rate "
+				    "of a serial server." :
+				    "- The baud rate is probably wrong: LG sets use 9600 unless "
+				    "their menu says otherwise (--baud).");
+		report_note("- A loose ground wire, or a 3.3 V TTL adapter, looks the same.");
+		return;
+	}
+	report_problem("%s: silence; no set answers", exam->port);
+	report_note("- Many sets are silent in standby: switch it on with the remote.");
+	if (exam->transport != OVER_SERIAL) {
+		report_note("- Check the address, and that network control is on in its menu.");
+		return;
+	}
+	report_note("- The cable must be crossed (null modem), and go to RS-232C IN.");
+	report_note("- RS-232 control may be turned off in the set's menu.");
+}
+
+static bool answers_now(const struct result *row)
+{
+	return !strcmp(row[LINK].value ?: "", "ok");
+}
+
+static void report_missing(const struct examination *exam, const struct set *set,
+			   const char *undeclared)
+{
+	if (*undeclared) {
+		report_problem("%s: set %u is silent, but another Set ID answers: %s", exam->port,
+			       set->id, undeclared);
+		report_note("- Declare that ID (--set, or [set ID] in the file), or change the Set "
+			    "ID in the set's menu.");
+	} else {
+		report_problem("%s: set %u is silent, though others answer", exam->port, set->id);
+		report_note("- It may be in standby or unplugged, or share a neighbour's Set ID.");
+	}
+}
+
+/* To be freed. */
+static char *ids_text(const struct id_list *ids)
+{
+	struct strings numbers = {};
+	char number[8], *text;
+
+	for (unsigned int id = 1; id <= MAX_SET_ID; id++) {
+		snprintf(number, sizeof(number), "%u", id);
+		if (ids->has[id])
+			strings_add(&numbers, number);
+	}
+	text = strings_join(&numbers, " ");
+	strings_free(&numbers);
+	return text;
+}
+
+static void read_link(const struct set *set, struct result *row, void *context UNUSED)
+{
+	read_fields(set, row, FIELD(POWER));
+	row[LINK] = read_file(set, "link");
+}
+
+static void examine_answering_set(const struct examination *exam, const struct set *set,
+				  const struct result *row)
+{
+	if (strcmp(row[POWER].value ?: "", "on") != 0)
+		report_ok("set %u answers, and is not on: switch it on to check its profile",
+			  set->id);
+	/* The word protocol has one profile, and hardly any reads. */
+	else if (exam->transport == OVER_WORDS)
+		report_ok("set %u is on", set->id);
+	else
+		examine_fit(set, exam->transport);
+}
+
+static void examine_rows(const struct examination *exam, const struct sheet *sheet)
+{
+	bool any_answer = exam->any_answers, any_missing = false;
+	struct id_list extra = exam->answering;
+	char *undeclared;
+
+	for_each_of(set, sheet->sets) {
+		/* A port that went away is not a silent one. */
+		if (row_of(sheet, set)[LINK].error) {
+			report_unreadable(set, "link", row_of(sheet, set)[LINK].error);
+			return;
+		}
+		any_answer |= answers_now(row_of(sheet, set));
+		extra.has[set->id] = false;
+	}
+	if (!any_answer) {
+		report_no_answer(exam);
+		return;
+	}
+
+	undeclared = ids_text(&extra);
+	for_each_of(set, sheet->sets) {
+		if (set->id && answers_now(row_of(sheet, set))) {
+			examine_answering_set(exam, set, row_of(sheet, set));
+		} else if (set->id) {
+			report_missing(exam, set, undeclared);
+			any_missing = true;
+		}
+	}
+	if (*undeclared && !any_missing)
+		report_note("%s: these Set IDs answer too, and are not declared: %s", exam->port,
+			    undeclared);
+	free(undeclared);
+}
+
+static void examine_sets(const struct examination *exam)
+{
+	struct sets sets = find_sets(exam->port);
+	struct sheet sheet = make_status_sheet(&sets);
+
+	fill_rows(&sheet, "reading", read_link, NULL);
+	examine_rows(exam, &sheet);
+	sheet_free(&sheet);
+	sets_free(&sets);
+}
+
+static unsigned int widen(unsigned int highest, const char *profile_name)
+{
+	unsigned int max_id = profile_max_id(find_profile(profile_name));
+
+	return max_id > highest ? max_id : highest;
+}
+
+/* The long scan of signage takes most of a minute, so it is the last resort. */
+static bool scan_up_to(struct examination *exam, unsigned int highest)
+{
+	unsigned int usual = widen(0, DEFAULT_PROFILE);
+
+	snprintf(exam->directory, sizeof(exam->directory), PORT_CLASS "/%s", exam->port);
+	return scan(exam, 1, usual) &&
+	       (exam->any_answers || exam->garbage || scan(exam, usual + 1, highest));
+}
+
+void examine_attached_port(const char *port, enum transport transport)
+{
+	struct examination exam = { .port = port, .transport = transport };
+	unsigned int highest = 0;
+	struct sets sets = find_sets(port);
+
+	for_each_of(set, &sets)
+		highest = widen(highest, set->profile);
+	sets_free(&sets);
+	if (scan_up_to(&exam, highest))
+		examine_sets(&exam);
+}
+
+void examine_probed_port(const char *port, const struct config *config)
+{
+	struct examination exam = { .port = port, .transport = transport_of(config) };
+	unsigned int highest = widen(0, port_value(config, KEY_PROFILE) ?: DEFAULT_PROFILE);
+	bool declared = config_set_count(config);
+	char *ids;
+
+	for_each_set(config, id)
+		highest = widen(highest, set_profile(config, id));
+	if (!scan_up_to(&exam, highest))
+		return;
+	ids = ids_text(&exam.answering);
+	if (exam.any_answers)
+		report_ok("%s: Set IDs that answer: %s", port, ids);
+	free(ids);
+	if (exam.any_answers && !declared && !exam.answering.has[1])
+		report_note(
+			"That is another Set ID than the usual 1: use it in --set, or let 'lgctl "
+			"bind' find it.");
+
+	for (unsigned int id = 1; id <= MAX_SET_ID; id++) {
+		char text[64];
+		int error;
+
+		if (declared ? !config->sets[id] : !exam.answering.has[id])
+			continue;
+		snprintf(text, sizeof(text), "%u %s", id, set_profile(config, id));
+		error = sysfs_write(exam.directory, "new_set", text);
+		if (error)
+			report_problem("cannot declare set %s: %s", text, strerror(-error));
+	}
+	examine_sets(&exam);
+}

@@ -1,0 +1,128 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "lgctl/doctor/fit.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "lgctl/doctor/pitfalls.h"
+#include "lgctl/setup/detect.h"
+#include "port/profiles.h"
+
+struct answers {
+	struct strings refused;
+	unsigned int given_count;
+};
+
+/* Whether a failed read says nothing about the profile. If so, the real cause is reported. */
+static bool report_mishap(const struct set *set, const char *file, int error)
+{
+	char link[16];
+
+	if (error == -EREMOTEIO || error == -EOPNOTSUPP || error == -EBADMSG)
+		return false;
+	/* Some sets ignore a read that they lack, and go on answering others. */
+	if (error == -ETIMEDOUT)
+		error = sysfs_read(set->directory, "link", link, sizeof(link));
+	if (error)
+		report_unreadable(set, file, error);
+	else if (strcmp(link, "ok") != 0)
+		report_problem("set %u stopped answering", set->id);
+	else
+		return false;
+	return true;
+}
+
+static bool ask_profile(const struct set *set, struct answers *answers)
+{
+	const struct lg_profile *profile = find_profile(set->profile);
+	const char *file;
+
+	report_note("%s: trying the reads of profile %s on set %u", set->port, set->profile,
+		    set->id);
+	for (size_t i = 0; (file = profile_readable_file(profile, i)); i++) {
+		char value[SYSFS_VALUE_SIZE];
+		int error;
+
+		if (!strcmp(file, "power"))
+			continue;
+		error = sysfs_read(set->directory, file, value, sizeof(value));
+		/* The module that is loaded may be older than this program. */
+		if (error == -ENOENT && !access(set->directory, F_OK))
+			continue;
+		if (error && report_mishap(set, file, error))
+			return false;
+		if (error)
+			strings_add(&answers->refused, file);
+		answers->given_count += !error;
+	}
+	return true;
+}
+
+static void report_answers(const struct set *set, const struct answers *answers)
+{
+	char *refused = strings_join(&answers->refused, " ");
+
+	if (!answers->refused.count) {
+		report_ok("set %u is on, and profile %s fits", set->id, set->profile);
+	} else if (is_one_of(set->profile, LIST(LOOK_ALIKES)) &&
+		   answers->refused.count * 3 > answers->given_count) {
+		report_problem("profile %s does not fit set %u, which refuses: %s", set->profile,
+			       set->id, refused);
+		report_note("- Go by its model: it is one of %s %s %s.", LOOK_ALIKES);
+	} else {
+		report_ok("set %u is on, and profile %s fits but for: %s", set->id, set->profile,
+			  refused);
+	}
+	free(refused);
+}
+
+/* The profile is one of those that detection allows. */
+static void examine_reads(const struct set *set)
+{
+	struct answers answers = {};
+
+	if (ask_profile(set, &answers))
+		report_answers(set, &answers);
+	strings_free(&answers.refused);
+}
+
+static void report_no_family(const struct set *set, const struct detection *found)
+{
+	if (found->outcome == SET_CANNOT_BE_ASKED) {
+		report_unreadable(set, "the family", found->error);
+	} else if (found->outcome == SET_TELLS_NOTHING) {
+		report_problem("set %u is on, but refuses every other read", set->id);
+		report_note("- Sets do so while they warm up, play media or run an app.");
+	} else {
+		report_problem("set %u %s", set->id,
+			       found->outcome == SET_IS_OFF ? "went off" : "stopped answering");
+	}
+}
+
+void examine_fit(const struct set *set, enum transport transport)
+{
+	struct detection found = detect_family(set);
+	const struct verdict *verdict = found.verdict;
+
+	if (found.outcome != FAMILY_FOUND) {
+		report_no_family(set, &found);
+		return;
+	}
+
+	if (is_one_of(set->profile, verdict->possible)) {
+		report_note("set %u%s: %s", set->id, found.model, verdict->reason);
+		examine_reads(set);
+	} else {
+		report_problem("profile %s does not fit set %u%s: %s", set->profile, set->id,
+			       found.model, verdict->reason);
+		if (is_one_of(verdict->profile, verdict->possible))
+			report_note("- Try profile %s.", verdict->profile);
+		else
+			report_note(
+				"- Go by its model, and give the profile with --set %u:PROFILE.",
+				set->id);
+	}
+	examine_pitfalls(set, verdict->profile, transport);
+}

@@ -1,0 +1,37 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "lgctl/doctor/report.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+static unsigned int problems;
+
+#define DEFINE_REPORT(name, label, weight)   \
+	void name(const char *format, ...)   \
+	{                                    \
+		va_list arguments;           \
+                                             \
+		va_start(arguments, format); \
+		fputs(label, stdout);        \
+		vprintf(format, arguments);  \
+		va_end(arguments);           \
+		putchar('\n');               \
+		fflush(stdout);              \
+		problems += (weight);        \
+	}
+
+DEFINE_REPORT(report_ok, "ok       ", 0)
+DEFINE_REPORT(report_note, "         ", 0)
+DEFINE_REPORT(report_warning, "WARNING  ", 0)
+DEFINE_REPORT(report_problem, "PROBLEM  ", 1)
+
+void report_unreadable(const struct set *set, const char *file, int error)
+{
+	report_problem("cannot read %s of set %u: %s", file, set->id, strerror(-error));
+}
+
+unsigned int problem_count(void)
+{
+	return problems;
+}

@@ -1,0 +1,211 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* lgctl bind: finds the sets of a port, writes its file and starts its unit. */
+#include <stdlib.h>
+#include <string.h>
+#include <systemd/sd-daemon.h>
+
+#include "base/text.h"
+#include "conf/address.h"
+#include "lgctl/commands.h"
+#include "lgctl/output/progress.h"
+#include "lgctl/setup/changes.h"
+#include "lgctl/setup/edit.h"
+#include "lgctl/setup/names.h"
+#include "lgctl/setup/probe.h"
+#include "lgctl/setup/survey.h"
+#include "lgctl/setup/systemd.h"
+#include "port/bindings.h"
+#include "port/keycode.h"
+#include "port/options.h"
+#include "sets/inventory.h"
+
+/* A usb_id file only lends its settings: the port gets a file of its own. */
+static const struct config *own_file(const struct target *target)
+{
+	return target->file && port_value(target->file, KEY_DEVICE) ? target->file : NULL;
+}
+
+static int choose_device(struct target *target)
+{
+	const struct adapter *adapter = &target->adapter;
+	const struct config *own = own_file(target);
+	const char *given = port_value(&target->config, KEY_DEVICE);
+	const char *present = own ? port_value(own, KEY_DEVICE) : NULL;
+	char *path;
+
+	if (is_url(given))
+		return 0;
+	if (is_pty(adapter->device))
+		return fail(
+			"%s is a pty, which udev does not see and a reboot does not bring back: "
+			"use lgattach for it",
+			given);
+	if (present && link_is_shared(adapter, present))
+		return fail("two adapters have the same serial number, so %s fits both: set its "
+			    "device to the right one's link in /dev/serial/by-path, run 'sudo "
+			    "systemctl restart lgdisplay', and try again",
+			    own->file);
+
+	/* The user's own choice of path stays, unless it is a name that the kernel hands out. */
+	if (present && !starts_with(present, "/dev/tty") && !starts_with(given, "/dev/serial/"))
+		path = must(strdup(present));
+	else
+		path = stable_path(adapter, given);
+	if (*adapter->usb_id && starts_with(path, "/dev/tty"))
+		say("udev has no stable name for %s, so another adapter may take its place", path);
+	config_put(&target->config, &target->config.port, KEY_DEVICE, path);
+	free(path);
+	return 0;
+}
+
+/* A TV that does not tell is bound all the same. Only those with a keycode can. */
+static void learn_mac(struct config *config)
+{
+	char *mac;
+
+	if (port_value(config, KEY_MAC) || !port_value(config, KEY_KEYCODE_FILE))
+		return;
+	mac = probe_mac(config);
+	if (mac && config_put(config, &config->port, KEY_MAC, mac))
+		say("the TV's MAC address is %s", mac);
+	free(mac);
+}
+
+static bool sets_exist(const struct config *config)
+{
+	struct set set;
+
+	for_each_set(config, id) {
+		if (!find_set(set_setting(config, id, KEY_NAME)->text, &set))
+			return false;
+	}
+	return true;
+}
+
+static int start_port(const struct target *target, const char *path)
+{
+	const char *tty = *target->adapter.tty ? target->adapter.tty : NULL;
+	char *unit = target_unit(target, path);
+	bool started;
+
+	progress_begin("starting", 0);
+	started = systemctl("restart", unit) && sets_exist(&target->config);
+	udev_refresh(tty);
+	progress_end();
+	if (started) {
+		say("%s is bound by %s", port_value(&target->config, KEY_DEVICE), path);
+		for_each_set(&target->config, id)
+			printf(SET_CLASS "/%s\n", set_setting(&target->config, id, KEY_NAME)->text);
+	} else if (systemctl("cat", unit)) {
+		show_unit_log(unit);
+		say("%s is written, but %s did not start: see 'systemctl status %s'", path, unit,
+		    unit);
+	} else if (sd_booted() > 0) {
+		say("%s is written, but there is no unit to start it: install the package or run 'make install'",
+		    path);
+	} else {
+		say("%s is written, but systemd is not running to start it: have your init system "
+		    "run '%s --config %s'",
+		    path, tty ? "lgattach" : "lgbridge", path);
+	}
+	free(unit);
+	return started ? 0 : -1;
+}
+
+/* What could not be checked until the sets and their profiles were known. */
+static int settle_sets(struct target *target, const char *name)
+{
+	struct config *config = &target->config;
+
+	if (name)
+		config_name_sets(config, name);
+	config->detects_profiles = false;
+	if (!config_validate(config))
+		return fail("%s", config->error);
+	return name ? check_given_names(target) : 0;
+}
+
+static int bind_target(struct target *target, const struct options *options)
+{
+	const struct config *own = own_file(target);
+	char *old_unit = target->file ? target_unit(target, target->file->file) : NULL;
+	char *path = NULL;
+	int result;
+
+	if (old_unit)
+		systemctl("stop", old_unit);
+	result = survey_port(&target->config, own, &options->config) ?:
+			 settle_sets(target, options->name);
+	if (!result) {
+		learn_mac(&target->config);
+		choose_names(target);
+		path = own ? must(strdup(own->file)) :
+			     free_file_path(first_set_name(&target->config));
+		result = write_config(path, own, &target->config);
+	}
+	if (!result && own)
+		say_changes(own, &target->config);
+	if (!result)
+		result = start_port(target, path);
+	else if (old_unit)
+		systemctl("start", old_unit);
+	free(old_unit);
+	free(path);
+	return result;
+}
+
+/* No port is opened: the adapters of a type may lead to different displays, and come later. */
+static int bind_type(const struct target *target, const char *name)
+{
+	const char *usb_id = port_value(&target->config, KEY_USB_ID);
+	char *stem = text_of("usb-%.4s-%s", usb_id, usb_id + 5);
+	char *path = target->file ? must(strdup(target->file->file)) : free_file_path(stem);
+	int result = name ? fail("--name needs --set, to say which set it is for") :
+			    write_config(path, target->file, &target->config);
+	size_t count;
+	struct adapter *adapters = find_adapters(&count);
+
+	for (struct adapter *adapter = adapters; !result && adapter < adapters + count; adapter++) {
+		char *unit = port_unit(adapter->tty);
+
+		if (!strcmp(adapter->usb_id, usb_id) &&
+		    binding_of_adapter(target->bindings, adapter) == target->file &&
+		    udev_refresh(adapter->tty) && !systemctl("restart", unit))
+			result = fail("%s is written, but %s did not start", path, unit);
+		free(unit);
+	}
+	if (!result)
+		say("every %s adapter that no other file names is bound by %s", usb_id, path);
+	free(adapters);
+	free(path);
+	free(stem);
+	return result;
+}
+
+int bind_command(int argc, char **argv)
+{
+	static struct options options = { .surveys = true, .device_named = device_named };
+	static struct bindings bindings;
+	static struct target target;
+	int result;
+
+	parse_options(&options, argc, argv, SERIAL_DEVICE | NETWORK_DEVICE | USB_TYPE, lgctl_help);
+	if (lock_config_directory() ||
+	    find_target(&target, bindings_read(&bindings), &options.config))
+		return EXIT_FAILURE;
+	if (target.file && target.file->error) {
+		say_at(LOG_ERR, "%s", target.file->error);
+		say("that file is for this port: mend it, or run 'lgctl unbind' first");
+		return EXIT_FAILURE;
+	}
+
+	if (!port_value(&target.config, KEY_DEVICE))
+		result = settle_sets(&target, NULL) || bind_type(&target, options.name);
+	else if (!config_check_keycode(&target.config))
+		result = fail("%s", target.config.error);
+	else
+		result = choose_device(&target) || check_given_names(&target) ||
+			 (options.name && check_name(&target, options.name)) ||
+			 bind_target(&target, &options);
+	return result ? EXIT_FAILURE : EXIT_SUCCESS;
+}

@@ -1,0 +1,120 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "lgctl/setup/probe.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "base/text.h"
+#include "lgctl/setup/holder.h"
+#include "port/attach.h"
+#include "port/bindings.h"
+#include "sets/sets.h"
+
+static _Noreturn void exec_with(const struct config *config, const char *argument, int output)
+{
+	FILE *file = must(fdopen(memfd_create("probe", 0), "w"));
+
+	config_print(config, file);
+	fflush(file);
+	dup2(output, STDOUT_FILENO);
+	unsetenv("NOTIFY_SOCKET");
+	exec_holder(config, text_of("/proc/self/fd/%d", fileno(file)), argument);
+	_exit(EXIT_FAILURE);
+}
+
+static _Noreturn void become_holder(const struct config *config, int output)
+{
+	struct config plain = { .port = config->port };
+
+	plain.port.settings[KEY_POLL_MS].text = "0";
+	plain.port.settings[KEY_WATCH].text = NULL;
+	if (speaks_words(config))
+		memcpy(plain.sets, config->sets, sizeof(plain.sets));
+	else
+		config_declare(&plain, 0);
+	exec_with(&plain, NULL, output);
+}
+
+/*
+ * Stands between us and the holder, and stops it when @lifeline closes. A parent-death signal
+ * would not do: lgbridge loses it when it drops its privileges.
+ */
+static _Noreturn void keep_holder(const struct config *config, int output, int lifeline)
+{
+	pid_t holder = fork();
+	char byte;
+
+	if (!holder)
+		become_holder(config, output);
+	close(output);
+	signal(SIGINT, SIG_IGN);
+	signal(SIGHUP, SIG_IGN);
+	if (holder < 0 || TEMP_FAILURE_RETRY(read(lifeline, &byte, 1)) < 0 || kill(holder, SIGTERM))
+		_exit(EXIT_FAILURE);
+	TEMP_FAILURE_RETRY(waitpid(holder, NULL, 0));
+	_exit(EXIT_SUCCESS);
+}
+
+int probe_begin(struct probe *probe, const struct config *config)
+{
+	int output[2], lifeline[2];
+	char path[256];
+	struct set set;
+
+	fflush(NULL);
+	if (pipe2(output, O_CLOEXEC) || pipe2(lifeline, O_CLOEXEC))
+		return fail("cannot make a pipe: %s", strerror(errno));
+	probe->keeper = fork();
+	if (probe->keeper < 0)
+		return fail("cannot start a process: %s", strerror(errno));
+	if (!probe->keeper) {
+		close(lifeline[1]);
+		keep_holder(config, output[1], lifeline[0]);
+	}
+	close(output[1]);
+	close(lifeline[0]);
+	probe->lifeline = lifeline[1];
+	probe->output = must(fdopen(output[0], "r"));
+
+	/* No path is printed until every set exists. */
+	if (!fgets(path, sizeof(path), probe->output) || !find_set(basename(trim(path)), &set)) {
+		probe_end(probe);
+		return -1;
+	}
+	memcpy(probe->port, set.port, sizeof(probe->port));
+	snprintf(probe->directory, sizeof(probe->directory), PORT_CLASS "/%s", probe->port);
+	return 0;
+}
+
+void probe_end(const struct probe *probe)
+{
+	close(probe->lifeline);
+	TEMP_FAILURE_RETRY(waitpid(probe->keeper, NULL, 0));
+	fclose(probe->output);
+}
+
+char *probe_mac(const struct config *config)
+{
+	int output = memfd_create("mac", MFD_CLOEXEC), status = 1;
+	char mac[32] = "";
+	pid_t child;
+
+	fflush(NULL);
+	child = output < 0 ? -1 : fork();
+	if (!child)
+		exec_with(config, "--ask-mac", output);
+	if (child < 0)
+		say("cannot start a process: %s", strerror(errno));
+	else if (TEMP_FAILURE_RETRY(waitpid(child, &status, 0)) < 0 ||
+		 pread(output, mac, sizeof(mac) - 1, 0) <= 0)
+		status = 1;
+	if (output >= 0)
+		close(output);
+	return status ? NULL : must(strdup(trim(mac)));
+}

@@ -1,0 +1,223 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* lgctl unbind: removes a port's file, or some of its sets. */
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/message.h"
+#include "base/text.h"
+#include "conf/options.h"
+#include "lgctl/commands.h"
+#include "lgctl/setup/edit.h"
+#include "lgctl/setup/systemd.h"
+#include "port/bindings.h"
+#include "sets/inventory.h"
+
+static struct bindings bindings;
+
+static const struct config *binding_of_path(const char *path)
+{
+	char *device = key_rules[KEY_DEVICE].spell(&key_rules[KEY_DEVICE], path);
+	const struct config *file = device ? binding_with(&bindings, KEY_DEVICE, device) : NULL;
+	struct adapter adapter;
+	struct stat status;
+
+	free(device);
+	if (!file && !stat(path, &status) && !say_fault(adapter_at(path, &adapter)))
+		file = binding_of_adapter(&bindings, &adapter);
+	return file;
+}
+
+/* An unplugged port has only the text in its file, and the names of its sets, to go by. */
+static const struct config *find_binding(const char *given)
+{
+	const struct config *file = binding_of_name(&bindings, given, NULL);
+	char *device;
+
+	if (file)
+		return file;
+	device = device_named(given);
+	if (!device && is_tty_name(given))
+		device = tty_path(given);
+	file = binding_of_path(device ?: given);
+	free(device);
+	return file;
+}
+
+static int remove_file(const struct config *file)
+{
+	char *kept = text_of("%s.unbound", file->file);
+	bool keep = !is_unedited(file);
+	int result = 0;
+
+	for (unsigned int number = 2; !access(kept, F_OK); number++) {
+		free(kept);
+		kept = text_of("%s.unbound.%u", file->file, number);
+	}
+	if (keep ? rename(file->file, kept) : unlink(file->file))
+		result = fail("cannot remove %s: %s", file->file, strerror(errno));
+	else if (keep)
+		say("%s has settings or comments of yours, so it is kept as %s", file->file, kept);
+	free(kept);
+	return result;
+}
+
+/* Takes over @unit. */
+static void stop_unit(char *unit)
+{
+	systemctl("stop", unit);
+	systemctl("reset-failed", unit);
+	free(unit);
+}
+
+static void stop_ports(const struct config *file)
+{
+	size_t count;
+	struct adapter *adapters = find_adapters(&count);
+
+	if (network_device(file))
+		stop_unit(network_unit(file->file));
+	for (struct adapter *adapter = adapters; adapter < adapters + count; adapter++) {
+		if (binding_of_adapter(&bindings, adapter) != file)
+			continue;
+		udev_refresh(adapter->tty);
+		stop_unit(port_unit(adapter->tty));
+	}
+	free(adapters);
+}
+
+static int unbind_port(const struct config *file)
+{
+	if (remove_file(file))
+		return -1;
+	stop_ports(file);
+	say("%s is unbound", port_value(file, KEY_DEVICE));
+	return 0;
+}
+
+/* Returns the ID of the file's set that has this name, given or not, or -1. */
+static int id_of_name(const struct config *file, const char *name)
+{
+	struct sets sets = take_inventory(&bindings);
+	int found = -1;
+
+	for_each_of(set, &sets) {
+		if (!strcmp(set->name, name) &&
+		    !strcmp(set->device ?: "", port_value(file, KEY_DEVICE)))
+			found = set->id;
+	}
+	sets_free(&sets);
+	for_each_set(file, id) {
+		if (!strcmp(set_setting(file, id, KEY_NAME)->text ?: "", name))
+			found = id;
+	}
+	return found;
+}
+
+/* A name may look like an ID. It is taken for one only after a device. */
+static int drop_sets(const struct config *file, struct config *wanted, const char *given,
+		     bool has_device)
+{
+	int named = has_device && made_of(given, DIGITS ",-") ? -1 : id_of_name(file, given);
+	struct id_list ids = {};
+	char *fault = named < 0 ? parse_ids(given, &ids) : NULL;
+	bool is_unknown = fault;
+
+	free(fault);
+	if (named >= 0)
+		ids.has[named] = true;
+	if (is_unknown)
+		return fail("%s declares no set '%s': give a name, or IDs such as 5 or 1-3",
+			    wanted->file, given);
+	for (unsigned int id = 0; id <= MAX_SET_ID; id++) {
+		if (ids.has[id] && !wanted->sets[id])
+			return fail("%s declares no set %u", wanted->file, id);
+		if (ids.has[id])
+			config_undeclare(wanted, id);
+	}
+	return 0;
+}
+
+/* The port keeps running, so its other sets are not disturbed. */
+static int delete_sets(const struct config *file, const struct config *wanted)
+{
+	struct sets sets = find_sets(NULL);
+	int result = 0;
+
+	for_each_of(set, &sets) {
+		char id[16];
+		int error;
+
+		if (port_facts(&bindings, set->port)->file != file || !file->sets[set->id] ||
+		    wanted->sets[set->id])
+			continue;
+		snprintf(id, sizeof(id), "%u", set->id);
+		error = sysfs_write(set->directory, "device/delete_set", id);
+		if (error)
+			result = fail("%s stays until lgdisplay is restarted: %s", set->name,
+				      strerror(-error));
+	}
+	sets_free(&sets);
+	return result;
+}
+
+static int unbind_sets(const struct config *file, const struct strings *given, bool has_device)
+{
+	static struct config wanted;
+
+	if (!config_read(&wanted, file->file))
+		return fail("%s", wanted.error);
+	for_each_string(sets, given) {
+		if (drop_sets(file, &wanted, sets, has_device))
+			return -1;
+	}
+	/* A file with no set would have its port scanned, and bring them all back. */
+	if (!config_set_count(&wanted))
+		return unbind_port(file);
+	if (write_fewer_sets(file, &wanted))
+		return -1;
+	for_each_set(file, id) {
+		if (!wanted.sets[id])
+			say("set %u is unbound from %s", id, file->file);
+	}
+	return delete_sets(file, &wanted);
+}
+
+int unbind_command(int argc, char **argv)
+{
+	static const struct option options[] = { { "set", required_argument, NULL, 's' }, {} };
+	static struct strings sets;
+	const struct config *file;
+	const char *given;
+
+	while (next_option(argc, argv, ":s:", options) != -1)
+		strings_add(&sets, optarg);
+	if (argc - optind > 1 || (optind == argc && !sets.count))
+		usage_error("unbind takes one device");
+	given = optind < argc ? argv[optind] : sets.items[0];
+	if (lock_config_directory())
+		return EXIT_FAILURE;
+
+	bindings_read(&bindings);
+	file = find_binding(given);
+	if (!file) {
+		say_at(LOG_ERR, "no file in " CONFIG_DIRECTORY
+				" is for that: give a port that is plugged in, "
+				"its file's device, or the name of one of its sets");
+		return EXIT_FAILURE;
+	}
+	if (!port_value(file, KEY_DEVICE)) {
+		say_at(LOG_ERR,
+		       "%s takes every adapter of this type: edit or remove that file, and run 'sudo systemctl restart lgdisplay'",
+		       file->file);
+		return EXIT_FAILURE;
+	}
+	if (sets.count)
+		return unbind_sets(file, &sets, optind < argc) ? EXIT_FAILURE : EXIT_SUCCESS;
+	if (config_set_count(file) > 1 && id_of_name(file, given) >= 0)
+		say("this unbinds all %u sets of the port; 'lgctl unbind --set NAME' removes only one",
+		    config_set_count(file));
+	return unbind_port(file) ? EXIT_FAILURE : EXIT_SUCCESS;
+}
