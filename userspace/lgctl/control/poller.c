@@ -20,9 +20,6 @@
 #include "sets/inventory.h"
 #include "sets/select.h"
 
-/* For a port that does no polling of its own, or is yet to come. */
-#define DEFAULT_PERIOD_MS 5000
-
 struct round {
 	const struct strings *files;
 	struct sets sets;
@@ -31,7 +28,7 @@ struct round {
 
 static unsigned int poller_period(const struct set *set)
 {
-	unsigned int ms = DEFAULT_PERIOD_MS;
+	unsigned int ms = LG_POLL_MS_DEFAULT;
 	char text[16];
 
 	sysfs_read(set->directory, "device/poll_ms", text, sizeof(text));
@@ -89,7 +86,7 @@ static long long poll_once(const char *selection, const struct strings *files)
 
 	/* Like the driver's polling, this takes at most half the wire. */
 	spent = clock_ms() - start;
-	rest = (period ?: DEFAULT_PERIOD_MS) - spent;
+	rest = (period ?: LG_POLL_MS_DEFAULT) - spent;
 	return rest > spent ? rest : spent;
 }
 

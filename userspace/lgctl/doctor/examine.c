@@ -60,7 +60,7 @@ static bool scan(struct examination *exam, unsigned int first, unsigned int high
 		}
 		exam->any_answers |= !!*text;
 		while (rest) {
-			if (parse_number(strsep(&rest, " "), 1, MAX_SET_ID, &id))
+			if (parse_number(strsep(&rest, " "), 1, LG_ID_MAX, &id))
 				exam->answering.has[id] = true;
 		}
 	}
@@ -115,7 +115,7 @@ static char *ids_text(const struct id_list *ids)
 	struct strings numbers = {};
 	char number[8], *text;
 
-	for (unsigned int id = 1; id <= MAX_SET_ID; id++) {
+	for (unsigned int id = 1; id <= LG_ID_MAX; id++) {
 		snprintf(number, sizeof(number), "%u", id);
 		if (ids->has[id])
 			strings_add(&numbers, number);
@@ -200,7 +200,7 @@ static unsigned int widen(unsigned int highest, const char *profile_name)
 /* The long scan of signage takes most of a minute, so it is the last resort. */
 static bool scan_up_to(struct examination *exam, unsigned int highest)
 {
-	unsigned int usual = widen(0, DEFAULT_PROFILE);
+	unsigned int usual = widen(0, LG_DEFAULT_PROFILE_NAME);
 
 	snprintf(exam->directory, sizeof(exam->directory), PORT_CLASS "/%s", exam->port);
 	return scan(exam, 1, usual) &&
@@ -223,7 +223,7 @@ void examine_attached_port(const char *port, enum transport transport)
 void examine_probed_port(const char *port, const struct config *config)
 {
 	struct examination exam = { .port = port, .transport = transport_of(config) };
-	unsigned int highest = widen(0, port_value(config, KEY_PROFILE) ?: DEFAULT_PROFILE);
+	unsigned int highest = widen(0, port_value(config, KEY_PROFILE) ?: LG_DEFAULT_PROFILE_NAME);
 	bool declared = config_set_count(config);
 	char *ids;
 
@@ -240,7 +240,7 @@ void examine_probed_port(const char *port, const struct config *config)
 			"That is another Set ID than the usual 1: use it in --set, or let 'lgctl "
 			"bind' find it.");
 
-	for (unsigned int id = 1; id <= MAX_SET_ID; id++) {
+	for (unsigned int id = 1; id <= LG_ID_MAX; id++) {
 		char text[64];
 		int error;
 

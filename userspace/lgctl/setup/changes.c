@@ -45,7 +45,7 @@ void say_changes(const struct config *before, const struct config *after)
 {
 	bool changed = say_section_changes("the port", &before->port, &after->port);
 
-	for (unsigned int id = 0; id <= MAX_SET_ID; id++) {
+	for (unsigned int id = 0; id <= LG_ID_MAX; id++) {
 		if (before->sets[id] || after->sets[id])
 			changed |= say_set_changes(before, after, id);
 	}

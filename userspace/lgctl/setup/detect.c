@@ -87,7 +87,7 @@ static enum outcome check_power(const struct set *set, int *error)
 		return SET_CANNOT_BE_ASKED;
 	/* The driver asks a set that it has never heard only once, and that reply may be lost. */
 	if (strcmp(link, "ok") != 0) {
-		power = read_as(set, DEFAULT_PROFILE, "power");
+		power = read_as(set, LG_DEFAULT_PROFILE_NAME, "power");
 		if (power.error)
 			return SET_IS_SILENT;
 	}

@@ -46,7 +46,8 @@ static bool is_untouched_first_set(const struct section *set)
 static void review_old_file(struct config *config, const struct config *file,
 			    const struct config *request)
 {
-	if (holds(&config->port, KEY_PROFILE, DEFAULT_PROFILE) && !port_value(request, KEY_PROFILE))
+	if (holds(&config->port, KEY_PROFILE, LG_DEFAULT_PROFILE_NAME) &&
+	    !port_value(request, KEY_PROFILE))
 		config_drop(&config->port, KEY_PROFILE);
 	if (file->sets[1] && config_set_count(file) == 1)
 		config_put(config, config->sets[1], KEY_DETECTED, NOTHING_DETECTED);

@@ -48,11 +48,12 @@ static bool try_names(struct target *target, unsigned int number, bool keep)
 	struct config *config = &target->config;
 
 	for_each_set(config, id) {
-		char name[MAX_NAME_LENGTH + 1];
+		char name[LG_NAME_LENGTH_MAX + 1];
 
 		if (set_setting(config, id, KEY_NAME)->text)
 			continue;
-		snprintf(name, sizeof(name), number > 1 ? "set%02u-%u" : "set%02u", id, number);
+		snprintf(name, sizeof(name), number > 1 ? LG_NAME_FORMAT "-%u" : LG_NAME_FORMAT, id,
+			 number);
 		if (keep)
 			config_put(config, config->sets[id], KEY_NAME, name);
 		else if (!name_is_free(target, name))

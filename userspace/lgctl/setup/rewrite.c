@@ -13,10 +13,10 @@ struct editor {
 	FILE *out;
 	bool section_is_gone; /* every set of the last heading has been removed */
 	/* By Set ID, and the port last: a bit for each key that has been written. */
-	unsigned int written[MAX_SET_ID + 2];
+	unsigned int written[LG_ID_MAX + 2];
 };
 
-#define PORT_INDEX (MAX_SET_ID + 1)
+#define PORT_INDEX (LG_ID_MAX + 1)
 
 static const struct section *section_at(const struct config *config, unsigned int index)
 {
@@ -84,11 +84,11 @@ static void print_ids(const struct id_list *ids, FILE *out)
 {
 	const char *separator = "";
 
-	for (unsigned int first = 0, last; first <= MAX_SET_ID; first = last + 1) {
+	for (unsigned int first = 0, last; first <= LG_ID_MAX; first = last + 1) {
 		last = first;
 		if (!ids->has[first])
 			continue;
-		while (last < MAX_SET_ID && ids->has[last + 1])
+		while (last < LG_ID_MAX && ids->has[last + 1])
 			last++;
 		fprintf(out, last > first ? "%s%u-%u" : "%s%u", separator, first, last);
 		separator = ",";
@@ -106,7 +106,7 @@ static bool edit_declaration(const struct editor *editor, const struct lexer *li
 	struct id_list ids;
 
 	free(parse_ids(listed, &ids));
-	for (unsigned int id = 0; id <= MAX_SET_ID; id++) {
+	for (unsigned int id = 0; id <= LG_ID_MAX; id++) {
 		any_dropped |= ids.has[id] && !editor->wanted->sets[id];
 		ids.has[id] &= !!editor->wanted->sets[id];
 		any_left |= ids.has[id];

@@ -19,7 +19,7 @@ struct survey {
 	struct probe probe;
 	struct sets sets; /* on the probe */
 	/* By Set ID. */
-	struct detection found[MAX_SET_ID + 1];
+	struct detection found[LG_ID_MAX + 1];
 };
 
 static bool must_be_asked(const struct config *config, unsigned int id)
@@ -174,8 +174,8 @@ static int survey_words(struct config *config)
 	if (!config_set_count(config))
 		config_declare(config, 1);
 	if (!port_value(config, KEY_PROFILE)) {
-		say("ip:// reaches only TVs, so the profile is " DEFAULT_PROFILE);
-		config_put(config, &config->port, KEY_PROFILE, DEFAULT_PROFILE);
+		say("ip:// reaches only TVs, so the profile is " LG_DEFAULT_PROFILE_NAME);
+		config_put(config, &config->port, KEY_PROFILE, LG_DEFAULT_PROFILE_NAME);
 	}
 	return 0;
 }

@@ -131,7 +131,7 @@ static int drop_sets(const struct config *file, struct config *wanted, const cha
 	if (is_unknown)
 		return fail("%s declares no set '%s': give a name, or IDs such as 5 or 1-3",
 			    wanted->file, given);
-	for (unsigned int id = 0; id <= MAX_SET_ID; id++) {
+	for (unsigned int id = 0; id <= LG_ID_MAX; id++) {
 		if (ids.has[id] && !wanted->sets[id])
 			return fail("%s declares no set %u", wanted->file, id);
 		if (ids.has[id])

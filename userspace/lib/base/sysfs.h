@@ -4,9 +4,10 @@
 #define BASE_SYSFS_H
 
 #include "base/lists.h"
+#include "protocol/abi.h"
 
-#define SET_CLASS "/sys/class/lgdisplay"
-#define PORT_CLASS "/sys/class/lgdisplay_port"
+#define SET_CLASS "/sys/class/" LG_SET_CLASS
+#define PORT_CLASS "/sys/class/" LG_PORT_CLASS
 #define SYSFS_VALUE_SIZE 4096
 
 /* Each returns 0 or a negative errno, and prints nothing. A read drops the last newline. */

@@ -10,6 +10,10 @@
 #define HEX_DIGITS DIGITS "abcdefABCDEF"
 #define NAME_CHARACTERS DIGITS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_-"
 
+/* The value of a macro, as a string literal. */
+#define QUOTED(macro) QUOTED_AS_IS(macro)
+#define QUOTED_AS_IS(text) #text
+
 /* Whether @text is not empty and has only these characters. */
 bool made_of(const char *text, const char *characters);
 bool starts_with(const char *text, const char *prefix);

@@ -97,7 +97,7 @@ int port_scan(const char *directory, struct config *config)
 	if (error)
 		return fail("cannot scan %s: %s", tty, strerror(-error));
 	while (rest) {
-		if (parse_number(strsep(&rest, " "), 1, MAX_SET_ID, &id))
+		if (parse_number(strsep(&rest, " "), 1, LG_ID_MAX, &id))
 			config_declare(config, id);
 	}
 	if (config_set_count(config))
@@ -123,10 +123,10 @@ static void find_set_name(const struct port *port, const struct config *config, 
 		snprintf(name, SET_NAME_SIZE, "%s", given);
 		return;
 	}
-	snprintf(name, SET_NAME_SIZE, "set%02u", id);
+	snprintf(name, SET_NAME_SIZE, LG_NAME_FORMAT, id);
 	file = text_of("%s/set_id", name);
 	if (sysfs_read(port->directory, file, value, sizeof(value)) || atoi(value) != (int)id)
-		snprintf(name, SET_NAME_SIZE, "set%02u-%s", id, port->tty);
+		snprintf(name, SET_NAME_SIZE, LG_LONG_NAME_FORMAT, id, port->tty);
 	free(file);
 }
 
@@ -136,7 +136,7 @@ static int write_new_set(const struct port *port, const struct config *config, u
 	char usual[SET_NAME_SIZE], line[2 * SET_NAME_SIZE];
 	int length = snprintf(line, sizeof(line), "%u %s", id, set_profile(config, id));
 
-	snprintf(usual, sizeof(usual), "set%02u", id);
+	snprintf(usual, sizeof(usual), LG_NAME_FORMAT, id);
 	if (given)
 		snprintf(line + length, sizeof(line) - length, " %s", given);
 	else if (has_item(getenv(RESERVED_NAMES) ?: "", usual))

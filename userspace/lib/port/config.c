@@ -18,7 +18,7 @@ const struct setting *set_setting(const struct config *config, unsigned int id, 
 
 const char *set_profile(const struct config *config, unsigned int id)
 {
-	return set_setting(config, id, KEY_PROFILE)->text ?: DEFAULT_PROFILE;
+	return set_setting(config, id, KEY_PROFILE)->text ?: LG_DEFAULT_PROFILE_NAME;
 }
 
 unsigned int config_set_count(const struct config *config)
@@ -94,8 +94,8 @@ static bool parse_range(char *text, struct id_list *ids)
 	const char *from = trim(strsep(&text, "-"));
 	unsigned int first, last;
 
-	if (!parse_number(from, 0, MAX_SET_ID, &first) ||
-	    !parse_number(text ? trim(text) : from, first, MAX_SET_ID, &last))
+	if (!parse_number(from, 0, LG_ID_MAX, &first) ||
+	    !parse_number(text ? trim(text) : from, first, LG_ID_MAX, &last))
 		return false;
 	while (first <= last)
 		ids->has[first++] = true;
@@ -114,14 +114,14 @@ char *parse_ids(const char *text, struct id_list *ids)
 	if (valid)
 		return NULL;
 	return text_of("bad Set IDs '%.60s': use decimal numbers up to %d, such as 1, 1-9 or 0,2,5",
-		       text, MAX_SET_ID);
+		       text, LG_ID_MAX);
 }
 
 static char *declare_sets(struct config *config, const char *text, struct id_list *ids, int line)
 {
 	char *fault = parse_ids(text, ids);
 
-	for (unsigned int id = 0; !fault && id <= MAX_SET_ID; id++) {
+	for (unsigned int id = 0; !fault && id <= LG_ID_MAX; id++) {
 		if (ids->has[id] && !config->sets[id])
 			config_declare(config, id)->line = line;
 	}
@@ -133,7 +133,7 @@ static char *put_in_sets(struct config *config, const struct id_list *ids, enum 
 {
 	char *fault = NULL;
 
-	for (unsigned int id = 0; !fault && id <= MAX_SET_ID; id++) {
+	for (unsigned int id = 0; !fault && id <= LG_ID_MAX; id++) {
 		if (ids->has[id])
 			fault = section_put(config->sets[id], key, text, line);
 	}

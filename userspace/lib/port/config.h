@@ -22,18 +22,18 @@ struct section {
 struct config {
 	const char *file;
 	struct section port;
-	struct section *sets[MAX_SET_ID + 1]; /* by Set ID; NULL if not declared */
+	struct section *sets[LG_ID_MAX + 1]; /* by Set ID; NULL if not declared */
 	bool detects_profiles; /* a set with no profile may yet get any, so it may watch any file */
 	char *error; /* the first one, with its file and line */
 };
 
 struct id_list {
-	bool has[MAX_SET_ID + 1];
+	bool has[LG_ID_MAX + 1];
 };
 
 /* NOLINTBEGIN(bugprone-macro-parentheses): id is being declared */
-#define for_each_set(config, id)                              \
-	for (unsigned int id = 0; (id) <= MAX_SET_ID; (id)++) \
+#define for_each_set(config, id)                             \
+	for (unsigned int id = 0; (id) <= LG_ID_MAX; (id)++) \
 		if ((config)->sets[id])
 /* NOLINTEND(bugprone-macro-parentheses) */
 

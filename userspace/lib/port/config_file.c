@@ -11,11 +11,6 @@
 #include "conf/address.h"
 #include "conf/lexer.h"
 
-/* A set's directory lies in its port's, beside these. */
-#define PORT_FILES                                                                           \
-	LIST("new_set", "delete_set", "profiles", "scan", "timeout_ms", "slot_ms", "gap_ms", \
-	     "cache_ms", "poll_ms", "statistics", "subsystem", "uevent")
-
 static void validate_device(struct config *config)
 {
 	const struct setting *settings = config->port.settings;
@@ -100,15 +95,18 @@ static int compare_names(const void *a, const void *b)
 /* @named is a tree of the sets that came before. */
 static void validate_name(struct config *config, const struct section *set, void **named)
 {
+	static const char *const port_files[] = LG_PORT_FILES;
 	const struct setting *name = &set->settings[KEY_NAME];
 	const struct section *first;
 
 	if (!name->text)
 		return;
-	if (is_one_of(name->text, PORT_FILES))
-		config_reject(config, name->line,
-			      "the name '%s' belongs to a file of the port: choose another",
-			      name->text);
+	for (size_t i = 0; i < ARRAY_SIZE(port_files); i++) {
+		if (!strcmp(name->text, port_files[i]))
+			config_reject(config, name->line,
+				      "the name '%s' belongs to a file of the port: choose another",
+				      name->text);
+	}
 	first = *(struct section **)must(tsearch(set, named, compare_names));
 	if (first != set)
 		config_reject(config, name->line,

@@ -86,7 +86,7 @@ static SPELLER(spell_detected)
 
 static bool is_name(const char *text)
 {
-	return made_of(text, NAME_CHARACTERS) && strlen(text) <= MAX_NAME_LENGTH;
+	return made_of(text, LG_NAME_CHARACTERS) && strlen(text) <= LG_NAME_LENGTH_MAX;
 }
 
 static SPELLER(spell_name)
@@ -125,11 +125,12 @@ static SPELLER(spell_groups)
 	return list;
 }
 
-#define MILLISECONDS(name, flags, min, max)                                                     \
-	{                                                                                       \
-		name, (flags) | IN_SYSFS, spell_number, "milliseconds, " #min " to " #max, min, \
-			max                                                                     \
+#define MILLISECONDS(name, flags, min, max)                                       \
+	{                                                                         \
+		name, (flags) | IN_SYSFS, spell_number,                           \
+			"milliseconds, " QUOTED(min) " to " QUOTED(max), min, max \
 	}
+#define NAME_FORM "up to " QUOTED(LG_NAME_LENGTH_MAX) " of a-z A-Z 0-9 _ -"
 
 const struct key_rule key_rules[KEY_COUNT] = {
 	[KEY_DEVICE] = { "device", OF_PORT | NEVER_QUOTED | RECORDED, spell_device,
@@ -145,23 +146,25 @@ const struct key_rule key_rules[KEY_COUNT] = {
 			       "HOST[:PORT], with an IPv6 address in [brackets] and IPv4 numbers up to 255" },
 	[KEY_KEYCODE_FILE] = { "keycode_file", OF_PORT | NETWORK_ONLY | NEVER_QUOTED, spell_path,
 			       "the full path of a file that holds the keycode" },
-	[KEY_TIMEOUT_MS] = MILLISECONDS("timeout_ms", OF_PORT, 10, 60000),
-	[KEY_SLOT_MS] = MILLISECONDS("slot_ms", OF_PORT, 1, 60000),
-	[KEY_GAP_MS] = MILLISECONDS("gap_ms", OF_PORT, 0, 10000),
-	[KEY_CACHE_MS] = MILLISECONDS("cache_ms", OF_PORT, 0, 3600000),
+	[KEY_TIMEOUT_MS] =
+		MILLISECONDS("timeout_ms", OF_PORT, LG_TIMEOUT_MS_MIN, LG_TIMEOUT_MS_MAX),
+	[KEY_SLOT_MS] = MILLISECONDS("slot_ms", OF_PORT, LG_SLOT_MS_MIN, LG_SLOT_MS_MAX),
+	[KEY_GAP_MS] = MILLISECONDS("gap_ms", OF_PORT, 0, LG_GAP_MS_MAX),
+	[KEY_CACHE_MS] = MILLISECONDS("cache_ms", OF_PORT, 0, LG_CACHE_MS_MAX),
 	[KEY_POLL_MS] = { "poll_ms", OF_PORT | IN_SYSFS | ZERO_IS_OFF, spell_number,
-			  "milliseconds, 10 to 3600000, or 0 for no polling", 10, 3600000 },
+			  "milliseconds, " QUOTED(LG_POLL_MS_MIN) " to " QUOTED(
+				  LG_POLL_MS_MAX) ", or 0 for no polling",
+			  LG_POLL_MS_MIN, LG_POLL_MS_MAX },
 	[KEY_PROFILE] = { "profile", OF_PORT | OF_SET | RECORDED, spell_profile,
 			  "one of " PROFILE_NAMES, .letter = 'p' },
-	[KEY_NAME] = { "name", OF_SET, spell_name,
-		       "up to 31 of a-z A-Z 0-9 _ -, with %d for the Set ID" },
+	[KEY_NAME] = { "name", OF_SET, spell_name, NAME_FORM ", with %d for the Set ID" },
 	[KEY_SILENT_STANDBY] = { "silent_standby", OF_PORT | OF_SET | IN_SYSFS, spell_switch,
 				 "on or off" },
 	[KEY_WATCH] = { "watch", OF_PORT | OF_SET | IN_SYSFS, spell_watch,
 			"file names with spaces between them, or none" },
-	[KEY_WARMUP_MS] = MILLISECONDS("warmup_ms", OF_PORT | OF_SET, 0, 600000),
+	[KEY_WARMUP_MS] = MILLISECONDS("warmup_ms", OF_PORT | OF_SET, 0, LG_WARMUP_MS_MAX),
 	[KEY_GROUPS] = { "groups", OF_PORT | OF_SET | RECORDED, spell_groups,
-			 "names of up to 31 of a-z A-Z 0-9 _ - with spaces between them, or " NO_GROUPS },
+			 "names of " NAME_FORM " with spaces between them, or " NO_GROUPS },
 	[KEY_DETECTED] = { "detected", OF_SET | NO_OPTION, spell_detected,
 			   "a profile, or " NOTHING_DETECTED },
 };

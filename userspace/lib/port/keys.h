@@ -6,7 +6,6 @@
 #include "conf/format.h"
 
 #define DEFAULT_BAUD "9600"
-#define MAX_NAME_LENGTH 31
 /* The value of KEY_DETECTED for a set that was only assumed to be there. */
 #define NOTHING_DETECTED "nothing"
 #define NO_GROUPS "none"

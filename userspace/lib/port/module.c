@@ -27,7 +27,7 @@ int find_discipline(void)
 	if (!list)
 		return -1;
 	while (fgets(line, sizeof(line), list)) {
-		if (starts_with(line, "lgdisplay "))
+		if (starts_with(line, LG_LDISC_NAME " "))
 			number = atoi(strchr(line, ' '));
 	}
 	fclose(list);

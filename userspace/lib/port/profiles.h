@@ -6,10 +6,10 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-#define DEFAULT_PROFILE "tv"
+#include "protocol/abi.h"
+
 /* For messages. A unit test holds it to the tables. */
 #define PROFILE_NAMES "tv tv2011 plasma commercial monitor signage signage2018"
-#define MAX_SET_ID 1000
 
 struct lg_profile;
 

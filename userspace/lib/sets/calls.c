@@ -63,7 +63,8 @@ static struct result outcome(const struct set *set, const char *file, int error,
 {
 	if (error == -ENOENT)
 		error = access(set->directory, F_OK) ? -ENODEV : -ENOSYS;
-	if (error == -EACCES && is_one_of(file, LIST("raw", "reset")))
+	if (error == -EACCES &&
+	    (!strcmp(file, "raw") || (file_command(set, file) && !file_is_safe_command(set, file))))
 		error = -EPERM;
 	return (struct result){ error ? NULL : copy_of(value), error };
 }

@@ -5,11 +5,8 @@
 
 #include "base/message.h"
 #include "base/text.h"
-#include "port/keys.h"
 #include "port/profiles.h"
 #include "protocol/value.h"
-
-#define CHOICES_SUFFIX "_available"
 
 static bool takes_switch(const struct set *set UNUSED, const char *value)
 {
@@ -29,7 +26,7 @@ static bool takes_warmup(const struct set *set UNUSED, const char *value)
 {
 	unsigned int ms;
 
-	return parse_number(value, 0, key_rules[KEY_WARMUP_MS].max, &ms);
+	return parse_number(value, 0, LG_WARMUP_MS_MAX, &ms);
 }
 
 static bool takes_watch(const struct set *set, const char *value)
@@ -50,13 +47,13 @@ static const struct own_file {
 	bool (*takes)(const struct set *set, const char *value);
 	const char *form;
 } own_files[] = {
-	{ "fault", false, NULL, NULL },
-	{ "link", false, NULL, NULL },
-	{ "profile", false, NULL, NULL },
-	{ "set_id", true, NULL, NULL },
+	{ "fault" },
+	{ "link" },
+	{ "profile" },
+	{ "set_id", true },
 	{ "raw", false, takes_raw, "two letters and bytes in hex, such as 'kf ff'" },
 	{ "silent_standby", false, takes_switch, "on or off" },
-	{ "warmup_ms", true, takes_warmup, "milliseconds, 0 to 600000" },
+	{ "warmup_ms", true, takes_warmup, "milliseconds, 0 to " QUOTED(LG_WARMUP_MS_MAX) },
 	{ "watch", false, takes_watch,
 	  "files that can be read, with spaces between them, or none" },
 };
@@ -79,10 +76,10 @@ const struct lg_command *file_command(const struct set *set, const char *file)
 
 bool file_is_safe_command(const struct set *set, const char *file)
 {
-	return file_command(set, file) && strcmp(file, "reset") != 0;
+	return file_command(set, file) && !file_command(set, file)->is_root_only;
 }
 
-static u8 family_of(const struct set *set)
+static lg_family_t family_of(const struct set *set)
 {
 	const struct lg_profile *profile = find_profile(set->profile);
 
@@ -94,9 +91,9 @@ static bool lists_choices(const struct set *set, const char *file)
 	const struct lg_command *command;
 	char *listed;
 
-	if (!ends_with(file, CHOICES_SUFFIX))
+	if (!ends_with(file, LG_CHOICES_SUFFIX))
 		return false;
-	listed = must(strndup(file, strlen(file) - strlen(CHOICES_SUFFIX)));
+	listed = must(strndup(file, strlen(file) - strlen(LG_CHOICES_SUFFIX)));
 	command = file_command(set, listed);
 	free(listed);
 	return command && lg_value_lists_choices(command, family_of(set));
@@ -122,7 +119,7 @@ unsigned int file_access(const struct set *set, const char *file)
 
 struct strings files_with_access(const struct set *set, enum file_access access)
 {
-	u8 family = family_of(set);
+	lg_family_t family = family_of(set);
 	struct strings files = {};
 
 	for (size_t i = 0; i < lg_command_count; i++) {
@@ -182,7 +179,8 @@ static const char *const forms[LG_TYPES] = {
 	[LG_TYPE_KELVIN] = "3200 to 13000 in hundreds, or a step such as +200",
 	[LG_TYPE_DATE] = "YYYY-MM-DD, from 2011 on",
 	[LG_TYPE_TIME] = "HH:MM:SS",
-	[LG_TYPE_INPUTS] = "up to 8 different inputs, with spaces between them, out of ",
+	[LG_TYPE_INPUTS] = "up to " QUOTED(
+		LG_INPUTS_MAX) " different inputs, with spaces between them, out of ",
 };
 
 char *describe_values(const struct set *set, const char *file)

@@ -81,12 +81,12 @@ static bool claim_name(void **names, const char *name)
 static void add_missing(struct sets *sets, void **names, const struct config *file, unsigned int id)
 {
 	struct set set = missing_set(file, id);
-	char usual[MAX_NAME_LENGTH + 1];
+	char usual[LG_NAME_LENGTH_MAX + 1];
 
 	if (given_name(file, id))
 		snprintf(usual, sizeof(usual), "%s", given_name(file, id));
 	else
-		snprintf(usual, sizeof(usual), "set%02u", id);
+		snprintf(usual, sizeof(usual), LG_NAME_FORMAT, id);
 	snprintf(set.name, sizeof(set.name), "%s", usual);
 	for (unsigned int number = 2; !claim_name(names, set.name); number++)
 		snprintf(set.name, sizeof(set.name), "%s-%u", usual, number);

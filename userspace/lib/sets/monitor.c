@@ -158,12 +158,11 @@ static const char *property(struct udev_device *device, const char *name)
 
 static void report_uevent(struct monitor *monitor, struct udev_device *device)
 {
-	struct set set = make_set(
-		udev_device_get_sysname(device), property(device, "LGDISPLAY_PORT"),
-		property(device, "LGDISPLAY_PROFILE"), atoi(property(device, "LGDISPLAY_SET_ID")));
+	struct set set = make_set(udev_device_get_sysname(device), property(device, LG_UEVENT_PORT),
+				  property(device, LG_UEVENT_PROFILE),
+				  atoi(property(device, LG_UEVENT_SET_ID)));
 	struct followed *followed = find_followed(monitor, &set);
-	const char *action = property(device, "ACTION"),
-		   *file = property(device, "LGDISPLAY_EVENT");
+	const char *action = property(device, "ACTION"), *file = property(device, LG_UEVENT_FILE);
 
 	if (!strcmp(action, "add")) {
 		bindings_refresh(&monitor->bindings, set.port);
@@ -174,7 +173,7 @@ static void report_uevent(struct monitor *monitor, struct udev_device *device)
 		monitor->calls->removed(&followed->set, monitor->context);
 		forget(monitor, followed);
 	} else if (followed && *file) {
-		monitor->calls->changed(&followed->set, file, property(device, "LGDISPLAY_VALUE"),
+		monitor->calls->changed(&followed->set, file, property(device, LG_UEVENT_VALUE),
 					monitor->context);
 	}
 }
@@ -204,7 +203,7 @@ static int listen_to_uevents(struct monitor *monitor)
 	if (!monitor->uevents)
 		return -errno;
 	udev_monitor_set_receive_buffer_size(monitor->uevents, UEVENT_BUFFER_BYTES);
-	return udev_monitor_filter_add_match_subsystem_devtype(monitor->uevents, "lgdisplay", NULL) ?:
+	return udev_monitor_filter_add_match_subsystem_devtype(monitor->uevents, LG_SET_CLASS, NULL) ?:
 		       udev_monitor_enable_receiving(monitor->uevents);
 }
 

@@ -16,8 +16,8 @@ bool parse_layout(const char *given, struct layout *layout)
 {
 	char *copy = lower(must(strdup(given))), *rows = copy, *columns = strsep(&rows, "x");
 	bool is_off = !rows && !strcmp(columns, "off");
-	bool is_grid = rows && parse_number(columns, 1, MAX_SET_ID, &layout->columns) &&
-		       parse_number(rows, 1, MAX_SET_ID, &layout->rows);
+	bool is_grid = rows && parse_number(columns, 1, LG_ID_MAX, &layout->columns) &&
+		       parse_number(rows, 1, LG_ID_MAX, &layout->rows);
 
 	snprintf(layout->text, sizeof(layout->text), is_off ? "off" : "%ux%u", layout->columns,
 		 layout->rows);
