@@ -32,7 +32,7 @@ WARNINGS := -Wall -Wextra -Wno-missing-field-initializers $(WERROR)
 $(BUILD)/obj/driver/%.o: WARNINGS += -Wno-sign-compare -Wno-unused-parameter
 
 # Each folder becomes a static library. Each of these uses only those that follow it.
-LIBRARIES := $(addprefix userspace/lib/,sets port conf base) driver/protocol
+LIBRARIES := $(addprefix userspace/lib/,live sets port conf base) driver/protocol
 
 sources_in = $(filter-out %/main.c,$(wildcard $1/*.c $1/*/*.c))
 # $(call inputs,TREE,PARTS): what to link. A part is a source file, or a folder for its library.

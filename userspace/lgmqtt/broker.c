@@ -12,9 +12,9 @@
 #include <systemd/sd-event.h>
 #include <unistd.h>
 
+#include "base/loop.h"
 #include "base/message.h"
 #include "lgmqtt/login.h"
-#include "lgmqtt/loop.h"
 #include "lgmqtt/topics.h"
 
 /* So that libmosquitto, which keeps the time too, agrees that a ping is due. */

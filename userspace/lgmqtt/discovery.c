@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/loop.h"
 #include "base/message.h"
 #include "lgmqtt/broker.h"
 #include "lgmqtt/entities.h"
@@ -14,16 +15,32 @@
 /* A set's entities are up to 100 KB. A pause after each set lets results through. */
 #define PAUSE_MS 50
 
+struct announcement {
+	struct set set; /* only its name, until it has been identified */
+	bool is_made; /* the set has been attached and identified since lgmqtt started */
+	char *identity[IDENTITY_COUNT];
+	const char *profile; /* that of the entities on the broker; NULL if there are none */
+	struct list_head place, place_in_line; /* the second is empty unless it waits to be sent */
+};
+
 static void send_next(struct alarm *alarm);
 
-static TAILQ_HEAD(, announcement) due = TAILQ_HEAD_INITIALIZER(due);
+static struct list_head announcements = { &announcements, &announcements }, line = { &line, &line };
 static struct alarm pace = { .ring = send_next };
 
-static void leave_line(struct announcement *announcement)
+static struct announcement *find_or_add(const char *name)
 {
-	if (announcement->is_due)
-		TAILQ_REMOVE(&due, announcement, place);
-	announcement->is_due = false;
+	struct announcement *announcement;
+
+	list_for_each_entry(announcement, &announcements, place) {
+		if (!strcmp(announcement->set.name, name))
+			return announcement;
+	}
+	announcement = must(calloc(1, sizeof(*announcement)));
+	announcement->set = make_set(name, "", "", 1);
+	list_add_tail(&announcement->place, &announcements);
+	INIT_LIST_HEAD(&announcement->place_in_line);
+	return announcement;
 }
 
 static struct entities entities_of(const char *profile)
@@ -54,7 +71,7 @@ static bool has_other_profile(const struct announcement *announcement, const cha
 
 static void send_entities(struct announcement *announcement)
 {
-	const struct set *set = announcement->set;
+	const struct set *set = &announcement->set;
 	const struct lg_profile *profile = find_profile(set->profile);
 	struct entities entities = list_entities(set);
 
@@ -71,66 +88,93 @@ static void send_entities(struct announcement *announcement)
 	free(entities.items);
 }
 
-/* With no connection this rests, since the next one has everything repeated. */
+/* With no connection this stops, since the next connection has everything repeated. */
 static void send_next(struct alarm *alarm)
 {
-	struct announcement *announcement = TAILQ_FIRST(&due);
+	struct list_head *first = line.next;
 
-	if (!announcement || !broker_is_connected())
+	if (list_empty(&line) || !broker_is_connected())
 		return;
 	if (!broker_has_backlog()) {
-		leave_line(announcement);
-		send_entities(announcement);
+		list_del_init(first);
+		send_entities(container_of(first, struct announcement, place_in_line));
 	}
-	if (!TAILQ_EMPTY(&due))
+	if (!list_empty(&line))
 		alarm_set(alarm, PAUSE_MS);
 }
 
-void discovery_repeat(struct announcement *announcement)
+static void send_soon(struct announcement *announcement)
 {
-	if (!announcement->is_made)
-		return;
-	if (!announcement->is_due)
-		TAILQ_INSERT_TAIL(&due, announcement, place);
-	announcement->is_due = true;
+	if (list_empty(&announcement->place_in_line))
+		list_add_tail(&announcement->place_in_line, &line);
 	if (!pace.is_set)
 		alarm_set(&pace, 0);
 }
 
-void discovery_update(struct announcement *announcement, const struct state *state)
+void discovery_repeat(void)
 {
-	bool is_news = !announcement->is_made ||
-		       has_other_profile(announcement, announcement->set->profile);
+	struct announcement *announcement;
+
+	list_for_each_entry(announcement, &announcements, place) {
+		if (announcement->is_made)
+			send_soon(announcement);
+	}
+}
+
+void discovery_update(const struct live_set *set)
+{
+	static const char *const identity_files[IDENTITY_COUNT] = { IDENTITY_FILES };
+	const struct set *info = live_info(set);
+	struct announcement *announcement;
+	bool is_news;
 
 	/* A broadcast set is no display. */
-	if (!discovery_is_wanted() || !announcement->set->id)
+	if (!discovery_is_wanted() || !info->id)
 		return;
-	for (size_t i = 0; i < IDENTITY_FILES; i++) {
-		const char *text = state_value(state, identity_files[i]);
+	announcement = find_or_add(info->name);
+	announcement->set = make_set(info->name, "", info->profile, info->id);
+	is_news = !announcement->is_made || has_other_profile(announcement, info->profile);
+	for (size_t i = 0; i < IDENTITY_COUNT; i++) {
+		const char *text = live_value(set, identity_files[i], NULL);
 
 		if (!text || !strcmp(text, announcement->identity[i] ?: ""))
 			continue;
 		free(announcement->identity[i]);
-		announcement->identity[i] = must(strdup(text));
+		announcement->identity[i] = copy_of(text);
 		is_news = true;
 	}
 	announcement->is_made = true;
 	if (is_news)
-		discovery_repeat(announcement);
+		send_soon(announcement);
 }
 
-void discovery_withdraw(struct announcement *announcement)
+static void withdraw_if_unbound(struct live *live, struct announcement *announcement)
 {
-	leave_line(announcement);
-	withdraw_surplus(announcement->set->name, announcement->profile, NULL);
-	for (size_t i = 0; i < IDENTITY_FILES; i++)
+	if (!live_is_unbound(live, announcement->set.name))
+		return;
+	withdraw_surplus(announcement->set.name, announcement->profile, NULL);
+	list_del(&announcement->place_in_line);
+	list_del(&announcement->place);
+	for (size_t i = 0; i < IDENTITY_COUNT; i++)
 		free(announcement->identity[i]);
+	free(announcement);
 }
 
-void discovery_adopt(struct announcement *announcement, const char *profile)
+void discovery_review(struct live *live)
 {
+	struct announcement *announcement, *next;
+
+	list_for_each_entry_safe(announcement, next, &announcements, place)
+		withdraw_if_unbound(live, announcement);
+}
+
+void discovery_adopt(struct live *live, const char *name, const char *profile)
+{
+	struct announcement *announcement = find_or_add(name);
+
 	if (!announcement->profile)
 		announcement->profile = profile;
 	else if (has_other_profile(announcement, profile))
-		withdraw_surplus(announcement->set->name, profile, announcement->profile);
+		withdraw_surplus(name, profile, announcement->profile);
+	withdraw_if_unbound(live, announcement);
 }

@@ -235,7 +235,7 @@ static void describe_availability(json_object *config, const struct set *set)
 
 static void describe_device(json_object *device, const struct set *set, char *const identity[])
 {
-	static const char *const members[IDENTITY_FILES] = { "model", "serial_number",
+	static const char *const members[IDENTITY_COUNT] = { "model", "serial_number",
 							     "sw_version" };
 	char *id = text_of("%s/%s", node_id(), set->name);
 
@@ -246,7 +246,7 @@ static void describe_device(json_object *device, const struct set *set, char *co
 	else
 		json_add_text(device, "name", set->name);
 	json_add_text(device, "manufacturer", "LG");
-	for (size_t i = 0; i < IDENTITY_FILES; i++) {
+	for (size_t i = 0; i < IDENTITY_COUNT; i++) {
 		if (identity[i])
 			json_add_text(device, members[i], identity[i]);
 	}
@@ -254,7 +254,7 @@ static void describe_device(json_object *device, const struct set *set, char *co
 }
 
 char *describe_entity(const struct set *set, const struct entity *entity,
-		      char *const identity[IDENTITY_FILES])
+		      char *const identity[IDENTITY_COUNT])
 {
 	json_object *config = must(json_object_new_object());
 	char *label = replace_all(must(strdup(entity->name)), '_', ' '), *text;

@@ -3,7 +3,9 @@
 #ifndef LGMQTT_ENTITIES_H
 #define LGMQTT_ENTITIES_H
 
-#include "lgmqtt/state.h"
+#include "live/live.h"
+
+#define IDENTITY_COUNT 3 /* of IDENTITY_FILES */
 
 struct entity {
 	const char *component; /* such as "switch" */
@@ -24,7 +26,7 @@ bool entities_have(const struct entities *entities, const char *component, const
 
 /* The JSON that announces it, to be freed. @identity has NULL for what is not known. */
 char *describe_entity(const struct set *set, const struct entity *entity,
-		      char *const identity[IDENTITY_FILES]);
+		      char *const identity[IDENTITY_COUNT]);
 
 /* The profile of the set that such JSON was made for; NULL if it is not ours. */
 const char *profile_in_description(const char *json, size_t length);

@@ -1,13 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "lgmqtt/inbox.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/message.h"
+#include "base/text.h"
+#include "lgmqtt/discovery.h"
 #include "lgmqtt/entities.h"
-#include "lgmqtt/follow.h"
-#include "lgmqtt/roster.h"
+#include "lgmqtt/mirror.h"
 #include "lgmqtt/topics.h"
 #include "sets/select.h"
 
@@ -35,15 +37,74 @@ static void refuse_unknown_set(const struct topic *topic)
 	free(cause);
 }
 
+/* Such a payload is safe to quote in a result. */
+static bool is_plain_text(const char *payload, size_t length)
+{
+	for (size_t i = 0; i < length; i++) {
+		if (!isprint((unsigned char)payload[i]) && !isspace((unsigned char)payload[i]))
+			return false;
+	}
+	return true;
+}
+
+/* NULL, or why it is refused, to be freed. Only a name in the driver's tables gets past this. */
+static char *check_command(const struct set *set, const char *file, const struct message *message)
+{
+	if (!made_of(file, NAME_CHARACTERS))
+		return copy_of("that is not the name of a file");
+	if (!file_access(set, file))
+		return check_write(set, file, "").cause;
+	if (!file_is_safe_command(set, file))
+		return text_of("%s: cannot be written over MQTT", file);
+	if (message->length > MAX_PAYLOAD_BYTES)
+		return text_of("%s: the value is over %d bytes", file, MAX_PAYLOAD_BYTES);
+	if (!is_plain_text(message->payload, message->length))
+		return text_of("%s: the value is not plain ASCII text", file);
+	return NULL;
+}
+
+static void publish_result(const struct set *set, const struct strings *files,
+			   const struct result *result, void *context UNUSED)
+{
+	char *own_words = NULL;
+
+	if (result->reason == REASON_STOPPED)
+		own_words =
+			text_of("%s: lgmqtt is stopping; it may have been done", files->items[0]);
+	if (result->reason == REASON_STOPPED_UNSENT)
+		own_words = text_of("%s: not sent; lgmqtt is stopping", files->items[0]);
+	broker_publish(result_topic(set->name, files->items[0]), own_words	       ?:
+									 result->cause ?:
+											 "ok");
+	free(own_words);
+}
+
+static void submit(struct live_set *set, const char *file, const struct message *message)
+{
+	char *refusal = check_command(live_info(set), file, message), *value;
+	struct scene scene = {};
+
+	if (refusal) {
+		broker_publish(result_topic(live_info(set)->name, file), refusal);
+		free(refusal);
+		return;
+	}
+	value = must(strndup(message->length ? message->payload : "", message->length));
+	scene_add(&scene, file, trim(value));
+	live_apply(set, &scene, NULL, publish_result, NULL);
+	scene_free(&scene);
+	free(value);
+}
+
 /* Returns whether any set was meant. */
 static bool submit_to_sets(const struct topic *topic, const struct message *message)
 {
 	bool any = false;
 
-	for_each_display(display) {
-		if (display->is_only_remembered || !term_selects(topic->set, &display->set))
+	for (struct live_set *set = NULL; (set = live_next(live, set));) {
+		if (!term_selects(topic->set, live_info(set)))
 			continue;
-		commands_submit(&display->commands, topic->file, message->payload, message->length);
+		submit(set, topic->file, message);
 		any = true;
 	}
 	return any;
@@ -69,13 +130,12 @@ static void take_command(const struct topic *topic, const struct message *messag
 
 static void take_old_profile(const struct topic *topic, const struct message *message)
 {
-	const struct display *display = find_display(topic->set);
 	char *profile;
 
 	if (!is_retained_value(message))
 		return;
 	profile = must(strndup(message->payload, message->length));
-	state_clear_old(display ? &display->state : NULL, topic->set, profile);
+	clear_old_values(topic->set, profile);
 	free(profile);
 }
 
@@ -84,25 +144,17 @@ static void take_old_marker(const struct topic *topic, const struct message *mes
 	const char *profile = is_retained_value(message) ?
 				      profile_in_description(message->payload, message->length) :
 				      NULL;
-	struct display *display;
 
-	if (!profile)
-		return;
-	display = roster_remember(topic->set, profile);
-	discovery_adopt(&display->announcement, profile);
-	if (is_gone_for_good(topic->set))
-		roster_remove(display);
+	if (profile)
+		discovery_adopt(live, topic->set, profile);
 }
 
 static void take_birth(const struct topic *topic UNUSED, const struct message *message)
 {
 	static const char online[] = "online";
 
-	if (message->length != strlen(online) ||
-	    memcmp(message->payload, online, message->length) != 0)
-		return;
-	for_each_display(display)
-		discovery_repeat(&display->announcement);
+	if (message->length == strlen(online) && !memcmp(message->payload, online, message->length))
+		discovery_repeat();
 }
 
 void take_message(const struct message *message)
@@ -118,12 +170,4 @@ void take_message(const struct message *message)
 		takers[topic.kind](&topic, message);
 	else
 		warn_once("a message is ignored: its topic names no set, 'all' or @GROUP");
-}
-
-void publish_everything(void)
-{
-	for_each_display(display) {
-		state_publish(&display->state);
-		discovery_repeat(&display->announcement);
-	}
 }

@@ -1,13 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What lgmqtt does about the broker's messages. */
+/* What lgmqtt does about the broker's messages. Each command for a set gets one result. */
 #ifndef LGMQTT_INBOX_H
 #define LGMQTT_INBOX_H
 
 #include "lgmqtt/broker.h"
 
-void take_message(const struct message *message);
+#define MAX_PAYLOAD_BYTES 256
 
-/* For a new connection. */
-void publish_everything(void);
+void take_message(const struct message *message);
 
 #endif

@@ -8,8 +8,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/loop.h"
 #include "base/message.h"
-#include "lgmqtt/loop.h"
 #include "lgmqtt/topics.h"
 
 #define KEEP_ALIVE_SECONDS 60

@@ -4,14 +4,15 @@
 #include <string.h>
 #include <sys/prctl.h>
 
+#include "base/loop.h"
 #include "base/message.h"
 #include "base/service.h"
 #include "lgmqtt/arguments.h"
 #include "lgmqtt/credentials.h"
-#include "lgmqtt/follow.h"
 #include "lgmqtt/inbox.h"
-#include "lgmqtt/roster.h"
+#include "lgmqtt/mirror.h"
 #include "lgmqtt/topics.h"
+#include "sets/inventory.h"
 
 /* A broker that does not answer must not hold up the boot. */
 #define READY_AFTER_MS 10000
@@ -32,48 +33,23 @@ static void after_try(void)
 		become_ready(&impatience);
 }
 
-/* The loop reads these signals, so that none interrupts a call to a set. */
-static sigset_t block_stop_signals(void)
-{
-	sigset_t signals = stop_signal_set();
-	struct sigaction hangup;
-
-	sigaction(SIGHUP, NULL, &hangup);
-	if (hangup.sa_handler == SIG_IGN)
-		sigdelset(&signals, SIGHUP); /* nohup */
-	sigprocmask(SIG_BLOCK, &signals, NULL);
-	return signals;
-}
-
-static int stop_at_signals(sd_event *loop, const sigset_t *signals)
-{
-	int error = 0;
-
-	for (int number = 1; number < SIGRTMIN && error >= 0; number++) {
-		if (sigismember(signals, number))
-			error = sd_event_add_signal(loop, NULL, number, NULL, NULL);
-	}
-	return error < 0 ? fail("cannot catch signals: %s", strerror(-error)) : 0;
-}
-
 static int serve(const struct credentials *credentials)
 {
 	static const struct broker_calls calls = { publish_everything, take_message, after_try };
-	sigset_t signals = block_stop_signals();
-	sd_event *loop = loop_begin();
-	int error = 0;
+	struct bindings bindings = {};
+	char *fault;
 
-	if (!loop || stop_at_signals(loop, &signals) || follow_sets(loop))
+	if (say_fault(loop_begin() ?: mirror_start()))
 		return -1;
+	say_warnings(unread_file_warnings(bindings_read(&bindings)));
+	bindings_free(&bindings);
 	alarm_set(&impatience, READY_AFTER_MS);
 	broker_start(credentials, &calls);
-	if (!stop_requested())
-		error = sd_event_loop(loop);
+	fault = loop_run();
 
-	for_each_display(display)
-		commands_stop(&display->commands);
+	live_stop(live);
 	broker_stop();
-	return error < 0 ? fail("the event loop failed: %s", strerror(-error)) : 0;
+	return say_fault(fault);
 }
 
 int main(int argc, char **argv)

@@ -7,18 +7,18 @@
 
 #include "base/text.h"
 #include "lgmqtt/inbox.h"
-#include "mqtt/world.h"
-#include "sets/files.h"
+#include "lgmqtt/mirror.h"
+#include "mqtt/broker.h"
 
 static bool is_retained;
 
-static void check_write(const char *directory, const char *file, const char *value)
+static void check_command(const char *name, const char *file, const char *value)
 {
-	const struct display *display = find_display(directory + strlen(SET_CLASS "/"));
+	const struct set *set = live_info(live_find(live, name));
 
-	assert(display && !is_retained && strlen(value) <= MAX_PAYLOAD_BYTES);
-	assert(file_command(&display->set, file) && strcmp(file, "reset") != 0);
-	assert(file_takes(&display->set, file, value));
+	assert(!is_retained && strlen(value) <= MAX_PAYLOAD_BYTES);
+	assert(file_command(set, file) && strcmp(file, "reset") != 0);
+	assert(file_takes(set, file, value));
 }
 
 static void check_message(const char *topic, const char *payload)
@@ -38,18 +38,21 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
 	if (!end)
 		return 0;
-	if (!first_display()) {
-		world_begin();
-		world.on_write = check_write;
-		world.on_publish = check_message;
-		world.is_offline = world.is_unbound = true;
-		plug_in("den", "tv", "wall");
-		plug_in("sign", "signage2018", "wall");
+	if (!live) {
+		lgmqtt_begin();
+		world.on_write = check_command;
+		broker.on_publish = check_message;
+		broker.is_offline = true;
+		/* Polling would take most of the fuzzer's time. */
+		tune(&world.rig, "poll_ms", 0);
+		plug_in("den", 1, "tv", "wall");
+		plug_in("sign", 2, "signage2018", "wall");
+		pass(60000);
 	}
 	topic = strndup(bytes + 1, end - bytes - 1);
 	is_retained = data[0] & 1;
 	take_message(&(struct message){ topic, end + 1, bytes + size - end - 1, is_retained });
-	pass(60000);
+	pass(600000);
 	assert(world_is_idle());
 	writes();
 	reads();

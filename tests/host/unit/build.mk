@@ -14,11 +14,13 @@ $(eval $(call unit_test,words,userspace/lgbridge))
 $(eval $(call unit_test,inquiry,userspace/lgbridge))
 $(eval $(call unit_test,dialogue,userspace/lgbridge))
 
-# lgmqtt's files that need no libmosquitto.
-MQTT_LOGIC := $(addprefix userspace/lgmqtt/,commands.c discovery.c entities.c inbox.c roster.c \
-	state.c topics.c turns.c) tests/host/mqtt/world.c
+# lib/live on the simulated machine, and on top of it those of lgmqtt's files that need no libmosquitto.
+LIVE_WORLD := $(wildcard tests/host/live/*.c) $(SIM_RIG)
+MQTT_LOGIC := $(addprefix userspace/lgmqtt/,discovery.c entities.c inbox.c mirror.c topics.c) \
+	tests/host/mqtt/broker.c $(LIVE_WORLD)
+$(eval $(call unit_test,live,$(LIVE_WORLD)))
 MQTT_SETTINGS := $(addprefix userspace/lgmqtt/,retry.c settings.c topics.c)
-$(eval $(call unit_test,mqtt,$(MQTT_LOGIC) tests/support/rig/text.c))
+$(eval $(call unit_test,mqtt,$(MQTT_LOGIC)))
 $(eval $(call unit_test,mqtt_settings,$(MQTT_SETTINGS) tests/support/rig/text.c))
 
 $(eval $(call unit_test,sim,userspace/lgsim))

@@ -1,25 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* lgmqtt's values, commands and discovery, under virtual time. */
-#include <errno.h>
+/* lgmqtt's values, commands and discovery, against the driver's logic and lgsim's sets. */
 #include <json-c/json.h>
 #include <kselftest_harness.h>
 
 #include "lgmqtt/entities.h"
 #include "lgmqtt/inbox.h"
+#include "lgmqtt/mirror.h"
 #include "lgmqtt/topics.h"
-#include "mqtt/world.h"
+#include "mqtt/broker.h"
 #include "protocol/profile.h"
-#include "rig/rig.h"
-#include "sets/files.h"
 
 #define ENTITY(component, name) "homeassistant/" component "/lgdisplay_pi/" name "/config"
-#define STATE (&self->den->state)
+#define SIM(...) sim(&world.rig, __VA_ARGS__)
 #define SETTLE_MS 60000
 
-FIXTURE(mqtt)
-{
-	struct display *den;
-};
+FIXTURE(mqtt){};
 
 static void forget_all(void)
 {
@@ -30,15 +25,15 @@ static void forget_all(void)
 
 FIXTURE_SETUP(mqtt)
 {
-	world_begin();
-	self->den = plug_in("den", "tv", "house");
+	lgmqtt_begin();
+	plug_in("den", 1, "tv", "house");
 	pass(SETTLE_MS);
 	forget_all();
 }
 
 FIXTURE_TEARDOWN(mqtt)
 {
-	world_end();
+	rig_stop(&world.rig);
 }
 
 static void command(const char *set_and_file, const char *value)
@@ -50,7 +45,7 @@ TEST_F(mqtt, a_new_set_has_each_file_read_once_and_then_nothing_happens)
 {
 	char asked[4096];
 
-	plug_in("sign", "signage2018", "");
+	plug_in("sign", 2, "signage2018", "");
 	pass(SETTLE_MS);
 	snprintf(asked, sizeof(asked), "|%s", reads());
 	for (size_t i = 0; i < lg_command_count; i++) {
@@ -64,152 +59,60 @@ TEST_F(mqtt, a_new_set_has_each_file_read_once_and_then_nothing_happens)
 
 TEST_F(mqtt, only_a_new_value_is_published_and_a_failed_read_empties_it)
 {
-	state_refresh(STATE, "volume");
-	pass(CALL_MS);
-	file_gives("den/volume", "9");
-	state_refresh(STATE, "volume");
-	pass(CALL_MS);
-	file_fails("den/volume", -EREMOTEIO);
-	state_refresh(STATE, "volume");
+	must_put("set01/watch", "power volume");
 	pass(SETTLE_MS);
-	EXPECT_STREQ("9||", published("*"));
-	EXPECT_STREQ("den/volume|den/volume|den/volume|", reads());
-}
-
-TEST_F(mqtt, a_change_during_a_read_is_read_again)
-{
-	state_refresh(STATE, "volume");
-	file_gives("den/volume", "9");
-	state_refresh(STATE, "volume");
+	SIM("put 1 kf 09");
 	pass(SETTLE_MS);
 	EXPECT_STREQ("9|", published("*"));
+
+	tune(&world.rig, "cache_ms", 0);
+	must_put("set01/volume", "7");
+	SIM("quirk 1 refuse kf");
+	pass(SETTLE_MS);
+	EXPECT_STREQ("|", published("*"));
+	EXPECT_STREQ("den/volume|den/volume|", reads());
 }
 
-TEST_F(mqtt, going_off_empties_the_settings_with_no_traffic_even_one_that_is_being_read)
+TEST_F(mqtt, going_off_empties_the_settings_and_coming_on_brings_them_back)
 {
-	file_gives("den/volume", "9");
-	state_refresh(STATE, "volume");
-	reads();
-	state_learn(STATE, "power", "off");
+	SIM("put 1 kf 09");
+	command("den/power", "off");
 	pass(SETTLE_MS);
 	EXPECT_STREQ("|", published(OURS "den/volume"));
-	EXPECT_STREQ("off|", published(OURS "den/power"));
-	EXPECT_STREQ("tv", state_value(STATE, "profile"));
-	EXPECT_STREQ("", reads());
-}
-
-TEST_F(mqtt, an_announced_power_beats_an_older_read)
-{
-	state_begin(STATE);
-	pass(CALL_MS + 1);
-	state_learn(STATE, "power", "off");
+	EXPECT_STREQ("", published(OURS "den/profile"));
+	SIM("press 1 power");
 	pass(SETTLE_MS);
-	EXPECT_STREQ("off", state_value(STATE, "power"));
+	EXPECT_STREQ("9|", published(OURS "den/volume"));
+	EXPECT_STREQ("off|on|", published(OURS "den/power"));
 }
 
-TEST_F(mqtt, a_set_that_warms_up_is_asked_slowly_and_then_for_everything)
+TEST_F(mqtt, a_set_that_never_answers_is_announced_all_the_same)
 {
-	state_learn(STATE, "power", "off");
-	forget_all();
-	file_fails("den/*", -EREMOTEIO);
-	state_learn(STATE, "power", "on");
-	pass(10000);
-	EXPECT_EQ(10, occurrences(reads(), "|"));
-	file_gives("den/*", "7");
-	pass(3000);
-	EXPECT_STREQ("7|", published(OURS "den/input"));
-	EXPECT_STREQ("7|", published(OURS "den/volume"));
-	EXPECT_TRUE(world_is_idle());
-}
-
-TEST_F(mqtt, a_silent_set_that_comes_on_is_surveyed_whichever_event_is_first)
-{
-	state_learn(STATE, "link", "silent");
-	state_learn(STATE, "power", "unknown");
-	state_learn(STATE, "power", "on");
-	state_learn(STATE, "link", "ok");
+	add_display(2, "signage");
+	SIM("quirk 2 dead on");
+	plug_in("dead", 2, "signage", "");
 	pass(SETTLE_MS);
-	EXPECT_STREQ("|1|", published(OURS "den/volume"));
-}
-
-TEST_F(mqtt, a_set_that_refuses_everything_is_left_alone_after_its_warmup)
-{
-	state_learn(STATE, "power", "off");
-	file_fails("den/*", -EREMOTEIO);
-	state_learn(STATE, "power", "on");
-	pass(22000);
-	EXPECT_TRUE(world_is_idle());
-}
-
-TEST_F(mqtt, a_set_that_is_silent_or_off_costs_one_timeout_at_most)
-{
-	file_gives("*/power", "off");
-	file_fails("*", -ETIMEDOUT);
-	plug_in("off", "tv", "");
-	pass(SETTLE_MS);
-	EXPECT_STREQ("off/link|off/power|off/fault|off/input|", reads());
-
-	file_gives("*/power", "unknown");
-	file_gives("*/link", "silent");
-	plug_in("dead", "signage", "");
-	pass(SETTLE_MS);
-	EXPECT_STREQ("dead/link|dead/power|dead/fault|", reads());
 	EXPECT_EQ(1, occurrences(published(ENTITY("switch", "dead-power")), "}|"));
-}
-
-TEST_F(mqtt, a_power_that_the_driver_holds_back_is_asked_for_again)
-{
-	file_gives("*/power", "unknown");
-	plug_in("sign", "signage", "");
-	pass(5000);
-	file_gives("*/power", "on");
-	pass(SETTLE_MS);
-	EXPECT_STREQ("unknown|on|", published(OURS "sign/power"));
-}
-
-TEST_F(mqtt, surveys_share_a_port_and_hold_up_no_command)
-{
-	for (int i = 0; i < 20; i++)
-		plug_in(text("wall%d", i), "tv", "");
-	pass(10 * CALL_MS);
-	world.most_calls_at_once = 0;
-	pass(10 * CALL_MS);
-	EXPECT_EQ(2, world.most_calls_at_once);
-	command("wall7/volume", "5");
-	EXPECT_STREQ("wall7/volume=5|", writes());
-	pass(SETTLE_MS);
-	EXPECT_EQ(20, occurrences(published(OURS "wall*/ism_method"), "|"));
 }
 
 TEST_F(mqtt, commands_keep_their_order_and_a_slow_set_delays_no_other)
 {
-	plug_in("attic", "tv", "");
+	plug_in("attic", 3, "tv", "");
 	pass(SETTLE_MS);
-	file_takes_ms("den/input", 10000);
+	SIM("quirk 1 warmup_ms 10000");
 	command("den/power", "off");
 	command("den/power", "on");
 	command("den/input", "hdmi2\r\n");
 	command("den/key", "ok");
 	pass(1000);
 	command("attic/mute", "on");
-	pass(CALL_MS);
+	pass(1000);
 	EXPECT_STREQ("ok|", published(OURS "attic/mute/result"));
 	pass(SETTLE_MS);
 	EXPECT_STREQ("den/power=off|den/power=on|den/input=hdmi2|attic/mute=on|den/key=ok|",
 		     writes());
+	EXPECT_STREQ("91", SIM("get 1 xb"));
 	EXPECT_STREQ("ok|ok|ok|ok|", published("*/result"));
-}
-
-TEST_F(mqtt, a_written_file_is_read_once_before_the_next_write)
-{
-	command("den/volume", "5");
-	command("den/mute", "on");
-	pass(CALL_MS - 1);
-	state_refresh(STATE, "volume");
-	pass(2);
-	EXPECT_STREQ("den/volume=5|", writes());
-	pass(SETTLE_MS);
-	EXPECT_STREQ("den/volume|den/mute|", reads());
 }
 
 TEST_F(mqtt, two_sliders_end_on_their_last_values_with_no_backlog)
@@ -255,12 +158,17 @@ TEST_F(mqtt, the_limits_are_exact)
 
 TEST_F(mqtt, a_command_that_has_waited_two_minutes_is_not_sent)
 {
-	file_takes_ms("den/key", 120001);
+	tune(&world.rig, "poll_ms", 0);
+	tune(&world.rig, "timeout_ms", 60000);
+	SIM("quirk 1 delay_ms 41000");
+	pass(SETTLE_MS);
+	command("den/key", "up");
+	command("den/key", "up");
 	command("den/key", "up");
 	command("den/power", "off");
 	pass(200000);
-	EXPECT_STREQ("den/key=up|", writes());
-	EXPECT_STREQ("ok|power: not sent; it has waited too long behind other commands|",
+	EXPECT_EQ(3, occurrences(writes(), "|"));
+	EXPECT_STREQ("ok|ok|ok|power: not sent; it has waited too long behind other commands|",
 		     published("*/result"));
 }
 
@@ -272,7 +180,8 @@ TEST_F(mqtt, only_a_profile_s_harmless_commands_are_written)
 					     "device",	"..",	       ".",
 					     "",	"Power",       "power " };
 
-	plug_in("sign", "signage", "");
+	plug_in("sign", 2, "signage", "");
+	pass(0);
 	for_each_item(file, files) {
 		command(text("sign/%s", *file), !strcmp(*file, "reset") ? "picture" : "1");
 		EXPECT_EQ(1, occurrences(published("*/result"), "|"));
@@ -295,8 +204,9 @@ TEST_F(mqtt, only_a_profile_s_harmless_commands_are_written)
 
 TEST_F(mqtt, a_group_and_all_leave_out_the_broadcast_set)
 {
-	plug_in("set00", "tv", "house");
-	plug_in("shed", "tv", "");
+	plug_in("set00", 0, "tv", "house");
+	plug_in("shed", 4, "tv", "");
+	pass(0);
 	receive("lgdisplay/all/@house/key/set", "up", false);
 	command("all/key", "down");
 	command("set00/key", "ok");
@@ -310,13 +220,12 @@ TEST_F(mqtt, a_group_and_all_leave_out_the_broadcast_set)
 
 TEST_F(mqtt, a_set_that_goes_away_gives_each_command_a_result_and_sends_none_later)
 {
-	file_fails("den/key", -ENODEV);
 	command("den/key", "up");
 	command("den/power", "off");
-	state_refresh(STATE, "volume");
-	roster_detach(self->den);
+	unplug("den");
+	pass(0);
 	EXPECT_STREQ("|", published(OURS "den/power"));
-	plug_in("den", "tv", "");
+	plug_in("den", 1, "tv", "");
 	pass(SETTLE_MS);
 	EXPECT_STREQ("den/key=up|", writes());
 	EXPECT_STREQ("power: not sent; the set went away|"
@@ -329,7 +238,8 @@ TEST_F(mqtt, stopping_gives_each_command_a_result)
 {
 	command("den/key", "up");
 	command("den/power", "off");
-	commands_stop(&self->den->commands);
+	live_stop(live);
+	pass(SETTLE_MS);
 	EXPECT_STREQ(
 		"key: lgmqtt is stopping; it may have been done|power: not sent; lgmqtt is stopping|",
 		published("*/result"));
@@ -350,7 +260,7 @@ static void receive_marker(const char *name, const char *profile)
 {
 	struct set set = make_set(name, "", profile, 1);
 	struct entities entities = list_entities(&set);
-	char *config = describe_entity(&set, entities.items, (char *[IDENTITY_FILES]){});
+	char *config = describe_entity(&set, entities.items, (char *[IDENTITY_COUNT]){});
 
 	receive(text(ENTITY("binary_sensor", "%s-fault"), name), config, true);
 	free(config);
@@ -359,44 +269,51 @@ static void receive_marker(const char *name, const char *profile)
 
 TEST_F(mqtt, old_entities_are_withdrawn_only_for_another_profile_or_an_unbinding)
 {
+	plug_in("set01-ttyS1", 2, "signage", "");
+	plug_in("shed", 4, "signage2018", "");
+	unplug("set01-ttyS1");
+	unplug("shed");
+	pass(SETTLE_MS);
+	published(OURS "*");
 	receive_marker("den", "tv");
 	receive_marker("set01-ttyS1", "signage");
 	receive_marker("shed", "signage2018");
 	EXPECT_STREQ("", published("*"));
-	command("all/key", "up");
-	pass(SETTLE_MS);
-	EXPECT_STREQ("ok|", published("*/result"));
 
 	receive_marker("den", "signage");
 	EXPECT_STREQ("|", published(ENTITY("sensor", "den-temperature")));
 	EXPECT_STREQ("", published(ENTITY("switch", "den-power")));
-	plug_in("set01-ttyS1", "tv", "");
+	plug_in("set01-ttyS1", 5, "tv", "");
 	pass(SETTLE_MS);
 	EXPECT_STREQ("|", published(ENTITY("sensor", "set01-ttyS1-temperature")));
 
-	world.is_unbound = true;
-	receive_marker("shed", "signage2018");
+	unbind("shed");
+	pass(SETTLE_MS);
 	EXPECT_EQ(150, strlen(published("homeassistant/*/shed-*")));
-	EXPECT_EQ(NULL, find_display("shed"));
+	receive_marker("stranger", "signage2018");
+	EXPECT_EQ(150, strlen(published("homeassistant/*/stranger-*")));
+	command("all/key", "up");
+	pass(SETTLE_MS);
+	EXPECT_STREQ("ok|ok|", published("*/result"));
 }
 
 TEST_F(mqtt, discovery_is_repeated_for_a_birth_or_a_connection_once_there_is_room)
 {
 	receive("homeassistant/status", "offline", false);
 	pass(SETTLE_MS);
-	world.has_backlog = true;
+	broker.has_backlog = true;
 	receive("homeassistant/status", "online", false);
 	pass(1000);
 	EXPECT_STREQ("", published("*"));
-	world.has_backlog = false;
+	broker.has_backlog = false;
 	pass(1000);
 	EXPECT_EQ(1, occurrences(published(ENTITY("switch", "den-power")), "}|"));
 
-	world.is_offline = true;
-	plug_in("attic", "tv", "");
+	broker.is_offline = true;
+	plug_in("attic", 3, "tv", "");
 	pass(SETTLE_MS);
 	EXPECT_TRUE(world_is_idle());
-	world.is_offline = false;
+	broker.is_offline = false;
 	publish_everything();
 	pass(1000);
 	EXPECT_EQ(2, occurrences(published(ENTITY("switch", "*-power")), "}|"));
@@ -407,11 +324,14 @@ TEST_F(mqtt, another_profile_withdraws_only_what_it_lacks_and_unbinding_the_rest
 {
 	unsigned int entities;
 
-	plug_in("den", "monitor", "");
+	unplug("den");
+	plug_in("den", 2, "monitor", "");
 	pass(SETTLE_MS);
 	EXPECT_STREQ("|", published(ENTITY("number", "den-volume")));
 	entities = occurrences(published("homeassistant/*"), "}|");
-	roster_remove(self->den);
+	unplug("den");
+	unbind("den");
+	pass(SETTLE_MS);
 	EXPECT_EQ(entities, strlen(published("homeassistant/*")));
 }
 
@@ -453,10 +373,11 @@ TEST_F(mqtt, entities_are_what_the_tables_say)
 	const char *last = "";
 	char config[4096];
 
-	file_gives("sign/model_name", "{{ 1 }}\"\\/#");
-	file_gives("sign/firmware_version", "0012");
-	file_fails("sign/serial_number", -EREMOTEIO);
-	plug_in("sign", "signage2018", "");
+	add_display(2, "signage2018");
+	SIM("put 2 fv 7b7b2031207d7d225c2f23");
+	SIM("put 2 fz 0012");
+	SIM("quirk 2 refuse fy");
+	plug_in("sign", 2, "signage2018", "");
 	pass(SETTLE_MS);
 	for_each_item(fact, facts) {
 		if (strcmp(last, (*fact)[0]) != 0)

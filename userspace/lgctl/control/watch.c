@@ -3,6 +3,7 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <systemd/sd-event.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -12,9 +13,9 @@
 #include "lgctl/commands.h"
 #include "lgctl/control/choose.h"
 #include "lgctl/control/poller.h"
+#include "live/backend.h"
 #include "port/profiles.h"
 #include "sets/json.h"
-#include "sets/monitor.h"
 #include "sets/select.h"
 
 struct watcher {
@@ -22,7 +23,7 @@ struct watcher {
 	struct strings files;
 	int json;
 	sd_event *loop;
-	struct monitor *monitor;
+	struct backend *backend;
 };
 
 /* With no @file, the @event is the set's coming or going. */
@@ -51,13 +52,26 @@ static void print_event(const struct watcher *watcher, const struct set *set, co
 		sd_event_exit(watcher->loop, 0);
 }
 
+static void follow(const struct watcher *watcher, const struct set *set)
+{
+	const struct lg_profile *profile = find_profile(set->profile);
+	const char *file;
+
+	backend_follow(watcher->backend, set);
+	for (size_t i = 0; (file = profile_readable_file(profile, i)); i++) {
+		/* Its changes come as uevents. */
+		if (strcmp(file, "power") != 0)
+			backend_watch(watcher->backend, set, file);
+	}
+}
+
 static void on_added(const struct set *set, void *context)
 {
 	const struct watcher *watcher = context;
 
 	if (watcher->selection && !selection_has(watcher->selection, set))
 		return;
-	monitor_follow(watcher->monitor, set);
+	follow(watcher, set);
 	print_event(watcher, set, "added", NULL, NULL);
 }
 
@@ -69,6 +83,16 @@ static void on_removed(const struct set *set, void *context)
 static void on_changed(const struct set *set, const char *file, const char *value, void *context)
 {
 	print_event(context, set, "changed", file, value);
+}
+
+static void on_overflow(void *context UNUSED)
+{
+	say_at(LOG_WARNING, "some changes were lost, because they were not read in time");
+}
+
+static void on_trouble(const char *warning, void *context UNUSED)
+{
+	say_at(LOG_WARNING, "%s", warning);
 }
 
 static int on_reader_gone(sd_event_source *source, int fd UNUSED, uint32_t events UNUSED,
@@ -154,22 +178,22 @@ static int check_files(const struct watcher *watcher, const struct sets *sets)
 
 static int begin_watching(struct watcher *watcher)
 {
-	static const struct monitor_calls calls = { .added = on_added,
-						    .removed = on_removed,
-						    .changed = on_changed };
-	int error = sd_event_new(&watcher->loop);
+	static const struct backend_calls calls = { on_added, on_removed, on_changed,
+						    .overflowed = on_overflow,
+						    .troubled = on_trouble };
+	int error = sd_event_default(&watcher->loop);
 	size_t attached = 0;
 	struct sets sets;
 
 	if (error < 0)
 		return fail("cannot make an event loop: %s", strerror(-error));
-	watcher->monitor = monitor_start(watcher->loop, &calls, watcher);
-	if (!watcher->monitor || choose_sets(watcher->selection, &sets))
+	if (say_fault(backend_start(&watcher->backend, &calls, watcher)) ||
+	    choose_sets(watcher->selection, &sets))
 		return -1;
 	error = check_files(watcher, &sets);
 	for_each_of(set, &sets) {
 		if (!error && !set->is_missing) {
-			monitor_follow(watcher->monitor, set);
+			follow(watcher, set);
 			attached++;
 		}
 	}

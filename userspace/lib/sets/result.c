@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "base/message.h"
+#include "base/text.h"
 
 static const struct {
 	int error;
@@ -37,7 +38,8 @@ static const struct {
 	[REASON_WRONG_WAY] = { -EPERM },
 	[REASON_BAD_VALUE] = { -EINVAL },
 	[REASON_MISSING] = { -ENODEV },
-	[REASON_QUEUE_FULL] = { -EBUSY },
+	[REASON_QUEUE_FULL] = { -EBUSY,
+				"not sent; " QUOTED(MAX_WAITING_REQUESTS) " commands are waiting" },
 	[REASON_TOO_LATE] = { -ECANCELED,
 			      "not sent; it has waited too long behind other commands" },
 	[REASON_REPLACED] = { -ECANCELED, "not sent; a later value took its place" },

@@ -3,6 +3,8 @@
 #ifndef SETS_RESULT_H
 #define SETS_RESULT_H
 
+#define MAX_WAITING_REQUESTS 64
+
 enum reason {
 	REASON_NONE, /* a success, or a failure that has not been explained yet */
 

@@ -78,20 +78,14 @@ static int compare_naturally(const void *a, const void *b)
 	return strverscmp(((const struct set *)a)->name, ((const struct set *)b)->name);
 }
 
-static int compare_with_name(const void *name, const void *set)
-{
-	return strcmp(name, ((const struct set *)set)->name);
-}
-
 /* Returns whether the term selects any set, even one that is @taken already. */
 static bool add_term(const struct sets *known, const char *term, bool *taken, struct sets *chosen)
 {
 	size_t first = 0, end = known->count, before = chosen->count;
 	bool any = false;
 
-	if (end && is_name(term)) {
-		const struct set *named =
-			bsearch(term, known->items, end, sizeof(*named), compare_with_name);
+	if (is_name(term)) {
+		const struct set *named = sets_find(known, term);
 
 		if (!named)
 			return false;

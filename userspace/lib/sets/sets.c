@@ -101,6 +101,18 @@ void sort_sets(struct sets *sets)
 		qsort(sets->items, sets->count, sizeof(struct set), compare_set_names);
 }
 
+static int compare_with_name(const void *name, const void *set)
+{
+	return strcmp(name, ((const struct set *)set)->name);
+}
+
+const struct set *sets_find(const struct sets *sets, const char *name)
+{
+	return sets->count ? bsearch(name, sets->items, sets->count, sizeof(struct set),
+				     compare_with_name) :
+			     NULL;
+}
+
 void sets_free(struct sets *sets)
 {
 	for_each_of(set, sets)

@@ -26,9 +26,9 @@ struct sets {
 	size_t count;
 };
 
-/* NOLINTBEGIN(bugprone-macro-parentheses): set is being declared */
-#define for_each_of(set, sets) \
-	for (struct set *set = (sets)->items; set && set < (sets)->items + (sets)->count; set++)
+/* NOLINTBEGIN(bugprone-macro-parentheses): item is being declared */
+#define for_each_of(item, sets) \
+	for (struct set *item = (sets)->items; item && item < (sets)->items + (sets)->count; item++)
 /* NOLINTEND(bugprone-macro-parentheses) */
 
 struct set make_set(const char *name, const char *port, const char *profile, unsigned int id);
@@ -47,6 +47,8 @@ struct sets find_sets(const char *port);
 /* Takes over @set. */
 void sets_add(struct sets *sets, struct set set);
 void sort_sets(struct sets *sets);
+/* In sets that are sorted. NULL if it is not there. */
+const struct set *sets_find(const struct sets *sets, const char *name);
 /* For qsort() and tsearch(), of two struct set. */
 int compare_set_names(const void *a, const void *b);
 void sets_free(struct sets *sets);

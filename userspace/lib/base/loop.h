@@ -1,10 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Waiting, in lgmqtt's one event loop: for a time, or for a call that blocks. Only a job's work()
- * runs outside the loop, so nothing needs a lock. Unit tests replace this with virtual time.
+ * A daemon's one event loop, which is sd-event's default: waiting for a time, or for a call that
+ * blocks. Only a job's work() runs outside the loop, so nothing needs a lock. Host tests link
+ * another implementation, in virtual time.
  */
-#ifndef LGMQTT_LOOP_H
-#define LGMQTT_LOOP_H
+#ifndef BASE_LOOP_H
+#define BASE_LOOP_H
 
 #include <stdbool.h>
 
@@ -31,7 +32,8 @@ void job_start(struct job *job);
 /* Milliseconds by the clock of the alarms. It goes on while the machine sleeps. */
 long long loop_now_ms(void);
 
-/* Block the stop signals first, so that its threads do too. NULL on failure, having said why. */
-struct sd_event *loop_begin(void);
+/* Each returns a fault or NULL. The loop runs until a stop signal: see base/service.h. */
+char *loop_begin(void);
+char *loop_run(void);
 
 #endif

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "lgmqtt/turns.h"
+#include "live/turns.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -16,19 +16,18 @@ struct port_turns {
 	struct port_turns *next;
 };
 
-static struct port_turns *find_or_add_port(const char *name)
+struct port_turns *turns_of_port(struct port_turns **ports, const char *name)
 {
-	static struct port_turns *ports;
-	struct port_turns *port = ports;
+	struct port_turns *port = *ports;
 
 	while (port && strcmp(port->name, name) != 0)
 		port = port->next;
 	if (port)
 		return port;
 	port = must(malloc(sizeof(*port)));
-	*port = (struct port_turns){ .name = must(strdup(name)), .next = ports };
+	*port = (struct port_turns){ .name = must(strdup(name)), .next = *ports };
 	TAILQ_INIT(&port->waiting);
-	ports = port;
+	*ports = port;
 	return port;
 }
 
@@ -43,13 +42,13 @@ static void give_turns(struct port_turns *port)
 	}
 }
 
-void turn_ask(struct turn *turn, const char *port)
+void turn_ask(struct turn *turn, struct port_turns *port)
 {
 	if (turn->waits_at)
 		return;
-	turn->waits_at = find_or_add_port(port);
-	TAILQ_INSERT_TAIL(&turn->waits_at->waiting, turn, place);
-	give_turns(turn->waits_at);
+	turn->waits_at = port;
+	TAILQ_INSERT_TAIL(&port->waiting, turn, place);
+	give_turns(port);
 }
 
 void turn_cancel(struct turn *turn)

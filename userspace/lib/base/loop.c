@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "lgmqtt/loop.h"
+#include "base/loop.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -10,6 +10,7 @@
 
 #include "base/at_once.h"
 #include "base/message.h"
+#include "base/service.h"
 
 #define ALARM_ACCURACY_US 1000
 /* Starting a thread for each job would add to the time of every command. */
@@ -105,18 +106,42 @@ static int on_finished(sd_event_source *source UNUSED, int fd, uint32_t events U
 	return 0;
 }
 
-sd_event *loop_begin(void)
+/* The signals are blocked before any thread starts, so that none interrupts a call to a set. */
+static int stop_at_signals(void)
+{
+	sigset_t signals = stop_signal_set();
+	struct sigaction hangup;
+	int error = 0;
+
+	sigaction(SIGHUP, NULL, &hangup);
+	if (hangup.sa_handler == SIG_IGN)
+		sigdelset(&signals, SIGHUP); /* nohup */
+	sigprocmask(SIG_BLOCK, &signals, NULL);
+	for (int number = 1; number < SIGRTMIN && error >= 0; number++) {
+		if (sigismember(&signals, number))
+			error = sd_event_add_signal(loop, NULL, number, NULL, NULL);
+	}
+	return error;
+}
+
+char *loop_begin(void)
 {
 	bool has_pipes = !pipe2(waiting_jobs, O_CLOEXEC) && !pipe2(finished_jobs, O_CLOEXEC);
 	int error = has_pipes ? sd_event_default(&loop) : -errno;
 
+	if (error >= 0)
+		error = stop_at_signals();
 	if (error >= 0 && !add_thread(NULL))
 		error = -EAGAIN;
 	idle_threads = 1;
 	if (error >= 0)
 		error = sd_event_add_io(loop, NULL, finished_jobs[0], EPOLLIN, on_finished, NULL);
-	if (error >= 0)
-		return loop;
-	say_at(LOG_ERR, "cannot make an event loop: %s", strerror(-error));
-	return NULL;
+	return error < 0 ? text_of("cannot make an event loop: %s", strerror(-error)) : NULL;
+}
+
+char *loop_run(void)
+{
+	int error = stop_requested() ? 0 : sd_event_loop(loop);
+
+	return error < 0 ? text_of("the event loop failed: %s", strerror(-error)) : NULL;
 }

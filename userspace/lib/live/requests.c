@@ -1,0 +1,243 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "live/requests.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/message.h"
+#include "base/text.h"
+#include "live/values.h"
+
+#define MAX_WAIT_SECONDS 120
+
+/* It has its own copy of the set, since the set may go while the thread runs. */
+struct request {
+	struct job job;
+	struct set set;
+	struct scene scene;
+	char *origin;
+	bool is_position; /* one absolute number, as a slider sends */
+	long long since_ms;
+	live_done *done;
+	void *context;
+	struct live_set *owner; /* NULL for a read, and once the set is gone */
+	struct list_head place; /* in its set's queue, or among those that are running */
+	struct result results[];
+};
+
+static struct request *make_request(const struct set *set, const struct scene *scene,
+				    live_done *done, void *context)
+{
+	struct request *request =
+		must(calloc(1, sizeof(*request) + scene->files.count * sizeof(struct result)));
+
+	request->set = copy_set(set);
+	request->scene = (struct scene){ strings_copy(&scene->files), strings_copy(&scene->values),
+					 scene->goes_on };
+	request->since_ms = loop_now_ms();
+	request->done = done;
+	request->context = context;
+	return request;
+}
+
+static void report(struct request *request)
+{
+	if (request->done)
+		request->done(&request->set, &request->scene.files, request->results,
+			      request->context);
+}
+
+static void request_free(struct request *request)
+{
+	for (size_t i = 0; i < request->scene.files.count; i++)
+		result_free(&request->results[i]);
+	scene_free(&request->scene);
+	set_free(&request->set);
+	free(request->origin);
+	free(request);
+}
+
+static void refuse(struct request *request, enum reason reason)
+{
+	for (size_t i = 0; i < request->scene.files.count; i++)
+		request->results[i] = failure(reason, request->scene.files.items[i]);
+	report(request);
+	request_free(request);
+}
+
+static struct request *first_of(const struct list_head *list)
+{
+	return list_empty(list) ? NULL : container_of(list->next, struct request, place);
+}
+
+static struct request *take_waiting(struct queue *queue, struct request *request)
+{
+	list_del(&request->place);
+	queue->count--;
+	return request;
+}
+
+static void refuse_waiting(struct queue *queue, enum reason reason)
+{
+	while (queue->count)
+		refuse(take_waiting(queue, first_of(&queue->waiting)), reason);
+}
+
+static void after_reading_back(struct live_set *set)
+{
+	set->queue.is_reading_back = false;
+	requests_advance(set);
+}
+
+static void note_write(struct live_set *set, const char *file, const struct result *result,
+		       const char *origin)
+{
+	struct live_set *other;
+
+	if (values_after_write(set, file, result, after_reading_back))
+		set->queue.is_reading_back = true;
+	if (set->set.id || !result->value)
+		return;
+	list_for_each_entry(other, &set->live->sets, place) {
+		if (other->set.id && !strcmp(other->set.port, set->set.port))
+			values_after_broadcast(other, file, origin);
+	}
+}
+
+static void after_thread(struct job *job)
+{
+	struct request *request = container_of(job, struct request, job);
+	struct live_set *set = request->owner;
+
+	list_del(&request->place);
+	report(request);
+	for (size_t i = 0; set && i < request->scene.files.count; i++)
+		note_write(set, request->scene.files.items[i], &request->results[i],
+			   request->origin);
+	request_free(request);
+	if (set) {
+		set->queue.running = NULL;
+		requests_advance(set);
+	}
+}
+
+static void start(struct live *live, struct request *request, void (*work)(struct job *job))
+{
+	request->job = (struct job){ work, after_thread };
+	list_add_tail(&request->place, &live->running);
+	job_start(&request->job);
+}
+
+static void write_in_thread(struct job *job)
+{
+	struct request *request = container_of(job, struct request, job);
+
+	scene_apply(&request->scene, &request->set, request->results);
+}
+
+void requests_advance(struct live_set *set)
+{
+	struct queue *queue = &set->queue;
+
+	while (set->is_ready && !queue->running && !queue->is_reading_back && queue->count) {
+		struct request *request = take_waiting(queue, first_of(&queue->waiting));
+
+		if (loop_now_ms() - request->since_ms > MAX_WAIT_SECONDS * 1000) {
+			refuse(request, REASON_TOO_LATE);
+			continue;
+		}
+		queue->running = request;
+		for_each_string(file, &request->scene.files)
+			values_before_write(set, file, request->origin);
+		start(set->live, request, write_in_thread);
+	}
+	values_give_way(set, queue->running || queue->count);
+}
+
+/*
+ * The waiting position that a newer one replaces. Another kind of request between them keeps both:
+ * in "volume=10, volume=+1, volume=20" the step is meant to start from 10.
+ */
+static struct request *older_position(const struct queue *queue, const char *file)
+{
+	struct request *request;
+
+	list_for_each_entry_reverse(request, &queue->waiting, place) {
+		if (!request->is_position)
+			break;
+		if (!strcmp(request->scene.files.items[0], file))
+			return request;
+	}
+	return NULL;
+}
+
+void live_apply(struct live_set *set, const struct scene *scene, const char *origin,
+		live_done *done, void *context)
+{
+	struct request *request = make_request(&set->set, scene, done, context), *older = NULL;
+	struct queue *queue = &set->queue;
+
+	request->owner = set;
+	request->origin = copy_of(origin);
+	request->is_position = scene->files.count == 1 &&
+			       file_is_number(&set->set, scene->files.items[0]) &&
+			       made_of(scene->values.items[0], DIGITS);
+	if (!scene->goes_on || set->set.is_missing)
+		scene_check(scene, &set->set, request->results);
+	if (!scene->files.count || first_failure(request->results, scene->files.count)) {
+		report(request);
+		request_free(request);
+		return;
+	}
+	if (request->is_position && (older = older_position(queue, scene->files.items[0])))
+		take_waiting(queue, older);
+	if (queue->count == MAX_WAITING_REQUESTS) {
+		refuse(request, REASON_QUEUE_FULL);
+		return;
+	}
+	list_add_tail(&request->place, &queue->waiting);
+	queue->count++;
+	if (older)
+		refuse(older, REASON_REPLACED);
+	requests_advance(set);
+}
+
+static void read_in_thread(struct job *job)
+{
+	struct request *request = container_of(job, struct request, job);
+
+	request->results[0] = read_file(&request->set, request->scene.files.items[0]);
+	explain_failure(&request->set, request->scene.files.items[0], request->results);
+}
+
+void live_read(struct live_set *set, const char *file, live_done *done, void *context)
+{
+	const struct scene scene = { .files = { (char *[]){ (char *)file }, 1 } };
+
+	start(set->live, make_request(&set->set, &scene, done, context), read_in_thread);
+}
+
+void requests_abandon(struct live_set *set)
+{
+	refuse_waiting(&set->queue, REASON_WENT_AWAY_UNSENT);
+	if (set->queue.running)
+		set->queue.running->owner = NULL;
+	set->queue.running = NULL;
+	set->queue.is_reading_back = false;
+}
+
+void live_stop(struct live *live)
+{
+	struct request *request;
+	struct live_set *set;
+
+	/* A thread still owns each running request's results, so a copy gets the refusal. */
+	list_for_each_entry(request, &live->running, place) {
+		refuse(make_request(&request->set, &request->scene, request->done,
+				    request->context),
+		       REASON_STOPPED);
+		request->done = NULL;
+	}
+	list_for_each_entry(set, &live->sets, place)
+		refuse_waiting(&set->queue, REASON_STOPPED_UNSENT);
+}
