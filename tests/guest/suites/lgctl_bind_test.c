@@ -125,6 +125,34 @@ TEST_F(port, a_set_that_is_not_warm_is_not_taken_for_a_tv)
 		     "[set 1] profile=signage name=set01 detected=signage");
 }
 
+/* bind declares sets in order to ask them. A daemon must not take those for displays. */
+TEST_F(port, the_sets_that_bind_asks_are_shown_to_nobody)
+{
+	pid_t watch, binder;
+
+	connect_sets(RIG, "1:signage");
+	write_file(ETC "hall.conf",
+		   "[port]\ndevice = /dev/ttyS1\ntimeout_ms = 60000\n[set 1]\nname = hall\n");
+	write_file("/tmp/watched", "");
+	watch = spawn("lgctl watch >/tmp/watched 2>&1");
+	ASSERT_TRUE(EVENTUALLY(strstr(contents("/tmp/watched"), "watching 0 sets")));
+	sim(RIG, "quirk 1 ignore xb");
+	binder = spawn("lgctl bind /dev/ttyS1 --set 1 2>/dev/null");
+	ASSERT_TRUE(wire_shows(RIG, "xb 01 FF\r"));
+	EXPECT_RUN(0, "hall", "lgctl complete names");
+	EXPECT_TRUE(exists("set00") && exists("set01"));
+	stop(binder, SIGTERM);
+	EXPECT_TRUE(EVENTUALLY(!*run(NULL, "pidof lgattach")));
+
+	/* Events come in order, so once a later set's has been printed, none of bind's can follow.
+	 */
+	binder = spawn("lgattach --set 2::later /dev/ttyS1 >/dev/null");
+	EXPECT_TRUE(EVENTUALLY(strstr(contents("/tmp/watched"), "later added")));
+	EXPECT_EQ(NULL, strstr(contents("/tmp/watched"), " set0"));
+	stop(binder, SIGTERM);
+	stop(watch, SIGTERM);
+}
+
 /* The port's first frame is sent twice, so two replies must be lost for the read to fail. */
 TEST_F(port, a_lost_reply_does_not_hide_the_family)
 {

@@ -14,6 +14,7 @@
 #include "lgctl/setup/holder.h"
 #include "port/attach.h"
 #include "port/bindings.h"
+#include "port/record.h"
 #include "sets/sets.h"
 
 static _Noreturn void exec_with(const struct config *config, const char *argument, int output)
@@ -24,6 +25,7 @@ static _Noreturn void exec_with(const struct config *config, const char *argumen
 	fflush(file);
 	dup2(output, STDOUT_FILENO);
 	unsetenv("NOTIFY_SOCKET");
+	setenv(PROBING, "1", 1);
 	exec_holder(config, text_of("/proc/self/fd/%d", fileno(file)), argument);
 	_exit(EXIT_FAILURE);
 }

@@ -163,8 +163,8 @@ static void report_uevent(struct backend *backend, struct udev_device *device)
 
 	if (!strcmp(action, "add")) {
 		bindings_refresh(&backend->bindings, set.port);
-		describe_set(&backend->bindings, &set);
-		backend->calls->added(&set, backend->context);
+		if (describe_set(&backend->bindings, &set))
+			backend->calls->added(&set, backend->context);
 		set_free(&set);
 	} else if (followed && !strcmp(action, "remove")) {
 		backend->calls->removed(&followed->set, backend->context);

@@ -155,6 +155,7 @@ const struct port_facts *port_facts(struct bindings *bindings, const char *port)
 	facts = must(calloc(1, sizeof(*facts)));
 	snprintf(facts->name, sizeof(facts->name), "%s", port);
 	facts->attachment = attachment_of(port);
+	facts->is_probed = is_probed(port);
 	read_record(port, &facts->record);
 
 	path = tty_path(port);

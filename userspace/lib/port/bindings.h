@@ -13,6 +13,7 @@
 struct port_facts {
 	char name[TTY_NAME_SIZE];
 	ino_t attachment;
+	bool is_probed; /* see port/record.h */
 	char *device; /* a path or a URL */
 	struct config record; /* left by its holder; empty if there is none */
 	const struct config *file; /* NULL if it is not bound */

@@ -29,9 +29,19 @@ void make_run_directory(void)
 }
 
 /* A record can outlive its holder, so its name says which attachment it is for. */
-static char *record_path(const char *tty)
+static char *record_path(const char *tty, bool of_probe)
 {
-	return text_of(RUN_DIRECTORY "/%s.%ju.conf", tty, (uintmax_t)attachment_of(tty));
+	return text_of(RUN_DIRECTORY "/%s.%ju%s.conf", tty, (uintmax_t)attachment_of(tty),
+		       of_probe ? ".probe" : "");
+}
+
+bool is_probed(const char *tty)
+{
+	char *path = record_path(tty, true);
+	bool is = !access(path, F_OK);
+
+	free(path);
+	return is;
 }
 
 void remove_records(const char *tty)
@@ -49,7 +59,7 @@ void remove_records(const char *tty)
 
 void write_record(const char *tty, const struct config *config)
 {
-	char *path = record_path(tty);
+	char *path = record_path(tty, getenv(PROBING));
 	FILE *file;
 
 	make_run_directory();
@@ -65,7 +75,7 @@ void write_record(const char *tty, const struct config *config)
 
 void read_record(const char *tty, struct config *record)
 {
-	char *path = record_path(tty);
+	char *path = record_path(tty, is_probed(tty));
 
 	if (!config_read(record, path))
 		config_free(record);

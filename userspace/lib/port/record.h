@@ -12,6 +12,9 @@
 
 #define RUN_DIRECTORY "/run/lgdisplay"
 
+/* Set in the environment of a holder that lgctl bind or doctor runs only to look at a port. */
+#define PROBING "LGDISPLAY_PROBING"
+
 /* A number that is new each time the tty is attached; 0 while it is not. */
 ino_t attachment_of(const char *tty);
 
@@ -20,6 +23,9 @@ void make_run_directory(void);
 /* A port works without its record, so neither reports a failure. */
 void write_record(const char *tty, const struct config *config);
 void remove_records(const char *tty);
+
+/* Whether the holder was run with PROBING. Then the port's sets are nobody's displays. */
+bool is_probed(const char *tty);
 
 /* Leaves @record empty if the present attachment has none. */
 void read_record(const char *tty, struct config *record);

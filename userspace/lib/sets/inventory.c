@@ -37,13 +37,16 @@ static struct strings split_groups(const char *groups)
 	return strings_split(groups && strcmp(groups, NO_GROUPS) != 0 ? groups : "", " ");
 }
 
-void describe_set(struct bindings *bindings, struct set *set)
+bool describe_set(struct bindings *bindings, struct set *set)
 {
 	const struct port_facts *port = port_facts(bindings, set->port);
 
+	if (port->is_probed)
+		return false;
 	set->device = must(strdup(port->device));
 	set->groups = split_groups(groups_in(file_of_set(bindings, set), set->id) ?:
 					   groups_in(&port->record, set->id));
+	return true;
 }
 
 /* What has been seen of one file's sets. */
@@ -142,13 +145,15 @@ static void add_missing_sets(struct bindings *bindings, struct sets *sets, void 
 struct sets take_inventory(struct bindings *bindings)
 {
 	struct presence *seen = must(calloc(bindings->count + 1, sizeof(*seen)));
-	struct sets sets = find_sets(NULL);
+	struct sets attached = find_sets(NULL), sets = {};
 	void *names = NULL;
 
-	for_each_of(set, &sets) {
+	for_each_of(set, &attached) {
 		const struct config *file = file_of_set(bindings, set);
 
-		describe_set(bindings, set);
+		if (!describe_set(bindings, set))
+			continue;
+		sets_add(&sets, *set);
 		claim_name(&names, set->name);
 		if (file) {
 			seen[file - bindings->files].attached.has[set->id] = true;
@@ -161,6 +166,7 @@ struct sets take_inventory(struct bindings *bindings)
 	add_missing_sets(bindings, &sets, &names, seen, true);
 	add_missing_sets(bindings, &sets, &names, seen, false);
 	tdestroy(names, free);
+	free(attached.items);
 	free(seen);
 	sort_sets(&sets);
 	return sets;

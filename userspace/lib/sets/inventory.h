@@ -9,8 +9,11 @@
 /* By name, each with its device and groups. Causes no traffic. */
 struct sets take_inventory(struct bindings *bindings);
 
-/* Fills in the device and groups of an attached set. */
-void describe_set(struct bindings *bindings, struct set *set);
+/*
+ * Fills in the device and groups of an attached set. False for one that lgctl bind or doctor has
+ * declared for a moment, which the inventory leaves out too.
+ */
+bool describe_set(struct bindings *bindings, struct set *set);
 
 /* Whether no set has this name, and none can get it from a file when its port is attached. */
 bool name_is_unbound(const struct bindings *bindings, const struct sets *inventory,
