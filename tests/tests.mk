@@ -61,7 +61,7 @@ test:
 	@tests/support/estimate test
 	@rm -rf $(RESULTS)
 	@$(call prepare,$(SYSTEM_PACKAGES),quick-programs)
-	@tests/support/run-targets $(RESULTS) spare:test-unit,test-staged beside:test-main-job test-driver
+	@tests/support/run-targets $(RESULTS) beside:test-unit beside:test-main-job,test-staged test-driver
 
 # What "make test-all" and CI run after "make test", in the notation of tests/support/run-targets.
 # test-install works on an overlay of this machine, so it comes when nothing more is to be installed.
@@ -79,8 +79,10 @@ test-all:
 list-ci-tests:
 	@echo $(SLOW_TESTS)
 
+# The compiler yields to the guests that "make test" runs beside this.
 test-unit:
-	@$(call prepare,$(BUILD_PACKAGES),programs unit-programs)
+	@scripts/need-packages $(BUILD_PACKAGES)
+	@nice -n 19 $(MAKE) -s $(JOBS) programs unit-programs
 	@tests/host/unit/run $(RESULTS) $(UNIT_TESTS)
 
 test-driver:

@@ -32,11 +32,11 @@ check()
 	rm -f "$log"
 }
 
-# eventually COMMAND...
+# eventually COMMAND...: the limit is generous, since only a failing test reaches it.
 eventually()
 {
 	read_uptime
-	local deadline=$((now + 60))
+	local deadline=$((now + 240))
 	until "$@" >/dev/null 2>&1; do
 		read_uptime
 		if [ "$now" -gt $deadline ]; then
