@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
 # Sourced in the guests of tests/system/install-in-copy, which have a TV on a UART, another on a
-# USB adapter, and a sign on the network.
+# USB adapter, a sign on the network, and an MQTT broker.
 
 # shellcheck source=tests/system/guest/bench.sh
 . /tests/bench.sh
@@ -13,7 +13,6 @@ bind_attaches_the_displays()
 	same $sets/sign "$(lgctl bind tcp://127.0.0.1 --set 1:signage:sign)"
 	# Newer udevs make a second link, with "usbv2", which an older system would not have.
 	grep '^device = /dev/serial/by-path/.*-usb-0:' /etc/lgdisplay/usb.conf
-	cp /etc/lgdisplay/*.conf /out
 }
 
 what_was_bound_is_there()
@@ -33,6 +32,37 @@ the_main_job_runs_on_the_module_from_DKMS()
 	same lgdisplay "$(stat -c %G $sets/set01/power)"
 }
 
+contrast_is_set_over_MQTT()
+{
+	mosquitto_pub -h 127.0.0.1 -t lgdisplay/hall/set01/contrast/set -m 33
+	holds tv 1 kg 21
+}
+
+# A command is lost until lgmqtt has connected, so it is repeated.
+a_command_over_MQTT_reaches_the_display()
+{
+	tell tv 'put 1 kg 00'
+	holds tv 1 kg 00
+	eventually contrast_is_set_over_MQTT
+	same online "$(mosquitto_sub -h 127.0.0.1 -t lgdisplay/hall/status -C 1 -W 60)"
+}
+
+lgmqtt_starts_once_it_has_a_file()
+{
+	cp /tests/lgmqtt.conf /etc
+	systemctl restart lgmqtt
+	a_command_over_MQTT_reaches_the_display
+}
+
+# The next guest starts with these files.
+keep_configuration()
+{
+	mkdir /out/etc
+	cp -r /etc/lg* /out/etc
+}
+
+printf '%s\n' 'user root' 'listener 1883 127.0.0.1' 'allow_anonymous true' >/run/mosquitto.conf
+mosquitto -d -c /run/mosquitto.conf 2>/run/mosquitto.log
 simulate tv --serial /dev/ttyS4
 simulate usb0 --serial /dev/ttyS5
 simulate sign --tcp 9761 --set 1:signage

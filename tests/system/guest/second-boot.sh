@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
-# The next boot, on a newer kernel if there is one.
+# A boot of a machine whose displays and lgmqtt were set up before. All must come back by itself.
 
 # shellcheck source=tests/system/guest/installed.sh
 . /tests/installed.sh
@@ -13,18 +13,29 @@ a_port_can_be_unbound_and_bound_again()
 	reaches again usb0
 }
 
-the_lgattach_of_0.1_works_with_this_module()
+# It scans for the set, and a short slot_ms makes that quick.
+the_module_works_with_the_lgattach_of()
 {
-	lgctl unbind set01
-	same 'lgattach 0.1.0' "$(/old/usr/bin/lgattach --version)"
+	local lgattach=/old/$1/usr/bin/lgattach
+	same "lgattach $1.0" "$("$lgattach" --version)"
 	tell tv 'put 1 ka 00'
 	tell tv 'put 1 xb 90'
 	tell tv 'put 1 kf 00'
-	same $sets/set01 "$(/old/usr/bin/lgattach --background /dev/ttyS1)"
+	printf '[port]\ndevice = /dev/ttyS1\nslot_ms = 20\n' >/run/old.conf
+	"$lgattach" --config /run/old.conf &
+	eventually test -e $sets/set01
 	main_job set01 tv
+	kill $!
+	wait $!
 }
 
 check what_was_bound_is_there
 check the_main_job_runs_on_the_module_from_DKMS
 check a_port_can_be_unbound_and_bound_again
-[ ! -d /old ] || check the_lgattach_of_0.1_works_with_this_module
+check a_command_over_MQTT_reaches_the_display
+if [ -d /old ]; then
+	lgctl unbind set01 2>/dev/null
+	for old in /old/*; do
+		check the_module_works_with_the_lgattach_of "${old##*/}"
+	done
+fi
