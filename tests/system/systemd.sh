@@ -15,9 +15,9 @@ masked_units=(ldconfig.service systemd-hwdb-update.service systemd-journal-catal
 	systemd-update-utmp.service systemd-update-utmp-runlevel.service systemd-pstore.service
 	systemd-binfmt.service systemd-modules-load.service systemd-tmpfiles-setup.service
 	systemd-remount-fs.service systemd-sysctl.service systemd-user-sessions.service
-	modprobe@.service dev-hugepages.mount dev-mqueue.mount sys-kernel-debug.mount
-	sys-kernel-tracing.mount dbus.service dbus.socket getty.target serial-getty@.service
-	timers.target)
+	modprobe@{configfs,dm_mod,fuse,loop}.service dev-hugepages.mount dev-mqueue.mount
+	sys-kernel-debug.mount sys-kernel-tracing.mount dbus.service dbus.socket getty.target
+	serial-getty@.service timers.target)
 
 # unpacked PACKAGE...: prints a directory that holds, as /usr would, these packages and what
 # they need beyond what this machine has. Installing them would start their services.
