@@ -4,19 +4,16 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <libserialport.h>
-#include <limits.h>
 #include <linux/tty.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
 #include <sys/ioctl.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/speed.h"
 #include "base/sysfs.h"
-#include "port/module.h"
 #include "port/record.h"
 
 /*

@@ -3,8 +3,6 @@
 
 #include "lgbridge/inquiry.h"
 
-#include <string.h>
-
 #define POWER_QUERIES (BIT(ASK_STATUS) | BIT(ASK_APP))
 
 /* Any question may be answered with NG too. */

@@ -3,7 +3,6 @@
 
 #include "lgbridge/keycode.h"
 
-#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 
@@ -11,7 +10,7 @@
 
 int keycode_load(const char *path, struct cipher *cipher)
 {
-	char keycode[KEYCODE_LENGTH + 1], *fault = read_keycode(path, keycode);
+	char keycode[KEYCODE_LENGTH + 1], *fault __free(memory) = read_keycode(path, keycode);
 	struct stat status;
 	int result = 0;
 
@@ -22,6 +21,5 @@ int keycode_load(const char *path, struct cipher *cipher)
 	else if (!stat(path, &status) && (status.st_mode & S_IROTH))
 		say_at(LOG_WARNING, "every user can read the keycode: run 'chmod 600 %s'", path);
 	explicit_bzero(keycode, sizeof(keycode));
-	free(fault);
 	return result;
 }

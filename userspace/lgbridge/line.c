@@ -13,7 +13,6 @@
 
 #include "base/service.h"
 #include "base/sysfs.h"
-#include "base/text.h"
 #include "lgbridge/request.h"
 
 static milliseconds round_began;
@@ -56,37 +55,25 @@ milliseconds now_ms(void)
 	return round_began;
 }
 
-static unsigned int read_number(const char *directory, const char *file)
-{
-	unsigned int number;
-	char text[16];
-
-	if (sysfs_read(directory, file, text, sizeof(text)) ||
-	    !parse_number(text, 0, UINT_MAX, &number))
-		return 0;
-	return number;
-}
-
 milliseconds line_timeout(const struct line *line)
 {
-	return read_number(line->port.directory, "timeout_ms");
+	return sysfs_number(line->port.directory, "timeout_ms");
 }
 
 milliseconds line_warmup(const struct line *line, unsigned int id)
 {
-	char *pattern = text_of("%s/*/set_id", line->port.directory);
+	char *pattern __free(memory) = text_of("%s/*/set_id", line->port.directory);
 	milliseconds warmup_ms = 0;
 	glob_t found;
 
 	if (!glob(pattern, 0, NULL, &found)) {
 		for (char **set = found.gl_pathv; *set; set++) {
 			*strrchr(*set, '/') = '\0';
-			if (read_number(*set, "set_id") == id)
-				warmup_ms = read_number(*set, "warmup_ms");
+			if (sysfs_number(*set, "set_id") == id)
+				warmup_ms = sysfs_number(*set, "warmup_ms");
 		}
 		globfree(&found);
 	}
-	free(pattern);
 	return warmup_ms;
 }
 

@@ -73,7 +73,7 @@ int print_mac(const struct address *address, const struct cipher *cipher)
 {
 	static const char *const questions[] = { "GET_MACADDRESS wired\r",
 						 "GET_MACADDRESS wifi\r" };
-	char *macs[ARRAY_SIZE(questions)] = { NULL }, *name = address_text(address);
+	char *macs[ARRAY_SIZE(questions)] = { NULL }, *name __free(memory) = address_text(address);
 	struct dial_result result = { .fd = 0 };
 	const char *mac;
 	int status;
@@ -99,6 +99,5 @@ int print_mac(const struct address *address, const struct cipher *cipher)
 		    name, result.fd < 0 ? result.problem : "no usable answer");
 	free(macs[0]);
 	free(macs[1]);
-	free(name);
 	return status;
 }

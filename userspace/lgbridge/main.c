@@ -7,7 +7,6 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
-#include <string.h>
 #include <sys/file.h>
 
 #include "base/service.h"
@@ -63,15 +62,14 @@ static const struct wake_target *wake_target(const struct config *config)
 /* Two bridges would take the display from each other. With /run read-only, there is no check. */
 static int claim(const struct address *address)
 {
-	char *name = lower(address_text(address)), *path = text_of("/run/lgbridge-%s.lock", name);
+	char *name __free(memory) = lower(address_text(address));
+	char *path __free(memory) = text_of("/run/lgbridge-%s.lock", name);
 	int fd = open(path, O_RDONLY | O_CREAT | O_CLOEXEC, 0600), result = 0;
 
 	if (fd >= 0 && flock(fd, LOCK_EX | LOCK_NB) && errno == EWOULDBLOCK)
 		result =
 			fail("another lgbridge has %s: stop it first ('lgctl list' shows its sets)",
 			     name);
-	free(path);
-	free(name);
 	return result;
 }
 

@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "lgmqtt/arguments.h"
 
-#include <errno.h>
 #include <stdlib.h>
-#include <string.h>
 #include <sys/utsname.h>
 
 #include "base/message.h"
@@ -30,12 +28,9 @@ static char *read_file_settings(struct setting *settings, const char *file)
 {
 	struct reader reader = { &mqtt_format, settings };
 	size_t size;
-	char *bytes = file_bytes(file, &size);
-	char *fault = bytes ? read_settings(&reader, file, bytes, size) :
-			      text_of("cannot read %s: %s", file, strerror(errno));
+	char *bytes __free(memory) = file_bytes(file, &size);
 
-	free(bytes);
-	return fault;
+	return read_settings(&reader, file, bytes, size);
 }
 
 void parse_arguments(struct arguments *arguments, int argc, char **argv)

@@ -232,12 +232,11 @@ static void subscribe(void)
 	};
 
 	for (enum topic_kind kind = 0; kind < TOPIC_KINDS; kind++) {
-		char *filter = topic_filter(kind);
+		char *filter __free(memory) = topic_filter(kind);
 
 		if (filter)
 			mosquitto_subscribe_v5(connection->client, &connection->subscriptions[kind],
 					       filter, 0, options[kind], NULL);
-		free(filter);
 	}
 }
 

@@ -4,7 +4,6 @@
 #include <errno.h>
 #include <mosquitto.h>
 #include <openssl/x509v3.h>
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -18,7 +17,7 @@
 static int read_password(const char *file, char **password)
 {
 	size_t size, length;
-	char *bytes = file_bytes(file, &size), *text;
+	char *bytes __free(memory) = file_bytes(file, &size), *text;
 
 	/* The path is not quoted: it may be the password itself, given where its file was meant. */
 	if (!bytes)
@@ -29,7 +28,6 @@ static int read_password(const char *file, char **password)
 	    text + length + strspn(text + length, " \t\r\n") == bytes + size)
 		*password = must(strndup(text, length));
 	explicit_bzero(bytes, size);
-	free(bytes);
 	return *password ? 0 : fail("%s must hold only the password, on one line", file);
 }
 

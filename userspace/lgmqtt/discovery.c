@@ -80,10 +80,9 @@ static void send_entities(struct announcement *announcement)
 	announcement->profile = profile ? profile->name : NULL;
 	for (size_t i = 0; i < entities.count; i++) {
 		const struct entity *entity = &entities.items[i];
-		char *config = describe_entity(set, entity, announcement->identity);
+		char *config __free(memory) = describe_entity(set, entity, announcement->identity);
 
 		broker_retain(entity_topic(entity->component, set->name, entity->name), config);
-		free(config);
 	}
 	free(entities.items);
 }

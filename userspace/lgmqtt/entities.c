@@ -66,7 +66,7 @@ static const char *component_of(const struct set *set, const struct lg_command *
 static void add_command(struct entities *entities, const struct set *set,
 			const struct lg_command *command)
 {
-	struct strings choices = file_choices(set, command->name);
+	struct strings choices __free(strings) = file_choices(set, command->name);
 	struct entity entity = { .component = component_of(set, command, &choices),
 				 .file = command->name };
 
@@ -76,7 +76,6 @@ static void add_command(struct entities *entities, const struct set *set,
 		snprintf(entity.press, sizeof(entity.press), "%s", choices.items[i]);
 		add_entity(entities, entity, choices.count > 1 ? entity.press : NULL);
 	}
-	strings_free(&choices);
 }
 
 struct entities list_entities(const struct set *set)
@@ -112,40 +111,21 @@ static void give_text(json_object *object, const char *member, char *text)
 	free(text);
 }
 
-/* Any other value, such as a code with no name, would be logged as an error. */
-static char *known_choice_template(const struct strings *choices)
-{
-	char *list = strings_join(choices, "', '");
-	char *template = text_of("{{ value if value in ['%s'] else 'None' }}", list);
-
-	free(list);
-	return template;
-}
-
 /* These add what is special to one component, and return its template, to be freed. */
-static char *describe_switch(json_object *config, const struct set *set,
+static char *describe_choice(json_object *config, const struct set *set,
 			     const struct entity *entity)
 {
-	struct strings choices = file_choices(set, entity->file);
-	char *template = known_choice_template(&choices);
+	struct strings choices __free(strings) = file_choices(set, entity->file);
+	char *list __free(memory) = strings_join(&choices, "', '");
 
-	json_add_text(config, "payload_on", "on");
-	json_add_text(config, "payload_off", "off");
-	strings_free(&choices);
-	return template;
-}
-
-static char *describe_select(json_object *config, const struct set *set,
-			     const struct entity *entity)
-{
-	struct strings choices = file_choices(set, entity->file);
-	char *template = known_choice_template(&choices);
-	json_object *options = json_add(config, "options", json_object_new_array());
-
-	for_each_string(choice, &choices)
-		json_add_text(options, NULL, choice);
-	strings_free(&choices);
-	return template;
+	if (!strcmp(entity->component, "switch")) {
+		json_add_text(config, "payload_on", "on");
+		json_add_text(config, "payload_off", "off");
+	} else {
+		json_add_texts(config, "options", &choices);
+	}
+	/* Home Assistant would log any other value, such as a code with no name, as an error. */
+	return text_of("{{ value if value in ['%s'] else 'None' }}", list);
 }
 
 /* The number that a code stands for, which differs for a color temperature. */
@@ -178,7 +158,7 @@ static char *describe_special(json_object *config, const struct set *set,
 				  const struct entity *entity);
 		const char *template;
 	} components[] = {
-		{ "switch", describe_switch, NULL },	       { "select", describe_select, NULL },
+		{ "switch", describe_choice, NULL },	       { "select", describe_choice, NULL },
 		{ "number", describe_number, NULL },	       { "sensor", NULL, VALUE_OR_UNKNOWN },
 		{ "binary_sensor", NULL, PROBLEM_OR_UNKNOWN },
 	};
@@ -196,7 +176,7 @@ static void describe_function(json_object *config, const struct set *set,
 			      const struct entity *entity)
 {
 	unsigned int access = file_access(set, entity->file);
-	char *template = describe_special(config, set, entity);
+	char *template __free(memory) = describe_special(config, set, entity);
 
 	if (access & CAN_READ) {
 		give_text(config, "state_topic", value_topic(set->name, entity->file));
@@ -216,7 +196,6 @@ static void describe_function(json_object *config, const struct set *set,
 		if (!strcmp(extras[i].file, entity->file))
 			json_add_text(config, extras[i].member, extras[i].text);
 	}
-	free(template);
 }
 
 /* The profile's topic is empty only while the set is not attached, and never in standby. */
@@ -237,7 +216,7 @@ static void describe_device(json_object *device, const struct set *set, char *co
 {
 	static const char *const members[IDENTITY_COUNT] = { "model", "serial_number",
 							     "sw_version" };
-	char *id = text_of("%s/%s", node_id(), set->name);
+	char *id __free(memory) = text_of("%s/%s", node_id(), set->name);
 
 	json_add_text(json_add(device, "identifiers", json_object_new_array()), NULL, id);
 	/* Many machines have a set01, so a default name gets the machine's in front. */
@@ -250,7 +229,6 @@ static void describe_device(json_object *device, const struct set *set, char *co
 		if (identity[i])
 			json_add_text(device, members[i], identity[i]);
 	}
-	free(id);
 }
 
 char *describe_entity(const struct set *set, const struct entity *entity,
@@ -274,13 +252,12 @@ char *describe_entity(const struct set *set, const struct entity *entity,
 
 const char *profile_in_description(const char *json, size_t length)
 {
-	char *text = must(strndup(json, length));
+	char *text __free(memory) = must(strndup(json, length));
 	json_object *config = json_tokener_parse(text), *name = NULL;
 	const struct lg_profile *profile = NULL;
 
 	if (!json_pointer_get(config, "/availability/1/payload_available", &name) && name)
 		profile = find_profile(json_object_get_string(name));
 	json_object_put(config);
-	free(text);
 	return profile ? profile->name : NULL;
 }

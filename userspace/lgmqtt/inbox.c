@@ -2,7 +2,6 @@
 #include "lgmqtt/inbox.h"
 
 #include <ctype.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/message.h"
@@ -24,17 +23,14 @@
 
 static void refuse_unknown_set(const struct topic *topic)
 {
-	char *cause;
+	char *cause __free(memory) = text_of("no set is named '%s'", topic->set);
 
-	if (!selects_by_name(topic->set)) {
+	if (selects_by_name(topic->set))
+		broker_publish(result_topic(topic->set, topic->file), cause);
+	else
 		warn_once(
 			"a command for '%s' has no set here: 'lgctl list --wide' shows the groups",
 			topic->set);
-		return;
-	}
-	cause = text_of("no set is named '%s'", topic->set);
-	broker_publish(result_topic(topic->set, topic->file), cause);
-	free(cause);
 }
 
 /* Such a payload is safe to quote in a result. */
@@ -66,7 +62,7 @@ static char *check_command(const struct set *set, const char *file, const struct
 static void publish_result(const struct set *set, const struct strings *files,
 			   const struct result *result, void *context UNUSED)
 {
-	char *own_words = NULL;
+	char *own_words __free(memory) = NULL;
 
 	if (result->reason == REASON_STOPPED)
 		own_words =
@@ -76,24 +72,21 @@ static void publish_result(const struct set *set, const struct strings *files,
 	broker_publish(result_topic(set->name, files->items[0]), own_words	       ?:
 									 result->cause ?:
 											 "ok");
-	free(own_words);
 }
 
 static void submit(struct live_set *set, const char *file, const struct message *message)
 {
-	char *refusal = check_command(live_info(set), file, message), *value;
-	struct scene scene = {};
+	char *refusal __free(memory) = check_command(live_info(set), file, message);
+	char *value __free(memory) = NULL;
+	struct scene scene __free(scene) = {};
 
 	if (refusal) {
 		broker_publish(result_topic(live_info(set)->name, file), refusal);
-		free(refusal);
 		return;
 	}
 	value = must(strndup(message->length ? message->payload : "", message->length));
 	scene_add(&scene, file, trim(value));
 	live_apply(set, &scene, NULL, publish_result, NULL);
-	scene_free(&scene);
-	free(value);
 }
 
 /* Returns whether any set was meant. */
@@ -130,13 +123,12 @@ static void take_command(const struct topic *topic, const struct message *messag
 
 static void take_old_profile(const struct topic *topic, const struct message *message)
 {
-	char *profile;
+	char *profile __free(memory) = is_retained_value(message) ?
+					       must(strndup(message->payload, message->length)) :
+					       NULL;
 
-	if (!is_retained_value(message))
-		return;
-	profile = must(strndup(message->payload, message->length));
-	clear_old_values(topic->set, profile);
-	free(profile);
+	if (profile)
+		clear_old_values(topic->set, profile);
 }
 
 static void take_old_marker(const struct topic *topic, const struct message *message)

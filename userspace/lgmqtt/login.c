@@ -163,7 +163,8 @@ static void await_answer(struct attempt *attempt)
 static int prepare_client(struct attempt *attempt)
 {
 	const struct credentials *credentials = attempt->credentials;
-	char *id = text_of("lgmqtt-%s", node_id()), *status = status_topic();
+	char *id __free(memory) = text_of("lgmqtt-%s", node_id());
+	char *status __free(memory) = status_topic();
 	struct mosquitto *client = must(mosquitto_new(id, true, attempt));
 	int error;
 
@@ -181,8 +182,6 @@ static int prepare_client(struct attempt *attempt)
 		error = mosquitto_int_option(client, MOSQ_OPT_SSL_CTX_WITH_DEFAULTS, false) ?:
 				mosquitto_void_option(client, MOSQ_OPT_SSL_CTX, credentials->tls);
 	}
-	free(status);
-	free(id);
 	return error;
 }
 

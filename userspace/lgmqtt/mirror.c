@@ -30,11 +30,10 @@ static struct strings published_files(const char *profile_name)
 
 static void on_came(struct observer *observer UNUSED, struct live_set *set)
 {
-	struct strings files = published_files(live_info(set)->profile);
+	struct strings files __free(strings) = published_files(live_info(set)->profile);
 
 	for_each_string(file, &files)
 		live_want(set, file, 0);
-	strings_free(&files);
 }
 
 static void on_identified(struct observer *observer UNUSED, struct live_set *set)
@@ -74,13 +73,12 @@ char *mirror_start(void)
 void publish_everything(void)
 {
 	for (struct live_set *set = NULL; (set = live_next(live, set));) {
-		struct strings files = published_files(live_info(set)->profile);
+		struct strings files __free(strings) = published_files(live_info(set)->profile);
 
 		for_each_string(file, &files) {
 			if (live_value(set, file, NULL))
 				on_changed(NULL, set, file, live_value(set, file, NULL), NULL);
 		}
-		strings_free(&files);
 	}
 	discovery_repeat();
 }
@@ -89,11 +87,10 @@ void publish_everything(void)
 void clear_old_values(const char *name, const char *old_profile)
 {
 	const struct live_set *set = live_find(live, name);
-	struct strings files = published_files(old_profile);
+	struct strings files __free(strings) = published_files(old_profile);
 
 	for (size_t i = files.count; i--;) {
 		if (!set || !live_value(set, files.items[i], NULL))
 			broker_retain(value_topic(name, files.items[i]), "");
 	}
-	strings_free(&files);
 }

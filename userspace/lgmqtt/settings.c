@@ -2,7 +2,6 @@
 #include "lgmqtt/settings.h"
 
 #include <ctype.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/lists.h"
@@ -30,14 +29,10 @@ bool parse_broker_url(const char *text, struct broker_url *url)
 static SPELLER(spell_broker)
 {
 	struct broker_url url;
-	char *address, *spelt;
+	char *address __free(memory) =
+		parse_broker_url(text, &url) ? address_text(&url.address) : NULL;
 
-	if (!parse_broker_url(text, &url))
-		return NULL;
-	address = address_text(&url.address);
-	spelt = text_of("%s%s", schemes[url.uses_tls].name, address);
-	free(address);
-	return spelt;
+	return address ? text_of("%s%s", schemes[url.uses_tls].name, address) : NULL;
 }
 
 static char *copy_if(bool valid, const char *text)
@@ -121,7 +116,7 @@ static const char *contradiction(const struct setting settings[MQTT_KEYS])
 
 char *settings_complete(struct setting settings[MQTT_KEYS], const char *machine_name)
 {
-	char *host = must(strndup(machine_name, strcspn(machine_name, ".")));
+	char *host __free(memory) = must(strndup(machine_name, strcspn(machine_name, ".")));
 	const char *const defaults[MQTT_KEYS] = {
 		[MQTT_HOST_NAME] = is_one_of(host, LIST("", "(none)")) ? "localhost" : host,
 		[MQTT_PREFIX] = "lgdisplay",
@@ -133,7 +128,6 @@ char *settings_complete(struct setting settings[MQTT_KEYS], const char *machine_
 		if (!settings[key].text && defaults[key])
 			settings[key].text = rules[key].spell(&rules[key], defaults[key]);
 	}
-	free(host);
 	return copy_of(contradiction(settings));
 }
 

@@ -3,7 +3,6 @@
 
 #include <ctype.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/message.h"
@@ -120,10 +119,9 @@ static bool cut_suffix(char *text, const char *suffix)
 
 static bool is_of_kind(const char *text, struct topic *topic)
 {
-	char *filter = topic_filter(topic->kind);
+	char *filter __free(memory) = topic_filter(topic->kind);
 	bool is = filter && matches(filter, text, topic);
 
-	free(filter);
 	return is && (topic->kind != MARKER_TOPIC || cut_suffix(topic->set, "-" MARKER_ENTITY));
 }
 

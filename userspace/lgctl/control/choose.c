@@ -2,7 +2,6 @@
 #include "lgctl/control/choose.h"
 
 #include <getopt.h>
-#include <stdlib.h>
 
 #include "base/message.h"
 #include "sets/inventory.h"
@@ -19,7 +18,7 @@ const char *optional_selection(int argc, char **argv)
 
 int choose_sets(const char *selection, struct sets *chosen)
 {
-	struct bindings bindings = {};
+	struct bindings bindings __free(bindings) = {};
 	struct sets known = take_inventory(bindings_read(&bindings));
 	char *fault = NULL;
 
@@ -30,6 +29,5 @@ int choose_sets(const char *selection, struct sets *chosen)
 	}
 	if (!selection || fault || !selects_by_name(selection))
 		say_warnings(unread_file_warnings(&bindings));
-	bindings_free(&bindings);
 	return say_fault(fault);
 }

@@ -38,8 +38,8 @@ int complete_command(int argc, char **argv)
 		{ "values", file_choices },
 	};
 	static struct bindings bindings;
-	struct sets sets = take_inventory(bindings_read(&bindings));
-	struct strings printed = {};
+	struct sets sets __free(sets) = take_inventory(bindings_read(&bindings));
+	struct strings printed __free(strings) = {};
 
 	for_each_of(set, &sets) {
 		if (argc > 2 && !selection_has(argv[2], set))
@@ -60,7 +60,5 @@ int complete_command(int argc, char **argv)
 			strings_free(&offers);
 		}
 	}
-	strings_free(&printed);
-	sets_free(&sets);
 	return EXIT_SUCCESS;
 }

@@ -36,7 +36,7 @@ static void read_row(const struct set *set, struct result *row, void *context)
 /* A file that some sets lack is no error, unless they all do. Then nothing is read. */
 static int check_files(const struct sets *sets, const char *const *files, size_t count)
 {
-	struct strings profiles = {};
+	struct strings profiles __free(strings) = {};
 
 	for (size_t i = 0; i < count && !profiles.count; i++) {
 		bool any_reads = false;
@@ -44,19 +44,15 @@ static int check_files(const struct sets *sets, const char *const *files, size_t
 		for_each_of(set, sets)
 			any_reads |= file_access(set, files[i]) & CAN_READ;
 		for_each_of(set, sets) {
-			struct result result;
+			struct result result __free(result) = check_read(set, files[i]);
 
 			if (any_reads || strings_have(&profiles, set->profile))
 				continue;
 			strings_add(&profiles, set->profile);
-			result = check_read(set, files[i]);
 			say_of_set("%s: %s", set->name, result.cause);
-			result_free(&result);
 		}
 	}
-	count = profiles.count;
-	strings_free(&profiles);
-	return count ? -1 : 0;
+	return profiles.count ? -1 : 0;
 }
 
 static void print_values(const struct sheet *sheet)
@@ -101,8 +97,9 @@ static int get_files(const struct sets *sets, const char *const *files, size_t c
 static void print_lines(const struct set *set, const struct strings *files,
 			const struct result *results)
 {
-	struct strings left_out = {}, lines = setting_lines(set, files, results, &left_out);
-	char *list = strings_join(&left_out, " ");
+	struct strings left_out __free(strings) = {};
+	struct strings lines __free(strings) = setting_lines(set, files, results, &left_out);
+	char *list __free(memory) = strings_join(&left_out, " ");
 	const char *first = NULL, *last = NULL;
 
 	for_each_string(line, &lines)
@@ -117,21 +114,17 @@ static void print_lines(const struct set *set, const struct strings *files,
 		say_of_set("%s: %s", set->name, last ?: first ?: "has no settings");
 	if (lines.count && left_out.count)
 		say("left out, since %s did not give them: %s", set->name, list);
-	free(list);
-	strings_free(&left_out);
-	strings_free(&lines);
 }
 
 static int get_settings(const struct sets *sets, bool json)
 {
-	struct strings files;
-	struct sheet sheet;
+	struct strings files __free(strings) = setting_files(sets->items);
+	struct sheet sheet __free(sheet) =
+		make_sheet(sets, (const char *const *)files.items, files.count);
 	bool any_read = false;
 
 	if (sets->count != 1)
 		return fail("--settings takes one set, not %zu", sets->count);
-	files = setting_files(sets->items);
-	sheet = make_sheet(sets, (const char *const *)files.items, files.count);
 	fill_rows(&sheet, "reading", read_row, &sheet);
 	for (size_t column = 0; column < files.count; column++)
 		any_read |= !!sheet.results[column].value;
@@ -139,8 +132,6 @@ static int get_settings(const struct sets *sets, bool json)
 		print_json(sheet_as_json(&sheet, CAN_READ));
 	else
 		print_lines(sets->items, &files, sheet.results);
-	sheet_free(&sheet);
-	strings_free(&files);
 	return any_read ? 0 : -1;
 }
 
@@ -152,7 +143,7 @@ int get_command(int argc, char **argv)
 		{ "settings", no_argument, &settings, true },
 		{},
 	};
-	struct sets sets;
+	struct sets sets __free(sets) = {};
 	int files, result;
 
 	while (next_option(argc, argv, ":", options) != -1)
@@ -165,6 +156,5 @@ int get_command(int argc, char **argv)
 		return EXIT_FAILURE;
 	result = settings ? get_settings(&sets, json) :
 			    get_files(&sets, (const char *const *)argv + optind + 1, files, json);
-	sets_free(&sets);
 	return result ? EXIT_FAILURE : EXIT_SUCCESS;
 }

@@ -41,7 +41,7 @@ static void read_row(const struct set *set, struct result *row, void *context)
 
 static void add_row(struct table *table, const struct set *set, const struct result *row, bool wide)
 {
-	char *groups = strings_join(&set->groups, ",");
+	char *groups __free(memory) = strings_join(&set->groups, ",");
 	const struct {
 		const char *column, *text;
 		bool only_wide;
@@ -66,7 +66,6 @@ static void add_row(struct table *table, const struct set *set, const struct res
 			table_add_column(table, cells[i].column);
 		table_add_cell(table, cells[i].text);
 	}
-	free(groups);
 }
 
 /* Returns how many sets it has shown. */
@@ -101,8 +100,8 @@ int list_command(int argc, char **argv)
 		{ "check", no_argument, &listing.check, true },
 		{},
 	};
+	struct sets sets __free(sets) = {};
 	struct sheet sheet;
-	struct sets sets;
 	size_t shown;
 
 	while (next_option(argc, argv, ":", options) != -1)
@@ -117,7 +116,6 @@ int list_command(int argc, char **argv)
 		say_warnings(stray_file_warnings());
 	}
 	sheet_free(&sheet);
-	sets_free(&sets);
 	return listing.check && shown ? EXIT_FAILURE : EXIT_SUCCESS;
 }
 
@@ -128,14 +126,13 @@ static void read_metrics_row(const struct set *set, struct result *row, void *co
 
 int metrics_command(int argc UNUSED, char **argv UNUSED)
 {
+	struct sets sets __free(sets) = {};
 	struct sheet sheet;
-	struct sets sets;
 
 	choose_sets(NULL, &sets);
 	sheet = make_status_sheet(&sets);
 	fill_rows(&sheet, "reading", read_metrics_row, NULL);
 	print_metrics(stdout, &sheet);
 	sheet_free(&sheet);
-	sets_free(&sets);
 	return EXIT_SUCCESS;
 }

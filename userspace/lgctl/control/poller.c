@@ -2,7 +2,6 @@
 #include "lgctl/control/poller.h"
 
 #include <errno.h>
-#include <limits.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -14,7 +13,6 @@
 #include "base/at_once.h"
 #include "base/message.h"
 #include "base/service.h"
-#include "base/text.h"
 #include "lgctl/output/progress.h"
 #include "sets/calls.h"
 #include "sets/inventory.h"
@@ -26,25 +24,13 @@ struct round {
 	struct strings ports;
 };
 
-static unsigned int poller_period(const struct set *set)
-{
-	unsigned int ms = LG_POLL_MS_DEFAULT;
-	char text[16];
-
-	sysfs_read(set->directory, "device/poll_ms", text, sizeof(text));
-	parse_number(text, 1, UINT_MAX, &ms);
-	return ms;
-}
-
 /* The value is of no use here: the driver tells the watchers if it has changed. */
 static void poll_set(const struct set *set, const struct strings *files)
 {
 	for_each_string(file, files) {
-		struct result result = read_file(set, file);
-		bool out_of_reach = set_is_out_of_reach(set, &result);
+		struct result result __free(result) = read_file(set, file);
 
-		result_free(&result);
-		if (out_of_reach)
+		if (set_is_out_of_reach(set, &result))
 			return;
 	}
 }
@@ -66,7 +52,7 @@ static long long poll_once(const char *selection, const struct strings *files)
 	struct round round = { .files = files };
 	long long start = clock_ms(), period = 0, own_period, spent, rest;
 	static struct bindings bindings;
-	struct sets known = take_inventory(bindings_read(&bindings));
+	struct sets known __free(sets) = take_inventory(bindings_read(&bindings));
 
 	for_each_of(set, &known) {
 		if (set->is_missing || !set->id || (selection && !selection_has(selection, set)))
@@ -75,14 +61,13 @@ static long long poll_once(const char *selection, const struct strings *files)
 		if (strings_have(&round.ports, set->port))
 			continue;
 		strings_add(&round.ports, set->port);
-		own_period = poller_period(set);
+		own_period = sysfs_number(set->directory, "device/poll_ms") ?: LG_POLL_MS_DEFAULT;
 		if (!period || own_period < period)
 			period = own_period;
 	}
 	do_at_once(round.ports.count, poll_port, &round);
 	strings_free(&round.ports);
 	sets_free(&round.sets);
-	sets_free(&known);
 
 	/* Like the driver's polling, this takes at most half the wire. */
 	spent = clock_ms() - start;

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* lgctl set: applies a scene to many sets at once. */
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -55,24 +54,22 @@ static char *read_scene(struct scene *scene, const char *path)
 	bool is_input = !strcmp(path, "-");
 	const char *name = is_input ? "standard input" : path;
 	size_t size;
-	char *bytes = is_input ? stream_bytes(stdin, &size) : file_bytes(path, &size);
-	char *fault = bytes ? scene_parse(scene, name, bytes, size) :
-			      text_of("cannot read %s: %s", name, strerror(errno));
+	char *bytes __free(memory) =
+		is_input ? stream_bytes(stdin, &size) : file_bytes(path, &size);
 
 	scene->goes_on = true;
-	free(bytes);
-	return fault;
+	return scene_parse(scene, name, bytes, size);
 }
 
 static void add_argument(struct scene *scene, const char *argument)
 {
-	char *copy = must(strdup(argument)), *value = copy, *file = strsep(&value, "=");
+	char *copy __free(memory) = must(strdup(argument)), *value = copy;
+	char *file = strsep(&value, "=");
 
 	if (!value || !scene_add(scene, file, trim(value)))
 		usage_error(
 			"'%s' is not FILE=VALUE. Put commas between sets, and a pattern in quotes",
 			argument);
-	free(copy);
 }
 
 int set_command(int argc, char **argv)

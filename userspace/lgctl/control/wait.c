@@ -27,10 +27,10 @@ static const char *hold_up(const struct set *set)
 /* At the @last_look it says what is not there. */
 static bool all_are_there(struct bindings *bindings, const char *selection, bool last_look)
 {
-	struct sets known = take_inventory(bindings_read(bindings)), chosen;
-	char *fault = select_sets(&known, selection, &chosen);
+	struct sets known __free(sets) = take_inventory(bindings_read(bindings));
+	struct sets chosen __free(sets) = {};
+	char *fault __free(memory) = select_sets(&known, selection, &chosen);
 	size_t there = 0;
-	bool all;
 
 	for_each_of(set, &chosen) {
 		const char *cause = hold_up(set);
@@ -42,11 +42,7 @@ static bool all_are_there(struct bindings *bindings, const char *selection, bool
 	if (fault && last_look)
 		say_at(LOG_ERR, "time ran out: %s", fault);
 	progress_set(there, chosen.count);
-	all = !fault && there == chosen.count;
-	free(fault);
-	sets_free(&chosen);
-	sets_free(&known);
-	return all;
+	return !fault && there == chosen.count;
 }
 
 static double parse_seconds(const char *text)

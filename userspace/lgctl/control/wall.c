@@ -29,7 +29,7 @@ static int check_layout(const struct sets *sets, const struct layout *layout)
 		return fail("a %s wall takes %u sets, not %zu", layout->text,
 			    layout->columns * layout->rows, sets->count);
 	for_each_of(set, sets) {
-		struct result check = check_write(set, "tile_mode", layout->text);
+		struct result check __free(result) = check_write(set, "tile_mode", layout->text);
 
 		if (!set->id && layout->columns) {
 			say_of_set("%s: a broadcast set has no place in a wall", set->name);
@@ -38,7 +38,6 @@ static int check_layout(const struct sets *sets, const struct layout *layout)
 			say_of_set("%s: %s", set->name, check.cause);
 			result = -1;
 		}
-		result_free(&check);
 	}
 	return result;
 }

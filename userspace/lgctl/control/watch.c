@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* lgctl watch: prints a line for each change that the driver learns of. */
-#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <systemd/sd-event.h>
@@ -8,6 +7,7 @@
 #include <unistd.h>
 
 #include "base/message.h"
+#include "base/service.h"
 #include "base/text.h"
 #include "conf/options.h"
 #include "lgctl/commands.h"
@@ -107,47 +107,35 @@ static void leave(int number UNUSED)
 	_exit(EXIT_SUCCESS);
 }
 
-static void leave_at_signals(void)
-{
-	signal(SIGTERM, leave);
-	signal(SIGINT, leave);
-	if (signal(SIGHUP, leave) == SIG_IGN)
-		signal(SIGHUP, SIG_IGN); /* nohup */
-	signal(SIGPIPE, SIG_IGN);
-}
-
 /* By the driver and by our poller; to be freed. */
 static char *polled_files(const struct watcher *watcher, const struct set *set)
 {
-	char watched[SYSFS_VALUE_SIZE] = "", period[16], *list;
-	struct strings files;
+	char watched[SYSFS_VALUE_SIZE] = "";
+	struct strings files __free(strings) = {};
 
-	sysfs_read(set->directory, "device/poll_ms", period, sizeof(period));
-	if (atoi(period))
+	if (sysfs_number(set->directory, "device/poll_ms"))
 		sysfs_read(set->directory, "watch", watched, sizeof(watched));
 	files = strings_split(strcmp(watched, "none") != 0 ? watched : "", " ");
 	for_each_string(file, &watcher->files) {
 		if ((file_access(set, file) & CAN_READ) && !strings_have(&files, file))
 			strings_add(&files, file);
 	}
-	list = files.count ? strings_join(&files, " ") : must(strdup("nothing"));
-	strings_free(&files);
-	return list;
+	return files.count ? strings_join(&files, " ") : copy_of("nothing");
 }
 
 /* One line for each different list, with the first set that has it. */
 static void say_what_is_polled(const struct watcher *watcher, const struct sets *sets)
 {
-	struct strings lists = {}, names = {};
+	struct strings lists __free(strings) = {}, names __free(strings) = {};
 
 	for_each_of(set, sets) {
-		char *list = set->id && !set->is_missing ? polled_files(watcher, set) : NULL;
+		char *list __free(memory) =
+			set->id && !set->is_missing ? polled_files(watcher, set) : NULL;
 
 		if (list && !strings_have(&lists, list)) {
 			strings_add(&lists, list);
 			strings_add(&names, set->name);
 		}
-		free(list);
 	}
 	for (size_t i = 0; i < lists.count; i++) {
 		if (lists.count == 1)
@@ -157,8 +145,6 @@ static void say_what_is_polled(const struct watcher *watcher, const struct sets 
 	}
 	if (lists.count)
 		say("a change that the remote makes to another file shows only with --files");
-	strings_free(&lists);
-	strings_free(&names);
 }
 
 static int check_files(const struct watcher *watcher, const struct sets *sets)
@@ -183,7 +169,7 @@ static int begin_watching(struct watcher *watcher)
 						    .troubled = on_trouble };
 	int error = sd_event_default(&watcher->loop);
 	size_t attached = 0;
-	struct sets sets;
+	struct sets sets __free(sets) = {};
 
 	if (error < 0)
 		return fail("cannot make an event loop: %s", strerror(-error));
@@ -203,7 +189,6 @@ static int begin_watching(struct watcher *watcher)
 		say("watching %zu set%s, and any that appear", attached, attached == 1 ? "" : "s");
 		say_what_is_polled(watcher, &sets);
 	}
-	sets_free(&sets);
 	return error;
 }
 
@@ -218,14 +203,14 @@ int watch_command(int argc, char **argv)
 	int option;
 
 	while ((option = next_option(argc, argv, ":", options)) != -1) {
-		struct strings files = strings_split(option == 'f' ? optarg : "", " ,");
+		struct strings files __free(strings) =
+			strings_split(option == 'f' ? optarg : "", " ,");
 
 		for_each_string(file, &files)
 			strings_add(&watcher.files, lower(file));
-		strings_free(&files);
 	}
 	watcher.selection = optional_selection(argc, argv);
-	leave_at_signals();
+	catch_stop_signals(leave);
 	if (begin_watching(&watcher))
 		return EXIT_FAILURE;
 

@@ -6,7 +6,6 @@
 
 #include "base/lists.h"
 #include "base/sysfs.h"
-#include "base/text.h"
 #include "lgctl/doctor/report.h"
 #include "port/adapter.h"
 

@@ -21,7 +21,7 @@ static struct bindings bindings;
 
 static bool check_module(void)
 {
-	char *fault = NULL;
+	char *fault __free(memory) = NULL;
 
 	if (find_discipline() < 0 && !may_attach())
 		report_problem("the lgdisplay module is not loaded: run this with sudo to see why");
@@ -29,7 +29,6 @@ static bool check_module(void)
 		report_problem("%s", fault);
 	else
 		report_ok("the lgdisplay module is loaded");
-	free(fault);
 	return find_discipline() >= 0;
 }
 
@@ -59,7 +58,7 @@ static void check_file(const struct config *file)
 
 static void report_unit_down(const struct target *target)
 {
-	char *unit = target_unit(target, target->file->file);
+	char *unit __free(memory) = target_unit(target, target->file->file);
 
 	if (!systemctl("is-active", unit)) {
 		report_problem("%s is bound by %s, but not attached",
@@ -67,7 +66,6 @@ static void report_unit_down(const struct target *target)
 		show_unit_log(unit);
 		report_note("- Once the cause is gone: sudo systemctl restart lgdisplay");
 	}
-	free(unit);
 }
 
 static void probe_target(const struct target *target)
@@ -146,8 +144,7 @@ static void check_bound_port(const struct config *file)
 
 static size_t check_attached_ports(void)
 {
-	struct strings ports = list_directory(PORT_CLASS);
-	size_t count = ports.count;
+	struct strings ports __free(strings) = list_directory(PORT_CLASS);
 
 	for_each_string(port, &ports) {
 		if (is_url(port_facts(&bindings, port)->device))
@@ -155,15 +152,14 @@ static size_t check_attached_ports(void)
 				  port);
 		examine_attached_port(port, port_transport(port));
 	}
-	strings_free(&ports);
-	return count;
+	return ports.count;
 }
 
 /* A port that nobody named may lead to anything, so it is listed and never opened. */
 static void suggest_ports(void)
 {
 	size_t count;
-	struct adapter *adapters = find_adapters(&count);
+	struct adapter *adapters __free(memory) = find_adapters(&count);
 
 	report_problem("no port is attached");
 	if (!count)
@@ -172,13 +168,12 @@ static void suggest_ports(void)
 		report_note("- If the display is on /dev/%s%s%s: sudo lgctl doctor /dev/%s",
 			    adapters[i].tty, *adapters[i].usb_id ? ", USB " : "",
 			    adapters[i].usb_id, adapters[i].tty);
-	free(adapters);
 	report_adapters_without_port();
 }
 
 static void check_everything(void)
 {
-	struct strings strays = stray_file_warnings();
+	struct strings strays __free(strings) = stray_file_warnings();
 
 	for_each_binding(file, &bindings) {
 		check_file(file);
@@ -186,7 +181,6 @@ static void check_everything(void)
 	}
 	for_each_string(warning, &strays)
 		report_warning("%s", warning);
-	strings_free(&strays);
 	if (!check_attached_ports() && find_discipline() >= 0)
 		suggest_ports();
 }

@@ -5,9 +5,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/text.h"
 #include "lgctl/doctor/fit.h"
 #include "lgctl/output/progress.h"
+#include "port/attach.h"
 #include "port/bindings.h"
 #include "sets/status.h"
 
@@ -32,39 +32,26 @@ struct examination {
 	bool any_answers;
 };
 
-static long long junk_bytes(const struct examination *exam)
-{
-	char value[32];
-
-	sysfs_read(exam->directory, "statistics/junk_bytes", value, sizeof(value));
-	return atoll(value);
-}
-
 static bool scan(struct examination *exam, unsigned int first, unsigned int highest)
 {
-	long long junk = junk_bytes(exam);
+	unsigned long long junk = sysfs_number(exam->directory, JUNK_BYTES);
 
-	for (unsigned int id; first <= highest; first += IDS_PER_SCAN) {
+	for (; first <= highest; first += IDS_PER_SCAN) {
 		unsigned int last = first + IDS_PER_SCAN - 1;
-		char text[SYSFS_VALUE_SIZE], *rest = text;
+		char text[32];
 		int error;
 
 		snprintf(text, sizeof(text), "%u-%u", first, last < highest ? last : highest);
 		report_note("%s: scanning Set IDs %s of %u", exam->port, text, highest);
-		error = sysfs_write(exam->directory, "scan", text) ?:
-				sysfs_read(exam->directory, "scan", text, sizeof(text));
+		error = scan_ids(exam->directory, text, &exam->answering);
 		if (error) {
 			report_problem("cannot scan %s: %s%s", exam->port, strerror(-error),
 				       error == -EACCES ? "; run this with sudo" : "");
 			return false;
 		}
-		exam->any_answers |= !!*text;
-		while (rest) {
-			if (parse_number(strsep(&rest, " "), 1, LG_ID_MAX, &id))
-				exam->answering.has[id] = true;
-		}
 	}
-	exam->garbage = junk_bytes(exam) > junk;
+	exam->any_answers = memchr(exam->answering.has, true, sizeof(exam->answering.has));
+	exam->garbage = sysfs_number(exam->directory, JUNK_BYTES) > junk;
 	return true;
 }
 
@@ -112,16 +99,12 @@ static void report_missing(const struct examination *exam, const struct set *set
 /* To be freed. */
 static char *ids_text(const struct id_list *ids)
 {
-	struct strings numbers = {};
-	char number[8], *text;
+	char *text = copy_of("");
 
 	for (unsigned int id = 1; id <= LG_ID_MAX; id++) {
-		snprintf(number, sizeof(number), "%u", id);
 		if (ids->has[id])
-			strings_add(&numbers, number);
+			text_add(&text, "%s%u", *text ? " " : "", id);
 	}
-	text = strings_join(&numbers, " ");
-	strings_free(&numbers);
 	return text;
 }
 
@@ -181,13 +164,11 @@ static void examine_rows(const struct examination *exam, const struct sheet *she
 
 static void examine_sets(const struct examination *exam)
 {
-	struct sets sets = find_sets(exam->port);
-	struct sheet sheet = make_status_sheet(&sets);
+	struct sets sets __free(sets) = find_sets(exam->port);
+	struct sheet sheet __free(sheet) = make_status_sheet(&sets);
 
 	fill_rows(&sheet, "reading", read_link, NULL);
 	examine_rows(exam, &sheet);
-	sheet_free(&sheet);
-	sets_free(&sets);
 }
 
 static unsigned int widen(unsigned int highest, const char *profile_name)
@@ -211,11 +192,10 @@ void examine_attached_port(const char *port, enum transport transport)
 {
 	struct examination exam = { .port = port, .transport = transport };
 	unsigned int highest = 0;
-	struct sets sets = find_sets(port);
+	struct sets sets __free(sets) = find_sets(port);
 
 	for_each_of(set, &sets)
 		highest = widen(highest, set->profile);
-	sets_free(&sets);
 	if (scan_up_to(&exam, highest))
 		examine_sets(&exam);
 }

@@ -2,7 +2,6 @@
 #include "lgctl/doctor/fit.h"
 
 #include <errno.h>
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -62,7 +61,7 @@ static bool ask_profile(const struct set *set, struct answers *answers)
 
 static void report_answers(const struct set *set, const struct answers *answers)
 {
-	char *refused = strings_join(&answers->refused, " ");
+	char *refused __free(memory) = strings_join(&answers->refused, " ");
 
 	if (!answers->refused.count) {
 		report_ok("set %u is on, and profile %s fits", set->id, set->profile);
@@ -75,7 +74,6 @@ static void report_answers(const struct set *set, const struct answers *answers)
 		report_ok("set %u is on, and profile %s fits but for: %s", set->id, set->profile,
 			  refused);
 	}
-	free(refused);
 }
 
 /* The profile is one of those that detection allows. */

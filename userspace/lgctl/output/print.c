@@ -43,12 +43,13 @@ static void print_cell(const char *text, bool red, size_t width, bool is_last)
 
 void table_print(struct table *table)
 {
-	size_t count = table->columns.count, *widths = must(calloc(count, sizeof(*widths)));
+	size_t count = table->columns.count;
+	size_t *widths __free(memory) = must(calloc(count, sizeof(*widths)));
 	char **columns = table->columns.items, **cells = table->cells.items;
 	bool color = takes_color(STDOUT_FILENO);
 
 	for (size_t i = 0; i < count; i++) {
-		char *heading = must(strdup(columns[i]));
+		char *heading __free(memory) = must(strdup(columns[i]));
 
 		widths[i] = strlen(heading);
 		for (size_t cell = i; cell < table->cells.count; cell += count) {
@@ -58,14 +59,12 @@ void table_print(struct table *table)
 		for (char *letter = heading; *letter; letter++)
 			*letter = toupper((unsigned char)*letter);
 		print_cell(heading, false, widths[i], i == count - 1);
-		free(heading);
 	}
 	for (size_t row = 0; row < table->cells.count; row += count) {
 		for (size_t i = 0; i < count; i++)
 			print_cell(cells[row + i], color && is_alarming(columns[i], cells[row + i]),
 				   widths[i], i == count - 1);
 	}
-	free(widths);
 	strings_free(&table->columns);
 	strings_free(&table->cells);
 }

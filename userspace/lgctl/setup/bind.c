@@ -85,7 +85,7 @@ static bool sets_exist(const struct config *config)
 static int start_port(const struct target *target, const char *path)
 {
 	const char *tty = *target->adapter.tty ? target->adapter.tty : NULL;
-	char *unit = target_unit(target, path);
+	char *unit __free(memory) = target_unit(target, path);
 	bool started;
 
 	progress_begin("starting", 0);
@@ -108,7 +108,6 @@ static int start_port(const struct target *target, const char *path)
 		    "run '%s --config %s'",
 		    path, tty ? "lgattach" : "lgbridge", path);
 	}
-	free(unit);
 	return started ? 0 : -1;
 }
 
@@ -128,7 +127,8 @@ static int settle_sets(struct target *target, const char *name)
 static int bind_target(struct target *target, const struct options *options)
 {
 	const struct config *own = own_file(target);
-	char *old_unit = target->file ? target_unit(target, target->file->file) : NULL;
+	char *old_unit __free(memory) =
+		target->file ? target_unit(target, target->file->file) : NULL;
 	char *path = NULL;
 	int result;
 
@@ -149,7 +149,6 @@ static int bind_target(struct target *target, const struct options *options)
 		result = start_port(target, path);
 	else if (old_unit)
 		systemctl("start", old_unit);
-	free(old_unit);
 	free(path);
 	return result;
 }
@@ -158,27 +157,24 @@ static int bind_target(struct target *target, const struct options *options)
 static int bind_type(const struct target *target, const char *name)
 {
 	const char *usb_id = port_value(&target->config, KEY_USB_ID);
-	char *stem = text_of("usb-%.4s-%s", usb_id, usb_id + 5);
-	char *path = target->file ? must(strdup(target->file->file)) : free_file_path(stem);
+	char *stem __free(memory) = text_of("usb-%.4s-%s", usb_id, usb_id + 5);
+	char *path __free(memory) =
+		target->file ? must(strdup(target->file->file)) : free_file_path(stem);
 	int result = name ? fail("--name needs --set, to say which set it is for") :
 			    write_config(path, target->file, &target->config);
 	size_t count;
-	struct adapter *adapters = find_adapters(&count);
+	struct adapter *adapters __free(memory) = find_adapters(&count);
 
 	for (struct adapter *adapter = adapters; !result && adapter < adapters + count; adapter++) {
-		char *unit = port_unit(adapter->tty);
+		char *unit __free(memory) = port_unit(adapter->tty);
 
 		if (!strcmp(adapter->usb_id, usb_id) &&
 		    binding_of_adapter(target->bindings, adapter) == target->file &&
 		    udev_refresh(adapter->tty) && !systemctl("restart", unit))
 			result = fail("%s is written, but %s did not start", path, unit);
-		free(unit);
 	}
 	if (!result)
 		say("every %s adapter that no other file names is bound by %s", usb_id, path);
-	free(adapters);
-	free(path);
-	free(stem);
 	return result;
 }
 

@@ -34,15 +34,12 @@ static char *printed(const struct config *config, const char *header)
 
 static bool means(const char *text, const struct config *wanted)
 {
-	struct config result = {};
+	struct config result __free(config) = {};
 	bool same = config_parse(&result, "", text, strlen(text));
-	char *got = printed(&result, ""), *expected = printed(wanted, "");
+	char *got __free(memory) = printed(&result, "");
+	char *expected __free(memory) = printed(wanted, "");
 
-	same = same && !strcmp(got, expected);
-	free(got);
-	free(expected);
-	config_free(&result);
-	return same;
+	return same && !strcmp(got, expected);
 }
 
 static bool fill_file(int fd, const char *path, const char *text)
@@ -58,8 +55,8 @@ static bool fill_file(int fd, const char *path, const char *text)
 /* A symbolic link stays one: its target is what gets replaced. */
 static int replace_file(const char *link, const char *text)
 {
-	char *path = realpath(link, NULL) ?: must(strdup(link));
-	char *temporary = text_of("%s.XXXXXX", path);
+	char *path __free(memory) = realpath(link, NULL) ?: must(strdup(link));
+	char *temporary __free(memory) = text_of("%s.XXXXXX", path);
 	int fd = mkostemp(temporary, O_CLOEXEC), result = 0;
 
 	if (fd < 0 || !fill_file(fd, path, text) || rename(temporary, path)) {
@@ -74,56 +71,44 @@ static int replace_file(const char *link, const char *text)
 		fsync(fd);
 		close(fd);
 	}
-	free(temporary);
-	free(path);
 	return result;
 }
 
 /* Whether the bytes hold nothing of the user's own: no comment, and no other layout. */
 static bool is_as_printed(const char *bytes, size_t size, const struct config *config)
 {
-	char *plain = printed(config, starts_with(bytes, OLD_HEADER) ? OLD_HEADER : HEADER);
-	bool same = size == strlen(plain) && !strcmp(bytes, plain);
+	char *plain __free(memory) =
+		printed(config, starts_with(bytes, OLD_HEADER) ? OLD_HEADER : HEADER);
 
-	free(plain);
-	return same;
+	return size == strlen(plain) && !strcmp(bytes, plain);
 }
 
 static int rewrite_file(const char *path, const struct config *present, const struct config *wanted,
 			bool is_reviewed)
 {
 	size_t size;
-	char *bytes = present ? file_bytes(path, &size) : NULL;
+	char *bytes __free(memory) = present ? file_bytes(path, &size) : NULL;
 	bool is_old;
-	char *text;
-	int result;
+	char *text __free(memory) = NULL;
 
 	if (present && !bytes)
 		return fail("cannot read %s: %s", path, strerror(errno));
 	is_old = bytes && starts_with(bytes, OLD_HEADER);
-	if (bytes && means(bytes, wanted) && !is_old) {
-		free(bytes);
+	if (bytes && means(bytes, wanted) && !is_old)
 		return 0;
-	}
 	if (bytes && !is_as_printed(bytes, size, present))
 		text = edited_text(bytes, present, wanted);
 	else
 		text = printed(wanted, is_old ? OLD_HEADER : HEADER);
 	if (is_old && is_reviewed) {
-		char *old = text;
+		char *old __free(memory) = text;
 
 		text = text_of(HEADER "%s", old + strlen(OLD_HEADER));
-		free(old);
 	}
 	/* This also catches an edit that someone saved while we were scanning. */
 	if (means(text, wanted))
-		result = replace_file(path, text);
-	else
-		result = fail("cannot safely change %s, which is as it was: try again, or edit it",
-			      path);
-	free(text);
-	free(bytes);
-	return result;
+		return replace_file(path, text);
+	return fail("cannot safely change %s, which is as it was: try again, or edit it", path);
 }
 
 int write_config(const char *path, const struct config *present, const struct config *wanted)
@@ -149,24 +134,21 @@ static bool has_tunable_or_group(const struct section *section)
 bool is_unedited(const struct config *config)
 {
 	size_t size;
-	char *bytes = file_bytes(config->file, &size);
+	char *bytes __free(memory) = file_bytes(config->file, &size);
 	bool same =
 		bytes && is_as_printed(bytes, size, config) && !has_tunable_or_group(&config->port);
 
 	for_each_set(config, id)
 		same &= !has_tunable_or_group(config->sets[id]);
-	free(bytes);
 	return same;
 }
 
 bool has_old_header(const struct config *config)
 {
 	size_t size;
-	char *bytes = file_bytes(config->file, &size);
-	bool is_old = bytes && starts_with(bytes, OLD_HEADER);
+	char *bytes __free(memory) = file_bytes(config->file, &size);
 
-	free(bytes);
-	return is_old;
+	return bytes && starts_with(bytes, OLD_HEADER);
 }
 
 int lock_config_directory(void)

@@ -148,10 +148,9 @@ static void edit_heading(struct editor *editor, const struct lexer *line)
 static void edit_set_key(const struct editor *editor, const struct lexer *line)
 {
 	const char *rest = strchrnul(line->value, ':');
-	char *listed = must(strndup(line->value, rest - line->value));
+	char *listed __free(memory) = must(strndup(line->value, rest - line->value));
 
 	edit_declaration(editor, line, "set = ", listed, rest);
-	free(listed);
 }
 
 static void edit_key(struct editor *editor, const struct lexer *line, enum key key)

@@ -19,7 +19,7 @@ static struct bindings bindings;
 /* An unnamed set must not take the name of a bound one that happens to come later. */
 static void reserve_names(const struct config *own)
 {
-	char *names = NULL;
+	char *names __free(memory) = NULL;
 
 	for_each_binding(file, &bindings) {
 		for_each_set(file, id) {
@@ -30,7 +30,6 @@ static void reserve_names(const struct config *own)
 		}
 	}
 	setenv(RESERVED_NAMES, names ?: "", 1);
-	free(names);
 }
 
 /* EX_NOINPUT or EX_CONFIG tells systemd that trying again is useless. */
@@ -67,11 +66,10 @@ int serve_network_command(int argc UNUSED, char **argv)
 
 	check_keycode_files(bindings_read(&bindings));
 	for_each_binding(file, &bindings) {
-		char *unit = network_unit(file->file);
+		char *unit __free(memory) = network_unit(file->file);
 
 		if (!strcmp(unit, argv[1]) && (file->error || network_device(file)))
 			found = file;
-		free(unit);
 	}
 	return serve(found, argv[1], NULL);
 }
@@ -101,7 +99,7 @@ static bool start_unit(char *unit)
 int start_all_command(int argc UNUSED, char **argv UNUSED)
 {
 	size_t count;
-	struct adapter *adapters = find_adapters(&count);
+	struct adapter *adapters __free(memory) = find_adapters(&count);
 	bool done = true;
 
 	check_keycode_files(bindings_read(&bindings));
@@ -121,6 +119,5 @@ int start_all_command(int argc UNUSED, char **argv UNUSED)
 		if (file)
 			done &= start_unit(port_unit(adapter->tty));
 	}
-	free(adapters);
 	return done ? EXIT_SUCCESS : EXIT_FAILURE;
 }

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "lgctl/setup/target.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "lgctl/setup/systemd.h"

@@ -19,12 +19,11 @@ static struct bindings bindings;
 
 static const struct config *binding_of_path(const char *path)
 {
-	char *device = key_rules[KEY_DEVICE].spell(&key_rules[KEY_DEVICE], path);
+	char *device __free(memory) = key_rules[KEY_DEVICE].spell(&key_rules[KEY_DEVICE], path);
 	const struct config *file = device ? binding_with(&bindings, KEY_DEVICE, device) : NULL;
 	struct adapter adapter;
 	struct stat status;
 
-	free(device);
 	if (!file && !stat(path, &status) && !say_fault(adapter_at(path, &adapter)))
 		file = binding_of_adapter(&bindings, &adapter);
 	return file;
@@ -34,16 +33,11 @@ static const struct config *binding_of_path(const char *path)
 static const struct config *find_binding(const char *given)
 {
 	const struct config *file = binding_of_name(&bindings, given, NULL);
-	char *device;
+	char *device __free(memory) = file ? NULL : device_named(given);
 
-	if (file)
-		return file;
-	device = device_named(given);
 	if (!device && is_tty_name(given))
 		device = tty_path(given);
-	file = binding_of_path(device ?: given);
-	free(device);
-	return file;
+	return file ?: binding_of_path(device ?: given);
 }
 
 static int remove_file(const struct config *file)
@@ -75,7 +69,7 @@ static void stop_unit(char *unit)
 static void stop_ports(const struct config *file)
 {
 	size_t count;
-	struct adapter *adapters = find_adapters(&count);
+	struct adapter *adapters __free(memory) = find_adapters(&count);
 
 	if (network_device(file))
 		stop_unit(network_unit(file->file));
@@ -85,7 +79,6 @@ static void stop_ports(const struct config *file)
 		udev_refresh(adapter->tty);
 		stop_unit(port_unit(adapter->tty));
 	}
-	free(adapters);
 }
 
 static int unbind_port(const struct config *file)
@@ -100,7 +93,7 @@ static int unbind_port(const struct config *file)
 /* Returns the ID of the file's set that has this name, given or not, or -1. */
 static int id_of_name(const struct config *file, const char *name)
 {
-	struct sets sets = take_inventory(&bindings);
+	struct sets sets __free(sets) = take_inventory(&bindings);
 	int found = -1;
 
 	for_each_of(set, &sets) {
@@ -108,7 +101,6 @@ static int id_of_name(const struct config *file, const char *name)
 		    !strcmp(set->device ?: "", port_value(file, KEY_DEVICE)))
 			found = set->id;
 	}
-	sets_free(&sets);
 	for_each_set(file, id) {
 		if (!strcmp(set_setting(file, id, KEY_NAME)->text ?: "", name))
 			found = id;
@@ -122,13 +114,11 @@ static int drop_sets(const struct config *file, struct config *wanted, const cha
 {
 	int named = has_device && made_of(given, DIGITS ",-") ? -1 : id_of_name(file, given);
 	struct id_list ids = {};
-	char *fault = named < 0 ? parse_ids(given, &ids) : NULL;
-	bool is_unknown = fault;
+	char *fault __free(memory) = named < 0 ? parse_ids(given, &ids) : NULL;
 
-	free(fault);
 	if (named >= 0)
 		ids.has[named] = true;
-	if (is_unknown)
+	if (fault)
 		return fail("%s declares no set '%s': give a name, or IDs such as 5 or 1-3",
 			    wanted->file, given);
 	for (unsigned int id = 0; id <= LG_ID_MAX; id++) {
@@ -143,7 +133,7 @@ static int drop_sets(const struct config *file, struct config *wanted, const cha
 /* The port keeps running, so its other sets are not disturbed. */
 static int delete_sets(const struct config *file, const struct config *wanted)
 {
-	struct sets sets = find_sets(NULL);
+	struct sets sets __free(sets) = find_sets(NULL);
 	int result = 0;
 
 	for_each_of(set, &sets) {
@@ -159,7 +149,6 @@ static int delete_sets(const struct config *file, const struct config *wanted)
 			result = fail("%s stays until lgdisplay is restarted: %s", set->name,
 				      strerror(-error));
 	}
-	sets_free(&sets);
 	return result;
 }
 

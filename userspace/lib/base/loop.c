@@ -110,12 +110,8 @@ static int on_finished(sd_event_source *source UNUSED, int fd, uint32_t events U
 static int stop_at_signals(void)
 {
 	sigset_t signals = stop_signal_set();
-	struct sigaction hangup;
 	int error = 0;
 
-	sigaction(SIGHUP, NULL, &hangup);
-	if (hangup.sa_handler == SIG_IGN)
-		sigdelset(&signals, SIGHUP); /* nohup */
 	sigprocmask(SIG_BLOCK, &signals, NULL);
 	for (int number = 1; number < SIGRTMIN && error >= 0; number++) {
 		if (sigismember(&signals, number))

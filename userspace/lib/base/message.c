@@ -76,15 +76,6 @@ static void say_list(int severity, const char *format, va_list arguments)
 	print_line(severity, program, text, "");
 }
 
-void say(const char *format, ...)
-{
-	va_list arguments;
-
-	va_start(arguments, format);
-	say_list(LOG_NOTICE, format, arguments);
-	va_end(arguments);
-}
-
 void say_at(int severity, const char *format, ...)
 {
 	va_list arguments;
@@ -153,14 +144,13 @@ char *text_of(const char *format, ...)
 
 char *text_add(char **text, const char *format, ...)
 {
-	char *head = *text, *tail;
+	char *head __free(memory) = *text, *tail;
 	va_list arguments;
 
 	va_start(arguments, format);
 	tail = text_of_list(format, arguments);
 	va_end(arguments);
 	*text = text_of("%s%s", head ?: "", tail);
-	free(head);
 	free(tail);
 	return *text;
 }

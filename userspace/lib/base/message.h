@@ -4,7 +4,7 @@
 #define BASE_MESSAGE_H
 
 #include <stdbool.h>
-#include <stddef.h>
+#include <stdlib.h>
 #include <syslog.h>
 
 #define EXIT_USAGE 2
@@ -15,7 +15,7 @@
 #define PRINTF_LIKE(position) __attribute__((format(printf, position, (position) + 1)))
 
 /* "PROGRAM: message" on standard error, or in the system log once in the background. */
-void say(const char *format, ...) PRINTF_LIKE(1);
+#define say(...) say_at(LOG_NOTICE, __VA_ARGS__)
 /* The same with another severity than LOG_NOTICE, which systemd's journal is told too. */
 void say_at(int severity, const char *format, ...) PRINTF_LIKE(2);
 /* From now on, messages of this severity or worse go to the system log as well. */
@@ -46,6 +46,18 @@ int say_fault(char *fault);
 
 /* Says what is wrong, points to --help and exits with EXIT_USAGE. */
 _Noreturn void usage_error(const char *format, ...) PRINTF_LIKE(1);
+
+/*
+ * As in the kernel, this frees a local variable when it goes out of scope: __free(strings) calls
+ * strings_free(), and __free(memory) is for a pointer from malloc(). Give the variable its value
+ * where it is declared.
+ */
+#define __free(kind) __attribute__((cleanup(kind##_free)))
+
+static inline void memory_free(void *pointer)
+{
+	free(*(void **)pointer);
+}
 
 /* These exit when memory runs out. */
 void *must(void *allocation) __attribute__((returns_nonnull));

@@ -13,7 +13,6 @@
 
 #include "base/message.h"
 
-static const int stop_signals[] = { SIGTERM, SIGINT, SIGHUP };
 static volatile sig_atomic_t stopping;
 static int ready_pipe = -1;
 
@@ -29,12 +28,27 @@ bool stop_requested(void)
 
 sigset_t stop_signal_set(void)
 {
+	struct sigaction hangup;
 	sigset_t signals;
 
 	sigemptyset(&signals);
-	for (size_t i = 0; i < ARRAY_SIZE(stop_signals); i++)
-		sigaddset(&signals, stop_signals[i]);
+	sigaddset(&signals, SIGTERM);
+	sigaddset(&signals, SIGINT);
+	if (!sigaction(SIGHUP, NULL, &hangup) && hangup.sa_handler != SIG_IGN)
+		sigaddset(&signals, SIGHUP);
 	return signals;
+}
+
+void catch_stop_signals(void (*handler)(int number))
+{
+	const struct sigaction stop = { .sa_handler = handler };
+	sigset_t signals = stop_signal_set();
+
+	for (int number = 1; number < SIGRTMIN; number++) {
+		if (sigismember(&signals, number))
+			sigaction(number, &stop, NULL);
+	}
+	signal(SIGPIPE, SIG_IGN);
 }
 
 static void mask_stop_signals(int how, sigset_t *before)
@@ -96,20 +110,13 @@ static int enter_background(void)
 
 int service_begin(bool background)
 {
-	struct sigaction stop = { .sa_handler = note_stop }, before;
-
 	/* A closed standard stream would be the port's descriptor next. */
 	for (int fd = 0; fd <= STDERR_FILENO; fd++) {
 		if (fcntl(fd, F_GETFD) < 0 && open("/dev/null", O_RDWR) < 0)
 			return fail("cannot open /dev/null: %s", strerror(errno));
 	}
-	for (size_t i = 0; i < ARRAY_SIZE(stop_signals); i++) {
-		sigaction(stop_signals[i], &stop, &before);
-		if (stop_signals[i] == SIGHUP && before.sa_handler == SIG_IGN)
-			signal(SIGHUP, SIG_IGN); /* nohup */
-	}
+	catch_stop_signals(note_stop);
 	mask_stop_signals(SIG_UNBLOCK, NULL);
-	signal(SIGPIPE, SIG_IGN);
 	signal(SIGCHLD, SIG_DFL);
 	return background ? enter_background() : 0;
 }

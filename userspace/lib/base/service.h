@@ -20,7 +20,9 @@ int service_begin(bool background);
 void service_ready(void);
 
 bool stop_requested(void);
+/* SIGTERM, SIGINT and, but under nohup, SIGHUP. Catching them also ignores SIGPIPE. */
 sigset_t stop_signal_set(void);
+void catch_stop_signals(void (*handler)(int number));
 
 /* ppoll() that cannot sleep through a stop signal: then it fails with EINTR. */
 int service_poll(struct pollfd *fds, nfds_t count, const struct timespec *timeout);

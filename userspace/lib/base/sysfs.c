@@ -32,6 +32,14 @@ int sysfs_read(const char *directory, const char *file, char *value, size_t size
 	return error;
 }
 
+unsigned long long sysfs_number(const char *directory, const char *file)
+{
+	char text[32];
+
+	sysfs_read(directory, file, text, sizeof(text));
+	return strtoull(text, NULL, 10);
+}
+
 int sysfs_write(const char *directory, const char *file, const char *value)
 {
 	int fd = open_in(directory, file, O_WRONLY);

@@ -19,11 +19,10 @@ bool is_url(const char *device)
 static bool is_ipv6(const char *host)
 {
 	const char *zone = strchrnul(host, '%');
-	char *number = must(strndup(host, zone - host));
+	char *number __free(memory) = must(strndup(host, zone - host));
 	struct in6_addr ignored;
 	bool valid = inet_pton(AF_INET6, number, &ignored) == 1;
 
-	free(number);
 	return valid && (!*zone || made_of(zone + 1, NAME_CHARACTERS "."));
 }
 
@@ -69,17 +68,14 @@ bool parse_address(const char *text, unsigned int default_port, struct address *
 bool parse_url_of(const char *scheme, unsigned int default_port, const char *text,
 		  struct address *address)
 {
-	char *rest;
-	bool valid;
+	char *rest __free(memory) = NULL;
 
 	if (strncasecmp(text, scheme, strlen(scheme)) != 0)
 		return false;
 	rest = must(strdup(text + strlen(scheme)));
 	if (ends_with(rest, "/"))
 		rest[strlen(rest) - 1] = '\0';
-	valid = parse_address(rest, default_port, address);
-	free(rest);
-	return valid;
+	return parse_address(rest, default_port, address);
 }
 
 bool parse_url(const char *text, struct url *url)
@@ -118,9 +114,7 @@ char *address_text(const struct address *address)
 
 char *url_text(const struct url *url)
 {
-	char *address = address_text(&url->address);
-	char *text = text_of("%s%s", schemes[url->scheme], address);
+	char *address __free(memory) = address_text(&url->address);
 
-	free(address);
-	return text;
+	return text_of("%s%s", schemes[url->scheme], address);
 }

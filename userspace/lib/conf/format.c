@@ -22,23 +22,21 @@ SPELLER(spell_number)
 
 SPELLER(spell_switch)
 {
-	char *given = lower(must(strdup(text)));
+	char *given __free(memory) = lower(must(strdup(text)));
 	bool on = is_one_of(given, LIST("on", "yes", "true", "1"));
 	bool off = is_one_of(given, LIST("off", "no", "false", "0"));
 
-	free(given);
 	return on || off ? must(strdup(on ? "on" : "off")) : NULL;
 }
 
 size_t find_key(const struct format *format, const char *name)
 {
-	char *plain = replace_all(lower(must(strdup(name))), '-', '_');
+	char *plain __free(memory) = replace_all(lower(must(strdup(name))), '-', '_');
 	size_t key = 0;
 
 	while (key < format->key_count &&
 	       !is_one_of(plain, LIST(format->keys[key].name, format->keys[key].alias)))
 		key++;
-	free(plain);
 	return key;
 }
 

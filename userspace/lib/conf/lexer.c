@@ -159,6 +159,7 @@ char *file_bytes(const char *file, size_t *size)
 	char *bytes;
 	int error;
 
+	*size = 0;
 	if (!stream)
 		return NULL;
 	bytes = stream_bytes(stream, size);
@@ -199,18 +200,19 @@ char *take_lines(const char *file, const char *bytes, size_t size,
 		 char *(*take)(const struct lexer *line, void *context), void *context)
 {
 	struct lexer line = {};
-	const char *not_text = text_fault(bytes, size, &line.number);
+	const char *not_text = bytes ? text_fault(bytes, size, &line.number) : NULL;
 	char *text, *first = NULL;
 
+	if (!bytes)
+		return text_of("cannot read %s: %s", file, strerror(errno));
 	if (not_text)
 		return text_of("%s:%d: %s", file, line.number, not_text);
 	line.rest = text = must(strndup(bytes, size));
 	while (next_line(&line)) {
-		char *fault = line.kind == BLANK_LINE ? NULL : take(&line, context);
+		char *fault __free(memory) = line.kind == BLANK_LINE ? NULL : take(&line, context);
 
 		if (fault && !first)
 			first = text_of("%s:%d: %s", file, line.number, fault);
-		free(fault);
 	}
 	free(text);
 	return first;

@@ -44,7 +44,8 @@ char *file_bytes(const char *file, size_t *size);
 
 /*
  * Calls @take for each line of the file that is not blank, even after one has had a fault. Returns
- * the first fault, as "FILE:LINE: cause". That may also be that the bytes are not text.
+ * the first fault, as "FILE:LINE: cause". That may also be that the bytes are not text, or that
+ * they are NULL, as from a file_bytes() that failed.
  */
 char *take_lines(const char *file, const char *bytes, size_t size,
 		 char *(*take)(const struct lexer *line, void *context), void *context);

@@ -104,7 +104,7 @@ void backend_watch(struct backend *backend, const struct set *set, const char *n
 	struct followed *followed = find_followed(backend, set);
 	struct watched_file *file = must(calloc(1, sizeof(*file)));
 	struct epoll_event event = { .events = EPOLLPRI | EPOLLET, .data.ptr = file };
-	char *path = text_of("%s/%s", followed->set.directory, name);
+	char *path __free(memory) = text_of("%s/%s", followed->set.directory, name);
 	int fd = open(path, O_RDONLY | O_CLOEXEC);
 
 	if (fd < 0 || epoll_ctl(backend->file_events, EPOLL_CTL_ADD, fd, &event)) {
@@ -117,21 +117,19 @@ void backend_watch(struct backend *backend, const struct set *set, const char *n
 		followed->files = file;
 		report_files(backend, file);
 	}
-	free(path);
 }
 
 static void forget(struct backend *backend, struct followed *followed)
 {
 	tdelete(followed, &backend->followed, compare_set_names);
 	while (followed->files) {
-		struct watched_file *file = followed->files;
+		struct watched_file *file __free(memory) = followed->files;
 
 		followed->files = file->next;
 		/* Closing would not end the watch while a child has the descriptor too. */
 		epoll_ctl(backend->file_events, EPOLL_CTL_DEL, file->fd, NULL);
 		close(file->fd);
 		free(file->last);
-		free(file);
 	}
 	set_free(&followed->set);
 	free(followed);
@@ -258,9 +256,7 @@ bool backend_is_unbound(struct backend *backend, const struct sets *inventory, c
 
 bool backend_is_ready(const struct set *set)
 {
-	char *power = text_of("%s/power", set->directory);
-	bool is_ready = !access(power, W_OK) || set_has_permissions(set);
+	char *power __free(memory) = text_of("%s/power", set->directory);
 
-	free(power);
-	return is_ready;
+	return !access(power, W_OK) || set_has_permissions(set);
 }

@@ -129,10 +129,9 @@ static void end_survey(struct live_set *set)
 
 static void note_coming_on(struct live_set *set)
 {
-	struct result warmup = read_file(&set->set, "warmup_ms");
+	struct result warmup __free(result) = read_file(&set->set, "warmup_ms");
 
 	set->known.warm_by_ms = loop_now_ms() + atoi(warmup.value ?: "0");
-	result_free(&warmup);
 	begin_survey(set);
 }
 

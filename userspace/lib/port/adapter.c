@@ -109,12 +109,11 @@ bool adapter_has_path(const struct adapter *adapter, const char *path)
 bool link_is_shared(const struct adapter *adapter, const char *path)
 {
 	size_t count;
-	struct adapter *others = find_adapters(&count);
+	struct adapter *others __free(memory) = find_adapters(&count);
 	bool shared = false;
 
 	for (size_t i = 0; i < count; i++)
 		shared |= others[i].device != adapter->device && has_item(others[i].links, path);
-	free(others);
 	return shared;
 }
 
@@ -124,7 +123,7 @@ bool link_is_shared(const struct adapter *adapter, const char *path)
  */
 static char *unshared_link(const struct adapter *adapter, const char *directory)
 {
-	char *links = must(strdup(adapter->links)), *rest = links, *best = NULL;
+	char *links __free(memory) = must(strdup(adapter->links)), *rest = links, *best = NULL;
 
 	while (rest) {
 		char *link = strsep(&rest, " ");
@@ -135,7 +134,6 @@ static char *unshared_link(const struct adapter *adapter, const char *directory)
 	}
 	if (best)
 		best = must(strdup(best));
-	free(links);
 	return best;
 }
 

@@ -7,7 +7,6 @@
 #include <string.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 #include "base/service.h"
 #include "base/sysfs.h"
@@ -84,30 +83,41 @@ static int write_tunable(const struct config *config, const char *directory, enu
 		    setting->text, directory, key_rules[key].name, strerror(-error));
 }
 
+int scan_ids(const char *directory, const char *range, struct id_list *ids)
+{
+	char found[SYSFS_VALUE_SIZE] = "", *rest = found;
+	int error = sysfs_write(directory, "scan", range) ?:
+			    sysfs_read(directory, "scan", found, sizeof(found));
+
+	for (unsigned int id; rest;) {
+		if (parse_number(strsep(&rest, " "), 1, LG_ID_MAX, &id))
+			ids->has[id] = true;
+	}
+	return error;
+}
+
 int port_scan(const char *directory, struct config *config)
 {
-	char found[SYSFS_VALUE_SIZE], junk[32], *rest = found;
 	const char *tty = basename(directory);
-	int error = sysfs_write(directory, "scan", SCANNED_IDS) ?:
-			    sysfs_read(directory, "scan", found, sizeof(found));
-	unsigned int id;
+	struct id_list ids = {};
+	int error = scan_ids(directory, SCANNED_IDS, &ids);
 
 	if (stop_requested())
 		return -1;
 	if (error)
 		return fail("cannot scan %s: %s", tty, strerror(-error));
-	while (rest) {
-		if (parse_number(strsep(&rest, " "), 1, LG_ID_MAX, &id))
+	for (unsigned int id = 1; id <= LG_ID_MAX; id++) {
+		if (ids.has[id])
 			config_declare(config, id);
 	}
 	if (config_set_count(config))
 		return 0;
 
-	sysfs_read(directory, "statistics/junk_bytes", junk, sizeof(junk));
 	say_at(LOG_WARNING, "no set answered on %s (IDs " SCANNED_IDS "), so set 1 is assumed. %s",
 	       tty,
-	       atoi(junk) ? "Only garbage came back: check the baud rate, or run 'lgctl doctor'" :
-			    "Many are silent in standby; if yours is on, run 'lgctl doctor'");
+	       sysfs_number(directory, JUNK_BYTES) ?
+		       "Only garbage came back: check the baud rate, or run 'lgctl doctor'" :
+		       "Many are silent in standby; if yours is on, run 'lgctl doctor'");
 	config_put(config, config_declare(config, 1), KEY_DETECTED, NOTHING_DETECTED);
 	return 0;
 }
@@ -117,17 +127,16 @@ static void find_set_name(const struct port *port, const struct config *config, 
 			  char name[SET_NAME_SIZE])
 {
 	const char *given = set_setting(config, id, KEY_NAME)->text;
-	char *file, value[16];
+	char file[SET_NAME_SIZE + 8], value[16];
 
 	if (given) {
 		snprintf(name, SET_NAME_SIZE, "%s", given);
 		return;
 	}
 	snprintf(name, SET_NAME_SIZE, LG_NAME_FORMAT, id);
-	file = text_of("%s/set_id", name);
+	snprintf(file, sizeof(file), "%s/set_id", name);
 	if (sysfs_read(port->directory, file, value, sizeof(value)) || atoi(value) != (int)id)
 		snprintf(name, SET_NAME_SIZE, LG_LONG_NAME_FORMAT, id, port->tty);
-	free(file);
 }
 
 static int write_new_set(const struct port *port, const struct config *config, unsigned int id)

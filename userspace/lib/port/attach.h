@@ -42,6 +42,10 @@ int port_attach(struct port *port, int fd, int discipline);
  */
 int port_declare(const struct port *port, struct config *config);
 
+/* Adds the IDs in @range, such as "1-99", that answer. Returns 0 or a negative errno, and is
+ * silent. */
+int scan_ids(const char *directory, const char *range, struct id_list *ids);
+
 /* Adds the sets that answer to @config. If it still has none, set 1 is assumed. */
 int port_scan(const char *directory, struct config *config);
 

@@ -53,9 +53,8 @@ static bool is_stray(const char *path)
 	static const char *const known[] = { "*.conf", "*.unbound",  "*.unbound.*", "*~",
 					     "*.bak",  "*.old",	     "*.orig",	    "*.save",
 					     "*.off",  "*.disabled", "*.dpkg-*",    "*keycode" };
-	struct config config = {};
+	struct config config __free(config) = {};
 	struct stat status;
-	bool stray;
 
 	for (size_t i = 0; i < ARRAY_SIZE(known); i++) {
 		if (!fnmatch(known[i], path, 0))
@@ -64,24 +63,20 @@ static bool is_stray(const char *path)
 	if (stat(path, &status) || !S_ISREG(status.st_mode))
 		return false;
 	config_read(&config, path);
-	stray = strcasestr(basename(path), CONFIG_SUFFIX) || port_value(&config, KEY_DEVICE) ||
-		port_value(&config, KEY_USB_ID);
-	config_free(&config);
-	return stray;
+	return strcasestr(basename(path), CONFIG_SUFFIX) || port_value(&config, KEY_DEVICE) ||
+	       port_value(&config, KEY_USB_ID);
 }
 
 struct strings stray_file_warnings(void)
 {
-	struct strings names = list_directory(CONFIG_DIRECTORY), strays = {};
+	struct strings names __free(strings) = list_directory(CONFIG_DIRECTORY), strays = {};
 
 	for_each_string(name, &names) {
-		char *path = text_of(CONFIG_DIRECTORY "/%s", name);
+		char *path __free(memory) = text_of(CONFIG_DIRECTORY "/%s", name);
 
 		if (is_stray(path))
 			strings_take(&strays, text_of(STRAY_FILE, path));
-		free(path);
 	}
-	strings_free(&names);
 	return strays;
 }
 
@@ -183,14 +178,13 @@ void bindings_refresh(struct bindings *bindings, const char *port)
 
 const struct port_facts *port_with_url(struct bindings *bindings, const char *url)
 {
-	struct strings ports = list_directory(PORT_CLASS);
+	struct strings ports __free(strings) = list_directory(PORT_CLASS);
 	const struct port_facts *found = NULL;
 
 	for_each_string(port, &ports) {
 		if (!strcmp(port_facts(bindings, port)->device, url))
 			found = port_facts(bindings, port);
 	}
-	strings_free(&ports);
 	return found;
 }
 

@@ -58,21 +58,18 @@ bool config_reject(struct config *config, int line, const char *format, ...)
 static char *section_put(struct section *section, enum key key, const char *text, int line)
 {
 	const char *mark = key == KEY_NAME ? strstr(text, "%d") : NULL;
-	char *full = mark ? text_of("%.*s%u%s", (int)(mark - text), text, section->id, mark + 2) :
-			    copy_of(text);
-	char *fault = put_setting(&port_format, section->settings, key, full, line);
+	char *full __free(memory) =
+		mark ? text_of("%.*s%u%s", (int)(mark - text), text, section->id, mark + 2) :
+		       copy_of(text);
 
-	free(full);
-	return fault;
+	return put_setting(&port_format, section->settings, key, full, line);
 }
 
 bool config_put(struct config *config, struct section *section, enum key key, const char *text)
 {
-	char *fault = section_put(section, key, text, 0);
-	bool valid = !fault || config_reject(config, 0, "%s", fault);
+	char *fault __free(memory) = section_put(section, key, text, 0);
 
-	free(fault);
-	return valid;
+	return !fault || config_reject(config, 0, "%s", fault);
 }
 
 void config_name_sets(struct config *config, const char *name)
@@ -104,13 +101,12 @@ static bool parse_range(char *text, struct id_list *ids)
 
 char *parse_ids(const char *text, struct id_list *ids)
 {
-	char *copy = must(strdup(text)), *rest = copy;
+	char *copy __free(memory) = must(strdup(text)), *rest = copy;
 	bool valid = true;
 
 	*ids = (struct id_list){};
 	while (valid && rest)
 		valid = parse_range(strsep(&rest, ","), ids);
-	free(copy);
 	if (valid)
 		return NULL;
 	return text_of("bad Set IDs '%.60s': use decimal numbers up to %d, such as 1, 1-9 or 0,2,5",
@@ -142,7 +138,7 @@ static char *put_in_sets(struct config *config, const struct id_list *ids, enum 
 
 char *config_add_sets(struct config *config, const char *ids_profile_name, int line)
 {
-	char *copy = must(strdup(ids_profile_name)), *rest = copy;
+	char *copy __free(memory) = must(strdup(ids_profile_name)), *rest = copy;
 	struct id_list ids;
 	char *fault = declare_sets(config, strsep(&rest, ":"), &ids, line);
 	const char *profile = rest ? trim(strsep(&rest, ":")) : "";
@@ -152,7 +148,6 @@ char *config_add_sets(struct config *config, const char *ids_profile_name, int l
 		fault = put_in_sets(config, &ids, KEY_PROFILE, profile, line);
 	if (!fault && *name)
 		fault = put_in_sets(config, &ids, KEY_NAME, name, line);
-	free(copy);
 	return fault;
 }
 

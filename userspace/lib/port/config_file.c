@@ -1,13 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "port/config_file.h"
 
-#include <errno.h>
 #include <search.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/lists.h"
-#include "base/text.h"
 #include "conf/address.h"
 #include "conf/lexer.h"
 
@@ -53,18 +50,14 @@ static void validate_scheme(struct config *config)
 
 static void reject_watch(struct config *config, int line, const char *file, const char *profile)
 {
-	struct strings files = {};
+	char *list __free(memory) = copy_of("");
 	const char *readable;
-	char *list;
 
 	for (size_t i = 0; (readable = profile_readable_file(find_profile(profile), i)); i++)
-		strings_add(&files, readable);
-	list = strings_join(&files, " ");
+		text_add(&list, " %s", readable);
 	config_reject(config, line,
-		      "cannot watch '%.60s' in profile %s: use none, or any of %s fault", file,
+		      "cannot watch '%.60s' in profile %s: use none, or any of%s fault", file,
 		      profile, list);
-	free(list);
-	strings_free(&files);
 }
 
 static void validate_watch(struct config *config, unsigned int id)
@@ -72,18 +65,16 @@ static void validate_watch(struct config *config, unsigned int id)
 	const struct setting *watch = set_setting(config, id, KEY_WATCH);
 	const char *profile = set_profile(config, id);
 	bool is_open = config->detects_profiles && !set_setting(config, id, KEY_PROFILE)->text;
-	struct strings files;
+	struct strings files __free(strings) = strings_split(watch->text ?: "", " ");
 
-	if (!watch->text || !strcmp(watch->text, "none"))
+	if (!strcmp(watch->text ?: "", "none"))
 		return;
-	files = strings_split(watch->text, " ");
 	for_each_string(file, &files) {
 		if (profile_polls(find_profile(profile), file))
 			continue;
 		if (!is_open || !any_profile_reads(file))
 			reject_watch(config, watch->line, file, profile);
 	}
-	strings_free(&files);
 }
 
 static int compare_names(const void *a, const void *b)
@@ -158,13 +149,7 @@ bool config_parse(struct config *config, const char *file, const char *bytes, si
 bool config_read(struct config *config, const char *file)
 {
 	size_t size;
-	char *bytes = file_bytes(file, &size);
-	bool valid;
+	char *bytes __free(memory) = file_bytes(file, &size);
 
-	config->file = file;
-	if (!bytes)
-		return config_reject(config, 0, "cannot read %s: %s", file, strerror(errno));
-	valid = config_parse(config, file, bytes, size);
-	free(bytes);
-	return valid;
+	return config_parse(config, file, bytes, size);
 }

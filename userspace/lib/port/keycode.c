@@ -4,7 +4,6 @@
 #include <ctype.h>
 #include <errno.h>
 #include <fcntl.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -49,7 +48,7 @@ char *read_keycode(const char *path, char keycode[KEYCODE_LENGTH + 1])
 bool config_check_keycode(struct config *config)
 {
 	const struct setting *file = &config->port.settings[KEY_KEYCODE_FILE];
-	char keycode[KEYCODE_LENGTH + 1], *fault;
+	char keycode[KEYCODE_LENGTH + 1], *fault __free(memory) = NULL;
 	struct stat status;
 
 	if (!file->text || (faccessat(AT_FDCWD, file->text, R_OK, AT_EACCESS) && errno == EACCES))
@@ -59,9 +58,5 @@ bool config_check_keycode(struct config *config)
 		return true;
 	fault = read_keycode(file->text, keycode);
 	explicit_bzero(keycode, sizeof(keycode));
-	if (!fault)
-		return true;
-	config_reject(config, file->line, "keycode_file: %s", fault);
-	free(fault);
-	return false;
+	return !fault || config_reject(config, file->line, "keycode_file: %s", fault);
 }

@@ -2,7 +2,6 @@
 #include "port/keys.h"
 
 #include <ctype.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/lists.h"
@@ -71,12 +70,9 @@ static SPELLER(spell_wake_address)
 
 static SPELLER(spell_profile)
 {
-	char *name = lower(must(strdup(text)));
+	char *name __free(memory) = lower(copy_of(text));
 
-	if (find_profile(name))
-		return name;
-	free(name);
-	return NULL;
+	return find_profile(name) ? copy_of(name) : NULL;
 }
 
 static SPELLER(spell_detected)
@@ -97,20 +93,18 @@ static SPELLER(spell_name)
 /* Whether the profile has these files is checked once the profile is known. */
 static SPELLER(spell_watch)
 {
-	struct strings files = strings_split(text, LIST_SEPARATORS);
+	struct strings files __free(strings) = strings_split(text, LIST_SEPARATORS);
 	bool valid = files.count && made_of(text, NAME_CHARACTERS LIST_SEPARATORS);
-	char *list = valid ? lower(strings_join(&files, " ")) : NULL;
 
-	strings_free(&files);
-	return list;
+	return valid ? lower(strings_join(&files, " ")) : NULL;
 }
 
 /* A group may be written as lgctl selects it, with an @. */
 static SPELLER(spell_groups)
 {
-	struct strings given = strings_split(text, LIST_SEPARATORS), groups = {};
+	struct strings given __free(strings) = strings_split(text, LIST_SEPARATORS);
+	struct strings groups __free(strings) = {};
 	bool valid = given.count;
-	char *list;
 
 	for_each_string(group, &given) {
 		const char *name = group + (*group == '@');
@@ -119,10 +113,7 @@ static SPELLER(spell_groups)
 		if (!strings_have(&groups, name))
 			strings_add(&groups, name);
 	}
-	list = valid ? strings_join(&groups, " ") : NULL;
-	strings_free(&groups);
-	strings_free(&given);
-	return list;
+	return valid ? strings_join(&groups, " ") : NULL;
 }
 
 #define MILLISECONDS(name, flags, min, max)                                       \

@@ -2,7 +2,6 @@
 #include "port/options.h"
 
 #include <stdlib.h>
-#include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -15,12 +14,12 @@
 /* Symbolic links stay as they are: they may be the only stable name. */
 static void put_path(struct config *config, enum key key, const char *path)
 {
-	char *directory = path && *path && *path != '/' && !is_url(path) ? getcwd(NULL, 0) : NULL;
-	char *full = directory ? text_of("%s/%s", directory[1] ? directory : "", path) : NULL;
+	char *directory __free(memory) =
+		path && *path && *path != '/' && !is_url(path) ? getcwd(NULL, 0) : NULL;
+	char *full __free(memory) =
+		directory ? text_of("%s/%s", directory[1] ? directory : "", path) : NULL;
 
 	config_put(config, &config->port, key, full ?: path);
-	free(full);
-	free(directory);
 }
 
 static void put_device(struct options *options, const char *given)
@@ -28,13 +27,13 @@ static void put_device(struct options *options, const char *given)
 	struct stat status;
 	bool is_bare = made_of(given, NAME_CHARACTERS) &&
 		       (stat(given, &status) || !S_ISCHR(status.st_mode));
-	char *device = is_bare && options->device_named ? options->device_named(given) : NULL;
+	char *device __free(memory) =
+		is_bare && options->device_named ? options->device_named(given) : NULL;
 
 	if (!device && is_bare && is_tty_name(given))
 		device = tty_path(given);
 	put_path(&options->config, KEY_DEVICE, device ?: given);
 	config_drop(&options->config.port, KEY_USB_ID);
-	free(device);
 }
 
 /* @named has the sets of --set. A key of a set goes to those, or to the port if there are none. */
@@ -91,7 +90,7 @@ static void take_settings(struct options *options, int argc, char **argv)
 	const struct given_option *given = options->line.given;
 	int devices = argc - optind;
 	bool seen[KEY_COUNT] = {};
-	struct config named = {};
+	struct config named __free(config) = {};
 
 	for (size_t i = 0; i < options->line.count; i++) {
 		char *fault;
@@ -118,7 +117,6 @@ static void take_settings(struct options *options, int argc, char **argv)
 		put_device(options, argv[optind]);
 	if (options->name)
 		give_name(options, &named);
-	config_free(&named);
 }
 
 static void require_device(const struct config *config, unsigned int kinds)

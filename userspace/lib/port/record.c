@@ -13,12 +13,10 @@
 /* sysfs gives each new directory a new inode number. */
 ino_t attachment_of(const char *tty)
 {
-	char *path = text_of(PORT_CLASS "/%s", tty);
+	char *path __free(memory) = text_of(PORT_CLASS "/%s", tty);
 	struct stat status;
-	ino_t attachment = stat(path, &status) ? 0 : status.st_ino;
 
-	free(path);
-	return attachment;
+	return stat(path, &status) ? 0 : status.st_ino;
 }
 
 void make_run_directory(void)
@@ -37,16 +35,14 @@ static char *record_path(const char *tty, bool of_probe)
 
 bool is_probed(const char *tty)
 {
-	char *path = record_path(tty, true);
-	bool is = !access(path, F_OK);
+	char *path __free(memory) = record_path(tty, true);
 
-	free(path);
-	return is;
+	return !access(path, F_OK);
 }
 
 void remove_records(const char *tty)
 {
-	char *pattern = text_of(RUN_DIRECTORY "/%s.*.conf", tty);
+	char *pattern __free(memory) = text_of(RUN_DIRECTORY "/%s.*.conf", tty);
 	glob_t found;
 
 	if (!glob(pattern, 0, NULL, &found)) {
@@ -54,12 +50,11 @@ void remove_records(const char *tty)
 			unlink(found.gl_pathv[i]);
 		globfree(&found);
 	}
-	free(pattern);
 }
 
 void write_record(const char *tty, const struct config *config)
 {
-	char *path = record_path(tty, getenv(PROBING));
+	char *path __free(memory) = record_path(tty, getenv(PROBING));
 	FILE *file;
 
 	make_run_directory();
@@ -70,15 +65,13 @@ void write_record(const char *tty, const struct config *config)
 		config_print_keys(config, RECORDED, file);
 		fclose(file);
 	}
-	free(path);
 }
 
 void read_record(const char *tty, struct config *record)
 {
-	char *path = record_path(tty, is_probed(tty));
+	char *path __free(memory) = record_path(tty, is_probed(tty));
 
 	if (!config_read(record, path))
 		config_free(record);
 	record->file = NULL;
-	free(path);
 }

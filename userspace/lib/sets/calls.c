@@ -2,7 +2,6 @@
 #include "sets/calls.h"
 
 #include <errno.h>
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -42,17 +41,15 @@ struct result check_read(const struct set *set, const char *file)
 struct result check_write(const struct set *set, const char *file, const char *value)
 {
 	struct result result = check_access(set, file, CAN_WRITE);
-	char *values;
+	char *values __free(memory) = NULL;
 
 	if (result.error)
 		return result;
 	if (file_takes(set, file, value))
 		return check_presence(set, file);
 	values = describe_values(set, file);
-	result = failure_with(REASON_BAD_VALUE, text_of("%s: '%.60s' is not a value; it takes %s",
-							file, value, values));
-	free(values);
-	return result;
+	return failure_with(REASON_BAD_VALUE, text_of("%s: '%.60s' is not a value; it takes %s",
+						      file, value, values));
 }
 
 /*

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "sets/files.h"
 
-#include <stdlib.h>
-
 #include "base/message.h"
 #include "base/text.h"
 #include "port/profiles.h"
@@ -31,12 +29,11 @@ static bool takes_warmup(const struct set *set UNUSED, const char *value)
 
 static bool takes_watch(const struct set *set, const char *value)
 {
-	struct strings files = strings_split(value, " ");
+	struct strings files __free(strings) = strings_split(value, " ");
 	bool valid = files.count;
 
 	for_each_string(file, &files)
 		valid &= profile_polls(find_profile(set->profile), file);
-	strings_free(&files);
 	return valid || !strcmp(value, "none");
 }
 
@@ -88,14 +85,12 @@ static lg_family_t family_of(const struct set *set)
 
 static bool lists_choices(const struct set *set, const char *file)
 {
-	const struct lg_command *command;
-	char *listed;
+	char *listed __free(memory) =
+		ends_with(file, LG_CHOICES_SUFFIX) ?
+			must(strndup(file, strlen(file) - strlen(LG_CHOICES_SUFFIX))) :
+			NULL;
+	const struct lg_command *command = listed ? file_command(set, listed) : NULL;
 
-	if (!ends_with(file, LG_CHOICES_SUFFIX))
-		return false;
-	listed = must(strndup(file, strlen(file) - strlen(LG_CHOICES_SUFFIX)));
-	command = file_command(set, listed);
-	free(listed);
 	return command && lg_value_lists_choices(command, family_of(set));
 }
 
@@ -186,8 +181,8 @@ static const char *const forms[LG_TYPES] = {
 char *describe_values(const struct set *set, const char *file)
 {
 	const struct lg_command *command = file_command(set, file);
-	struct strings choices;
-	char *names, *text;
+	struct strings choices __free(strings) = file_choices(set, file);
+	char *names __free(memory) = strings_join(&choices, " ");
 
 	if (!command)
 		return must(strdup(own_file(file) && own_file(file)->form ? own_file(file)->form :
@@ -197,11 +192,5 @@ char *describe_values(const struct set *set, const char *file)
 			       lg_command_is_readable(command) ? ", or a step such as +5" : "");
 	if (command->type == LG_TYPE_TILE)
 		return text_of("off, or COLUMNSxROWS up to %ux%u", command->max, command->max);
-
-	choices = file_choices(set, file);
-	names = strings_join(&choices, " ");
-	text = text_of("%s%s", forms[command->type] ?: "", names);
-	free(names);
-	strings_free(&choices);
-	return text;
+	return text_of("%s%s", forms[command->type] ?: "", names);
 }

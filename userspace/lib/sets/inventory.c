@@ -225,15 +225,13 @@ struct strings unread_file_warnings(const struct bindings *bindings)
 
 char *device_named(const char *name)
 {
-	struct bindings bindings = {};
-	struct sets sets = take_inventory(bindings_read(&bindings));
+	struct bindings bindings __free(bindings) = {};
+	struct sets sets __free(sets) = take_inventory(bindings_read(&bindings));
 	char *device = attachment_of(name) ? copy_of(port_facts(&bindings, name)->device) : NULL;
 
 	for_each_of(set, &sets) {
 		if (!device && !strcmp(set->name, name))
 			device = copy_of(set->device);
 	}
-	sets_free(&sets);
-	bindings_free(&bindings);
 	return device;
 }

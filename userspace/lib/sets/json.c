@@ -24,6 +24,14 @@ void json_add_text(json_object *parent, const char *member, const char *text)
 		json_object_object_add(parent, member, NULL);
 }
 
+void json_add_texts(json_object *object, const char *member, const struct strings *texts)
+{
+	json_object *array = json_add(object, member, json_object_new_array());
+
+	for_each_string(text, texts)
+		json_add_text(array, NULL, text);
+}
+
 void json_add_value(json_object *object, const char *member, const struct set *set,
 		    const char *file, const char *value)
 {
@@ -77,7 +85,7 @@ json_object *sheet_as_json(const struct sheet *sheet, enum file_access done)
 json_object *status_as_json(const struct sheet *sheet, const struct set *set)
 {
 	json_object *object = must(json_object_new_object());
-	json_object *errors = must(json_object_new_object()), *groups;
+	json_object *errors = must(json_object_new_object());
 	const struct result *row = row_of(sheet, set);
 
 	json_add_text(object, "name", set->name);
@@ -96,9 +104,7 @@ json_object *status_as_json(const struct sheet *sheet, const struct set *set)
 	json_add(object, "errors", errors);
 
 	json_add_text(object, "device", set->device);
-	groups = json_add(object, "groups", json_object_new_array());
-	for_each_string(group, &set->groups)
-		json_add_text(groups, NULL, group);
+	json_add_texts(object, "groups", &set->groups);
 	json_add_text(object, "model_name", row[MODEL_NAME].value);
 	return object;
 }

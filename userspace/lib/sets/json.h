@@ -14,6 +14,7 @@
 json_object *json_add(json_object *parent, const char *member, json_object *value);
 /* NULL becomes null. */
 void json_add_text(json_object *parent, const char *member, const char *text);
+void json_add_texts(json_object *object, const char *member, const struct strings *texts);
 /* A member's type depends on its file and never on its value: serial number 0012 is text. */
 void json_add_value(json_object *object, const char *member, const struct set *set,
 		    const char *file, const char *value);

@@ -86,11 +86,10 @@ static void print_text(const struct sample *sample)
 /* One sample for each item of the value. */
 static void print_items(const struct sample *sample)
 {
-	struct strings items = strings_split(sample->value, " ");
+	struct strings items __free(strings) = strings_split(sample->value, " ");
 
 	for_each_string(item, &items)
 		print_sample(sample, LIST(field_file(sample->family->field), item), 1);
-	strings_free(&items);
 }
 
 static void print_device(const struct sample *sample)
@@ -134,12 +133,12 @@ static const struct {
 
 static void print_ports(FILE *out)
 {
-	struct strings ports = list_directory(PORT_CLASS);
+	struct strings ports __free(strings) = list_directory(PORT_CLASS);
 
 	for (size_t i = 0; i < ARRAY_SIZE(counters); i++) {
 		print_heading(out, counters[i].metric, "counter", counters[i].help);
 		for_each_string(port, &ports) {
-			char *directory = text_of(PORT_CLASS "/%s", port);
+			char *directory __free(memory) = text_of(PORT_CLASS "/%s", port);
 			char value[32];
 
 			if (!sysfs_read(directory, counters[i].file, value, sizeof(value))) {
@@ -147,10 +146,8 @@ static void print_ports(FILE *out)
 				print_label(out, "{", "port", port);
 				fprintf(out, "} %s\n", value);
 			}
-			free(directory);
 		}
 	}
-	strings_free(&ports);
 }
 
 void read_metrics(const struct set *set, struct result *row)

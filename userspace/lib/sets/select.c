@@ -29,34 +29,31 @@ bool term_selects(const char *term, const struct set *set)
 /* An empty term is kept: it may be a script's variable that was not set. */
 static struct strings terms_of(const char *selection)
 {
-	char *copy = must(strdup(selection)), *rest = copy;
+	char *copy __free(memory) = must(strdup(selection)), *rest = copy;
 	struct strings terms = {};
 
 	while (rest)
 		strings_add(&terms, trim(strsep(&rest, ",")));
-	free(copy);
 	return terms;
 }
 
 bool selection_has(const char *selection, const struct set *set)
 {
-	struct strings terms = terms_of(selection);
+	struct strings terms __free(strings) = terms_of(selection);
 	bool has = false;
 
 	for_each_string(term, &terms)
 		has |= term_selects(term, set);
-	strings_free(&terms);
 	return has;
 }
 
 bool selects_by_name(const char *selection)
 {
-	struct strings terms = terms_of(selection);
+	struct strings terms __free(strings) = terms_of(selection);
 	bool by_name = true;
 
 	for_each_string(term, &terms)
 		by_name &= is_name(term);
-	strings_free(&terms);
 	return by_name;
 }
 
@@ -108,8 +105,8 @@ static bool add_term(const struct sets *known, const char *term, bool *taken, st
 
 char *select_sets(const struct sets *known, const char *selection, struct sets *chosen)
 {
-	bool *taken = must(calloc(known->count + 1, sizeof(*taken)));
-	struct strings terms = terms_of(selection);
+	bool *taken __free(memory) = must(calloc(known->count + 1, sizeof(*taken)));
+	struct strings terms __free(strings) = terms_of(selection);
 	char *fault = NULL;
 
 	*chosen = (struct sets){};
@@ -119,7 +116,5 @@ char *select_sets(const struct sets *known, const char *selection, struct sets *
 	}
 	if (fault)
 		sets_free(chosen);
-	strings_free(&terms);
-	free(taken);
 	return fault;
 }

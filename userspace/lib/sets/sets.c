@@ -61,18 +61,15 @@ static bool udev_sets_permissions(void)
 /* The udev rule opens "power" to the group last of all the files. */
 bool set_has_permissions(const struct set *set)
 {
-	char *power = text_of("%s/power", set->directory);
+	char *power __free(memory) = text_of("%s/power", set->directory);
 	struct stat status;
-	bool has =
-		!stat(power, &status) && ((status.st_mode & S_IWGRP) || !udev_sets_permissions());
 
-	free(power);
-	return has;
+	return !stat(power, &status) && ((status.st_mode & S_IWGRP) || !udev_sets_permissions());
 }
 
 struct sets find_sets(const char *port)
 {
-	struct strings names = list_directory(SET_CLASS);
+	struct strings names __free(strings) = list_directory(SET_CLASS);
 	struct sets sets = {};
 	struct set set;
 
@@ -80,7 +77,6 @@ struct sets find_sets(const char *port)
 		if (find_set(name, &set) && (!port || !strcmp(set.port, port)))
 			sets_add(&sets, set);
 	}
-	strings_free(&names);
 	return sets;
 }
 

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "sets/settings.h"
 
-#include <stdlib.h>
-
 #include "base/message.h"
 #include "base/text.h"
 #include "protocol/profile.h"
@@ -80,10 +78,7 @@ static const struct lock *shut_lock(const struct copy *copy, const char *file)
 
 static void add_line(struct copy *copy, const char *file, const char *value)
 {
-	char *line = text_of("%s=%s", file, value);
-
-	strings_add(&copy->lines, line);
-	free(line);
+	strings_take(&copy->lines, text_of("%s=%s", file, value));
 }
 
 struct strings setting_lines(const struct set *set, const struct strings *files,

@@ -2,26 +2,24 @@
 #include "sets/tiles.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "base/message.h"
 #include "base/text.h"
-#include "port/profiles.h"
 
 #define LONGEST_CACHE_WAIT_MS 2000
 
 bool parse_layout(const char *given, struct layout *layout)
 {
-	char *copy = lower(must(strdup(given))), *rows = copy, *columns = strsep(&rows, "x");
+	char *copy __free(memory) = lower(must(strdup(given))), *rows = copy;
+	char *columns = strsep(&rows, "x");
 	bool is_off = !rows && !strcmp(columns, "off");
 	bool is_grid = rows && parse_number(columns, 1, LG_ID_MAX, &layout->columns) &&
 		       parse_number(rows, 1, LG_ID_MAX, &layout->rows);
 
 	snprintf(layout->text, sizeof(layout->text), is_off ? "off" : "%ux%u", layout->columns,
 		 layout->rows);
-	free(copy);
 	return is_off || is_grid;
 }
 
@@ -55,11 +53,9 @@ static bool confirms(const struct set *set, const char *file, const char *expect
  */
 static void wait_out_cache(const struct set *set)
 {
-	unsigned int ms;
-	char text[16];
+	unsigned int ms = sysfs_number(set->directory, "device/cache_ms");
 
-	if (!sysfs_read(set->directory, "device/cache_ms", text, sizeof(text)) &&
-	    parse_number(text, 1, LONGEST_CACHE_WAIT_MS, &ms))
+	if (ms <= LONGEST_CACHE_WAIT_MS)
 		usleep(ms * 1000);
 }
 
