@@ -9,7 +9,7 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "lgctl/setup/rewrite.h"
+#include "lgctl/setup/parts.h"
 #include "port/config_file.h"
 
 /* As --check prints it, or NULL if it is refused. */

@@ -2,7 +2,7 @@
 /* Editing a configuration that a user wrote. */
 #include <kselftest_harness.h>
 
-#include "lgctl/setup/rewrite.h"
+#include "lgctl/setup/parts.h"
 #include "port/config_file.h"
 
 #define PORT "[port]\ndevice = /dev/ttyS1\n"

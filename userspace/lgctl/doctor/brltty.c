@@ -1,12 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "lgctl/doctor/brltty.h"
-
+/* lgctl doctor's search for USB adapters that the braille service, brltty, has taken. */
 #include <glob.h>
 #include <string.h>
 
 #include "base/lists.h"
 #include "base/sysfs.h"
-#include "lgctl/doctor/report.h"
+#include "lgctl/doctor/parts.h"
 #include "port/adapter.h"
 
 /* Some braille displays are built with these chips and keep their IDs, so brltty tries them. */

@@ -1,11 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "lgctl/doctor/examine.h"
-
+/* lgctl doctor's questions to the sets of an attached port. */
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "lgctl/doctor/fit.h"
+#include "lgctl/doctor/parts.h"
 #include "lgctl/output/progress.h"
 #include "port/attach.h"
 #include "port/bindings.h"

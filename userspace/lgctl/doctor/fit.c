@@ -1,12 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "lgctl/doctor/fit.h"
-
+/* Whether a set has the right profile, and answers its reads. */
 #include <errno.h>
 #include <string.h>
 #include <unistd.h>
 
-#include "lgctl/doctor/pitfalls.h"
-#include "lgctl/setup/detect.h"
+#include "lgctl/doctor/parts.h"
+#include "lgctl/setup/parts.h"
 #include "port/profiles.h"
 
 struct answers {

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "lgctl/doctor/pitfalls.h"
-
+/* Settings of signage that its owner will come to regret. */
 #include <string.h>
 
-#include "lgctl/setup/raw.h"
+#include "lgctl/doctor/parts.h"
+#include "lgctl/setup/parts.h"
 
 /* Each is harmless while it is off. */
 static const struct {

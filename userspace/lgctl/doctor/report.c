@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "lgctl/doctor/report.h"
-
+/* lgctl doctor's findings. */
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
+
+#include "lgctl/doctor/parts.h"
 
 static unsigned int problems;
 

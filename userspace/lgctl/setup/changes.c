@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "lgctl/setup/changes.h"
-
+/* Telling the user what binding a port again has changed. */
 #include <string.h>
+
+#include "lgctl/setup/parts.h"
 
 static bool say_change(const char *owner, enum key key, const char *before, const char *after)
 {

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "lgctl/setup/detect.h"
-
+/* Working out a set's family from a few documented reads. docs/reference/profiles.md has the table.
+ */
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
 
+#include "lgctl/setup/parts.h"
 #include "port/profiles.h"
 
 #define TUNER_INPUTS \

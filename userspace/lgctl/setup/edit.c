@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "lgctl/setup/edit.h"
-
+/* Writing configuration files, with everything that a user wrote left in place. */
 #include <errno.h>
 #include <fcntl.h>
 #include <libgen.h>
@@ -12,8 +11,7 @@
 
 #include "base/text.h"
 #include "conf/lexer.h"
-#include "lgctl/setup/rewrite.h"
-#include "port/config_file.h"
+#include "lgctl/setup/parts.h"
 
 #define HEADER \
 	"# Written by lgctl bind: see lgdisplay.conf(5). After an edit: sudo systemctl restart lgdisplay"

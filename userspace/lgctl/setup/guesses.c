@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "lgctl/setup/guesses.h"
-
+/*
+ * Telling what lgctl bind chose, and so may change, from what the user gave. A set's "detected" key
+ * records the choice. Once the user gives another profile the two differ, and bind leaves it alone.
+ */
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/text.h"
-#include "lgctl/setup/edit.h"
-#include "port/config_file.h"
+#include "lgctl/setup/parts.h"
 
 static bool holds(const struct section *set, enum key key, const char *text)
 {

@@ -1,13 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "lgctl/setup/holder.h"
-
+/* Running the program that holds a port. */
 #include <errno.h>
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-#include "port/bindings.h"
+#include "lgctl/setup/parts.h"
 
 void exec_holder(const struct config *config, const char *file, const char *argument)
 {

@@ -1,11 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "lgctl/setup/names.h"
-
+/* The names that lgctl bind gives to sets and to their file. */
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 
-#include "sets/sets.h"
+#include "lgctl/setup/parts.h"
 
 int check_name(const struct target *target, const char *name)
 {

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "lgctl/setup/probe.h"
-
+/* Attaching a port for a moment, through lgattach or lgbridge. */
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
@@ -11,11 +10,9 @@
 #include <unistd.h>
 
 #include "base/text.h"
-#include "lgctl/setup/holder.h"
+#include "lgctl/setup/parts.h"
 #include "port/attach.h"
-#include "port/bindings.h"
 #include "port/record.h"
-#include "sets/sets.h"
 
 static _Noreturn void exec_with(const struct config *config, const char *argument, int output)
 {

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "lgctl/setup/raw.h"
-
+/* Reads that a set's own profile may not have, sent through its raw file. They need root. */
+#include "lgctl/setup/parts.h"
 #include "port/profiles.h"
 #include "protocol/value.h"
 

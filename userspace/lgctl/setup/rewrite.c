@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "lgctl/setup/rewrite.h"
-
+/* Changing a configuration line by line, so that the user's comments and layout stay. */
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/text.h"
 #include "conf/lexer.h"
+#include "lgctl/setup/parts.h"
 
 struct editor {
 	const struct config *present, *wanted;

@@ -9,10 +9,8 @@
 #include "base/run.h"
 #include "base/text.h"
 #include "lgctl/commands.h"
-#include "lgctl/setup/holder.h"
-#include "lgctl/setup/systemd.h"
+#include "lgctl/setup/parts.h"
 #include "port/attach.h"
-#include "port/bindings.h"
 
 static struct bindings bindings;
 

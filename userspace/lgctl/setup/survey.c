@@ -1,17 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "lgctl/setup/survey.h"
-
+/* lgctl bind's look at a port: which sets are there, and which profile each needs. */
 #include <string.h>
 
 #include "base/at_once.h"
 #include "base/text.h"
 #include "lgctl/output/progress.h"
-#include "lgctl/setup/detect.h"
-#include "lgctl/setup/guesses.h"
-#include "lgctl/setup/probe.h"
+#include "lgctl/setup/parts.h"
 #include "port/attach.h"
-#include "port/bindings.h"
-#include "port/config_file.h"
 
 struct survey {
 	struct config *config;

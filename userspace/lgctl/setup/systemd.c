@@ -1,13 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "lgctl/setup/systemd.h"
-
+/* Talking to systemd and udev about the units that hold bound ports. */
 #include <limits.h>
 #include <string.h>
 #include <systemd/sd-daemon.h>
 
 #include "base/run.h"
 #include "base/text.h"
-#include "port/config_file.h"
+#include "lgctl/setup/parts.h"
 
 char *port_unit(const char *tty)
 {

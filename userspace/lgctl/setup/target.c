@@ -1,11 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "lgctl/setup/target.h"
-
+/* The port that a command line names, with what its file and the options say. */
 #include <string.h>
 
-#include "lgctl/setup/systemd.h"
-#include "port/bindings.h"
-#include "port/config_file.h"
+#include "lgctl/setup/parts.h"
 #include "port/record.h"
 
 static void merge_section(struct config *into, struct section *section, const struct section *from)

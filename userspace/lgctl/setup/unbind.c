@@ -10,9 +10,7 @@
 #include "base/text.h"
 #include "conf/options.h"
 #include "lgctl/commands.h"
-#include "lgctl/setup/edit.h"
-#include "lgctl/setup/systemd.h"
-#include "port/bindings.h"
+#include "lgctl/setup/parts.h"
 #include "sets/inventory.h"
 
 static struct bindings bindings;

@@ -1,0 +1,53 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What the files of lgctl doctor offer one another. */
+#ifndef LGCTL_DOCTOR_PARTS_H
+#define LGCTL_DOCTOR_PARTS_H
+
+#include "port/config.h"
+#include "sets/sets.h"
+
+/* report.c */
+
+/* How a set is reached, which decides the advice. */
+enum transport {
+	OVER_SERIAL,
+	OVER_TCP,
+	OVER_TCP_WITH_MAC,
+	OVER_WORDS
+};
+
+/* Each prints one finding. */
+void report_ok(const char *format, ...) PRINTF_LIKE(1);
+void report_note(const char *format, ...) PRINTF_LIKE(1);
+/* Something that will bite later. It does not change the exit status. */
+void report_warning(const char *format, ...) PRINTF_LIKE(1);
+void report_problem(const char *format, ...) PRINTF_LIKE(1);
+void report_unreadable(const struct set *set, const char *file, int error);
+unsigned int problem_count(void);
+
+/* examine.c */
+
+enum transport transport_of(const struct config *config);
+
+/* A port that someone else holds: its sets are asked, and nothing is changed. */
+void examine_attached_port(const char *port, enum transport transport);
+
+/* A port of a probe: the sets of @config are declared on it, or else those that answer. */
+void examine_probed_port(const char *port, const struct config *config);
+
+/* fit.c */
+
+/* Asks a set that is on, and reports the finding. */
+void examine_fit(const struct set *set, enum transport transport);
+
+/* pitfalls.c */
+
+/* @profile is the one that was detected. Reports a warning for each finding. */
+void examine_pitfalls(const struct set *set, const char *profile, enum transport transport);
+
+/* brltty.c */
+
+/* Reports each adapter that is plugged in and yet has no serial port. Only the first call does. */
+void report_adapters_without_port(void);
+
+#endif
