@@ -17,7 +17,7 @@
 #include "lgmqtt/login.h"
 #include "lgmqtt/topics.h"
 
-/* So that libmosquitto, which keeps the time too, agrees that a ping is due. */
+/* libmosquitto sends a ping only if one is due by its own clock, so we ask a little late. */
 #define PING_MARGIN_MS 100
 #define FAREWELL_MS 2000
 #define MAX_BACKLOG_BYTES (32 << 20)
@@ -55,7 +55,10 @@ bool broker_has_backlog(void)
 	return connection->client && mosquitto_want_write(connection->client);
 }
 
-/* If we were stopped for so long, the broker has declared us offline, and its commands are old. */
+/*
+ * After one and a half keep-alive times with nothing from us, as in a suspend, the broker has
+ * declared us offline. Commands that waited in the socket meanwhile are too old to carry out.
+ */
 static bool was_away(void)
 {
 	return connection->keep_alive_ms &&
@@ -206,7 +209,7 @@ static void on_subscribed(struct mosquitto *client UNUSED, void *context UNUSED,
 	}
 }
 
-/* Only the status is acknowledged. */
+/* The broker acknowledges only our status, since all else is published with QoS 0. */
 static void on_published(struct mosquitto *client UNUSED, void *context UNUSED, int id, int reason,
 			 const mosquitto_property *properties UNUSED)
 {
@@ -277,7 +280,7 @@ static void begin_connection(const struct login *login)
 	if (login->keep_alive_ms)
 		keep_alive(&broker.ping);
 
-	/* In this order, whoever sees us online finds us listening. */
+	/* We subscribe before we say "online", so that a command sent in reply is not lost. */
 	subscribe();
 	broker.calls->connected();
 	connection->status_id = publish(status_topic(), STATUS_ONLINE, 1, true);

@@ -13,7 +13,7 @@
 
 #define MAX_PASSWORD_BYTES 65535
 
-/* Spaces count, since a password may have them. What an editor adds does not. */
+/* Spaces are part of the password. A byte order mark and the end of the line are not. */
 static int read_password(const char *file, char **password)
 {
 	size_t size, length;

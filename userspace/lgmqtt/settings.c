@@ -57,7 +57,7 @@ static SPELLER(spell_prefix)
 	return must(strndup(text, length));
 }
 
-/* Only what a file can hold between quotes, and mean the same. */
+/* Takes only text that can be printed to a file and read back the same. */
 static SPELLER(spell_text)
 {
 	size_t length = strlen(text);

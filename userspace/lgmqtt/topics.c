@@ -90,7 +90,7 @@ char *topic_filter(enum topic_kind kind)
 	return text_of("%s/status", names.discovery_prefix);
 }
 
-/* What the first + of @filter stands for is the set, and the second is the file. */
+/* Puts what the first + of @filter matches into topic->set, and the second into topic->file. */
 static bool matches(const char *filter, const char *text, struct topic *topic)
 {
 	char *level = topic->set;

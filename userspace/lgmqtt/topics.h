@@ -9,8 +9,8 @@
 #define MAX_LEVEL_LENGTH 64
 
 /*
- * The marker is an entity that every set has, and its only one of this component. If the broker has
- * kept a set's marker, we take it to have the set's other entities too.
+ * To find the sets whose entities the broker has kept, we subscribe to one entity that each set
+ * has: its "marker". That is the fault sensor, as a set has no other binary_sensor.
  */
 #define MARKER_COMPONENT "binary_sensor"
 #define MARKER_ENTITY "fault"

@@ -93,7 +93,9 @@ static int get_files(const struct sets *sets, const char *const *files, size_t c
 	return finish_sheet(&sheet);
 }
 
-/* No model has every setting, so those that it does not give get one line between them. */
+/*
+ * No model has every setting, so those that could not be read are named in one line, not one each.
+ */
 static void print_lines(const struct set *set, const struct strings *files,
 			const struct result *results)
 {

@@ -24,7 +24,7 @@ struct round {
 	struct strings ports;
 };
 
-/* The value is of no use here: the driver tells the watchers if it has changed. */
+/* The value is thrown away. Reading it is enough to make the driver announce a change. */
 static void poll_set(const struct set *set, const struct strings *files)
 {
 	for_each_string(file, files) {
@@ -35,7 +35,7 @@ static void poll_set(const struct set *set, const struct strings *files)
 	}
 }
 
-/* One read at a time on each wire, so that others wait for one at most. */
+/* One read at a time on each port, so that a user's command waits behind one at most. */
 static void poll_port(size_t index, void *context)
 {
 	const struct round *round = context;

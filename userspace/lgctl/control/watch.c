@@ -101,13 +101,13 @@ static int on_reader_gone(sd_event_source *source, int fd UNUSED, uint32_t event
 	return sd_event_exit(sd_event_source_get_event(source), 0);
 }
 
-/* Each line is flushed, so there is nothing to finish. The loop may be deep in a blocked read. */
+/* This exits at once, since the loop may be blocked in a read. Every line has been flushed. */
 static void leave(int number UNUSED)
 {
 	_exit(EXIT_SUCCESS);
 }
 
-/* By the driver and by our poller; to be freed. */
+/* The files that the driver or our own poller reads regularly; to be freed. */
 static char *polled_files(const struct watcher *watcher, const struct set *set)
 {
 	char watched[SYSFS_VALUE_SIZE] = "";

@@ -10,7 +10,10 @@
 #include "port/bindings.h"
 #include "sets/status.h"
 
-/* Each scan ends with a wait for slow sets, so finer progress would cost time. */
+/*
+ * Progress is shown after this many. Fewer would be slower, as each scan ends with a wait for slow
+ * sets.
+ */
 #define IDS_PER_SCAN 33
 
 enum transport transport_of(const struct config *config)

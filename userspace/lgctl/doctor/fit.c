@@ -13,7 +13,7 @@ struct answers {
 	unsigned int given_count;
 };
 
-/* Whether a failed read says nothing about the profile. If so, the real cause is reported. */
+/* If a read has failed for another cause than a wrong profile, this reports it and returns true. */
 static bool report_mishap(const struct set *set, const char *file, int error)
 {
 	char link[16];

@@ -5,7 +5,7 @@
 #include "lgctl/doctor/parts.h"
 #include "lgctl/setup/parts.h"
 
-/* Each is harmless while it is off. */
+/* Settings that make a set go dark by itself, unless they are off. */
 static const struct {
 	const char *file, *effect;
 } sleepers[] = {

@@ -13,7 +13,7 @@
 #include "port/options.h"
 #include "sets/inventory.h"
 
-/* A usb_id file only lends its settings: the port gets a file of its own. */
+/* A usb_id file is for many adapters. bind copies its settings into a new file for this one. */
 static const struct config *own_file(const struct target *target)
 {
 	return target->file && port_value(target->file, KEY_DEVICE) ? target->file : NULL;
@@ -52,7 +52,7 @@ static int choose_device(struct target *target)
 	return 0;
 }
 
-/* A TV that does not tell is bound all the same. Only those with a keycode can. */
+/* Only a TV with a keycode can tell its MAC address. If it does not, it is bound without one. */
 static void learn_mac(struct config *config)
 {
 	char *mac;

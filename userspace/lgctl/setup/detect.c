@@ -76,7 +76,9 @@ static const struct verdict *ask_questions(struct interview *interview)
 	return tells(interview, "tv2011", "color_temperature") ? &look_alike : &plain_tv;
 }
 
-/* Returns FAMILY_FOUND if nothing speaks against looking for it. */
+/*
+ * Returns FAMILY_FOUND if the set is on, so that it is worth asking. Otherwise it returns why not.
+ */
 static enum outcome check_power(const struct set *set, int *error)
 {
 	struct reading power;
@@ -124,7 +126,7 @@ struct detection detect_family(const struct set *set)
 		return (struct detection){ .outcome = SET_CANNOT_BE_ASKED,
 					   .error = interview.error };
 
-	/* One that went off half-way through has missed the last. */
+	/* A set that went off half-way through has missed the last questions. */
 	found.outcome = check_power(set, &found.error);
 	if (found.outcome == FAMILY_FOUND && !interview.told_anything)
 		found.outcome = SET_TELLS_NOTHING;

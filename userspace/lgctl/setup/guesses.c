@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Telling what lgctl bind chose, and so may change, from what the user gave. A set's "detected" key
- * records the choice. Once the user gives another profile the two differ, and bind leaves it alone.
+ * lgctl bind may change a profile that it chose itself, but not one that the user gave. To tell
+ * them apart, it also writes its choice to the set's "detected" key. With "profile = monitor" and
+ * "detected = tv", the user has changed it, and bind leaves it alone.
  */
 #include <stdlib.h>
 #include <string.h>

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the files of lgctl bind and unbind offer one another, and lgctl doctor. */
+/* What the files of lgctl bind and unbind offer one another. lgctl doctor uses it too. */
 #ifndef LGCTL_SETUP_PARTS_H
 #define LGCTL_SETUP_PARTS_H
 

@@ -35,7 +35,9 @@ struct reading read_as(const struct set *set, const char *profile_name, const ch
 	struct lg_reply reply;
 	u64 code = 0;
 
-	/* To some commands, the data of a read is a value. */
+	/*
+	 * Only documented reads may be sent. To other commands, the FF of a read is a value to set.
+	 */
 	if (!profile_reads(profile, file))
 		return (struct reading){ .error = -ENOENT };
 

@@ -45,7 +45,10 @@ static void write_key(struct editor *editor, unsigned int index, enum key key)
 	editor->written[index] |= 1U << key;
 }
 
-/* Which section has this line to itself, as its heading (KEY_COUNT) or for @key; else -1. */
+/*
+ * The index of the section whose heading (for KEY_COUNT) or @key is on this line. -1 if there is
+ * none, or if several share the line, as under [set 1-9].
+ */
 static int sole_owner(const struct config *config, int line, enum key key)
 {
 	int owner = -1;

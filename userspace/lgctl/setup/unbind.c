@@ -27,7 +27,7 @@ static const struct config *binding_of_path(const char *path)
 	return file;
 }
 
-/* An unplugged port has only the text in its file, and the names of its sets, to go by. */
+/* A port that is unplugged can be found only by the device in its file, or by the name of a set. */
 static const struct config *find_binding(const char *given)
 {
 	const struct config *file = binding_of_name(&bindings, given, NULL);
@@ -106,7 +106,7 @@ static int id_of_name(const struct config *file, const char *name)
 	return found;
 }
 
-/* A name may look like an ID. It is taken for one only after a device. */
+/* A set may be named "3". So "--set 3" means that name, but "ttyUSB0 --set 3" means Set ID 3. */
 static int drop_sets(const struct config *file, struct config *wanted, const char *given,
 		     bool has_device)
 {

@@ -58,7 +58,7 @@ static void send_job(int pipe_end, void *job)
 	TEMP_FAILURE_RETRY(write(pipe_end, &job, sizeof(job)));
 }
 
-/* Does @next, if there is one, and then the waiting jobs until it gets NULL. */
+/* A thread does its first job, if it was given one, and then jobs from the pipe. NULL ends it. */
 static void *do_jobs(void *next)
 {
 	do {

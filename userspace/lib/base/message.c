@@ -10,11 +10,14 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-/* No message has this severity. */
+/* Nothing goes to the system log at first, since no message is as severe as this. */
 static int syslog_severity = LOG_EMERG;
 static bool progress_shown;
 
-/* systemd names the stream that it reads, so that a child with another one can tell. */
+/*
+ * systemd puts the device and inode of its journal stream into JOURNAL_STREAM. A child whose
+ * standard error was redirected inherits the variable, so the two must be compared.
+ */
 static bool stderr_is_journal(void)
 {
 	const char *stream = getenv("JOURNAL_STREAM");

@@ -103,14 +103,16 @@ static int enter_background(void)
 	if (child)
 		wait_for_child(child, ends[0]);
 	ready_pipe = ends[1];
-	/* A warning is given only once, and nobody may be watching the terminal. */
+	/* Each warning is given only once, so it is logged too in case nobody is watching. */
 	say_to_syslog(LOG_WARNING);
 	return 0;
 }
 
 int service_begin(bool background)
 {
-	/* A closed standard stream would be the port's descriptor next. */
+	/*
+	 * If a standard stream were closed, the port would get its number, and then our messages.
+	 */
 	for (int fd = 0; fd <= STDERR_FILENO; fd++) {
 		if (fcntl(fd, F_GETFD) < 0 && open("/dev/null", O_RDWR) < 0)
 			return fail("cannot open /dev/null: %s", strerror(errno));

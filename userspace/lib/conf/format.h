@@ -17,6 +17,7 @@ enum key_flag {
 	FIRST_OWN_FLAG = 1 << 4, /* from here on, each format has its own */
 };
 
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): the order is that of the tables */
 struct key_rule {
 	const char *name;
 	unsigned int flags;

@@ -200,7 +200,7 @@ static int listen_to_uevents(struct backend *backend)
 		       udev_monitor_enable_receiving(backend->uevents);
 }
 
-/* The loop serves it first, so a change is reported before the end of the write that made it. */
+/* These inputs have priority, so a change is reported before the end of the write that made it. */
 static int add_input(int fd, struct backend *backend)
 {
 	sd_event_source *source;

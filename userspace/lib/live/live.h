@@ -23,7 +23,7 @@ struct observer {
 	void (*ready)(struct observer *observer, struct live_set *set);
 	/* The wanted IDENTITY_FILES have been tried, after it came or after one of them changed. */
 	void (*identified)(struct observer *observer, struct live_set *set);
-	/* It is no longer attached. Its values become unknown next, the first-wanted last. */
+	/* It is no longer attached. Next its values become unknown, "profile" last. */
 	void (*went)(struct observer *observer, struct live_set *set);
 	/* @value is NULL if it is unknown now. @origin is NULL unless live_apply() made the change.
 	 */

@@ -14,7 +14,10 @@
 #define BY_ID STABLE_LINKS "by-id/"
 #define BY_PATH STABLE_LINKS "by-path/"
 
-/* Whole production runs carry one of these, or a short number such as 0001. */
+/*
+ * Serial numbers that many adapters share, so they identify none. Short ones such as 0001 are
+ * shared too.
+ */
 #define COMMON_SERIAL_NUMBERS LIST("A50285BI", "12345678", "0123456789", "0123456789ABCDEF")
 #define SHORTEST_SERIAL_NUMBER 5
 

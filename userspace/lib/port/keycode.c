@@ -29,7 +29,9 @@ char *read_keycode(const char *path, char keycode[KEYCODE_LENGTH + 1])
 	char text[64] = "", *fault = NULL;
 	const char *shown;
 
-	/* Not quoted: it may be the keycode itself, given where its file was meant. */
+	/*
+	 * The message leaves the path out, since the user may have given the keycode in its place.
+	 */
 	if (fd < 0)
 		return text_of("cannot open the keycode file: %s", strerror(errno));
 	if (read(fd, text, sizeof(text) - 1) < 0)
@@ -53,7 +55,7 @@ bool config_check_keycode(struct config *config)
 
 	if (!file->text || (faccessat(AT_FDCWD, file->text, R_OK, AT_EACCESS) && errno == EACCES))
 		return true;
-	/* A pipe can be read only once, and that is for lgbridge. */
+	/* A pipe can be read only once, so it is left for lgbridge to read. */
 	if (!stat(file->text, &status) && S_ISFIFO(status.st_mode))
 		return true;
 	fault = read_keycode(file->text, keycode);

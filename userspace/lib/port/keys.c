@@ -27,7 +27,7 @@ static char *one_of(const char *const list[], const char *text)
 static SPELLER(spell_path)
 {
 	for (const char *letter = text; *letter; letter++) {
-		/* A file could not hold these and mean the same. */
+		/* Such a path could not be written to a file and read back the same. */
 		if (iscntrl((unsigned char)*letter) || strchr("\";", *letter))
 			return NULL;
 	}

@@ -26,7 +26,10 @@ void make_run_directory(void)
 		chmod(RUN_DIRECTORY, 0755);
 }
 
-/* A record can outlive its holder, so its name says which attachment it is for. */
+/*
+ * A holder that is killed leaves its record behind. The number of the attachment in the name keeps
+ * that from being taken for the next holder's.
+ */
 static char *record_path(const char *tty, bool of_probe)
 {
 	return text_of(RUN_DIRECTORY "/%s.%ju%s.conf", tty, (uintmax_t)attachment_of(tty),

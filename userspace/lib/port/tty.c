@@ -56,7 +56,7 @@ char *tty_path(const char *name)
 	return text_of("/dev/%s", name);
 }
 
-/* A relative path has been made a full one by now, so its last part is what the user typed. */
+/* What the user typed has been made a full path by now, so the advice goes by its last part. */
 static char *explain_no_such_path(const char *path)
 {
 	const char *typed = basename(path);

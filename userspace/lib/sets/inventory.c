@@ -15,7 +15,10 @@ static const char *given_name(const struct config *file, unsigned int id)
 	return set_setting(file, id, KEY_NAME)->text;
 }
 
-/* A set on a port that has no file belongs to a file that gives its ID that very name. */
+/*
+ * A set belongs to the file of its port. A port that was attached by hand has none. Its set 3 named
+ * "lobby" then counts for a file that also names its set 3 "lobby".
+ */
 static const struct config *file_of_set(struct bindings *bindings, const struct set *set)
 {
 	if (port_facts(bindings, set->port)->file)
@@ -96,7 +99,10 @@ static void add_missing(struct sets *sets, void **names, const struct config *fi
 	sets_add(sets, set);
 }
 
-/* The sets of a usb_id file are not missing if other files have taken the adapters of its type. */
+/*
+ * A usb_id file is superseded if every adapter of its type that is plugged in has a file of its
+ * own. Its sets are then not expected, and so not missing.
+ */
 static bool is_superseded(struct bindings *bindings, const struct config *file,
 			  const struct presence *seen)
 {
@@ -118,7 +124,10 @@ static bool is_superseded(struct bindings *bindings, const struct config *file,
 	return taken && !left;
 }
 
-/* A file that names no set stands for set 1, if it has a device or is too faulty to tell. */
+/*
+ * A file that names no set has its port scanned, so at least one set is expected, and is listed as
+ * set 1. The same goes for a file that is too faulty to tell.
+ */
 static bool implies_first_set(const struct config *file)
 {
 	return !config_set_count(file) &&
@@ -162,7 +171,7 @@ struct sets take_inventory(struct bindings *bindings)
 	}
 	for (size_t i = 0; i < bindings->count; i++)
 		seen[i].is_superseded = is_superseded(bindings, &bindings->files[i], &seen[i]);
-	/* A name that was given goes before one that is made up. */
+	/* Sets that have a name come first, so that no made-up name can take theirs. */
 	add_missing_sets(bindings, &sets, &names, seen, true);
 	add_missing_sets(bindings, &sets, &names, seen, false);
 	tdestroy(names, free);

@@ -26,7 +26,7 @@ bool term_selects(const char *term, const struct set *set)
 	return !strcmp(term, EVERY_SET) || !fnmatch(term, set->name, 0);
 }
 
-/* An empty term is kept: it may be a script's variable that was not set. */
+/* An empty term is kept, so that it is an error. It may be a script's variable that was not set. */
 static struct strings terms_of(const char *selection)
 {
 	char *copy __free(memory) = must(strdup(selection)), *rest = copy;

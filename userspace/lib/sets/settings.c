@@ -6,8 +6,8 @@
 #include "protocol/profile.h"
 
 /*
- * Each of these locks later settings, or chooses among several that a set keeps: a picture mode
- * is kept for each input, and a contrast for each picture mode.
+ * These are restored first, since other settings depend on them. For example, a set keeps a picture
+ * mode for each input, and a contrast for each picture mode.
  */
 static const char *const modes[] = {
 	"pip_mode",  "input",	   "picture_mode",	"hdr_picture_mode", "energy_saving",
@@ -65,7 +65,9 @@ static const char *value_of(const struct copy *copy, const char *file)
 	return NULL;
 }
 
-/* The lock that @file has a part in, if it is shut and holds a setting that is to be restored. */
+/*
+ * The lock whose setting or mode is @file, if that mode would keep the setting from being restored.
+ */
 static const struct lock *shut_lock(const struct copy *copy, const char *file)
 {
 	for (const struct lock *lock = locks; lock < locks + ARRAY_SIZE(locks); lock++) {
@@ -90,7 +92,9 @@ struct strings setting_lines(const struct set *set, const struct strings *files,
 		const struct lock *lock = shut_lock(&copy, file);
 		const char *value = value_of(&copy, file);
 
-		/* A lock is opened first, and shut again behind the setting that it holds. */
+		/*
+		 * For example: energy_saving=off, then backlight=7, then energy_saving=auto again.
+		 */
 		if (!value)
 			strings_add(left_out, file);
 		else

@@ -5,7 +5,7 @@
 
 #include "sets/sheet.h"
 
-/* In the order of reading: link comes last, so that it reflects the others. */
+/* In the order of reading. link comes last, since the other reads may change it. */
 enum field {
 	POWER,
 	INPUT,
