@@ -21,7 +21,7 @@ struct request {
 	live_done *done;
 	void *context;
 	struct live_set *owner; /* NULL for a read, and once the set is gone */
-	struct list_head place; /* in its set's queue, or among those that are running */
+	struct list_head place; /* among those that are running */
 	struct result results[];
 };
 
@@ -65,22 +65,19 @@ static void refuse(struct request *request, enum reason reason)
 	request_free(request);
 }
 
-static struct request *first_of(const struct list_head *list)
+static struct request *take_waiting(struct queue *queue, size_t index)
 {
-	return list_empty(list) ? NULL : container_of(list->next, struct request, place);
-}
+	struct request *request = queue->waiting[index];
 
-static struct request *take_waiting(struct queue *queue, struct request *request)
-{
-	list_del(&request->place);
-	queue->count--;
+	for (queue->count--; index < queue->count; index++)
+		queue->waiting[index] = queue->waiting[index + 1];
 	return request;
 }
 
 static void refuse_waiting(struct queue *queue, enum reason reason)
 {
 	while (queue->count)
-		refuse(take_waiting(queue, first_of(&queue->waiting)), reason);
+		refuse(take_waiting(queue, 0), reason);
 }
 
 static void after_reading_back(struct live_set *set)
@@ -140,7 +137,7 @@ void requests_advance(struct live_set *set)
 	struct queue *queue = &set->queue;
 
 	while (set->is_ready && !queue->running && !queue->is_reading_back && queue->count) {
-		struct request *request = take_waiting(queue, first_of(&queue->waiting));
+		struct request *request = take_waiting(queue, 0);
 
 		if (loop_now_ms() - request->since_ms > MAX_WAIT_SECONDS * 1000) {
 			refuse(request, REASON_TOO_LATE);
@@ -158,15 +155,11 @@ void requests_advance(struct live_set *set)
  * The waiting position that a newer one replaces. Another kind of request between them keeps both:
  * in "volume=10, volume=+1, volume=20" the step is meant to start from 10.
  */
-static struct request *older_position(const struct queue *queue, const char *file)
+static struct request *take_older_position(struct queue *queue, const char *file)
 {
-	struct request *request;
-
-	list_for_each_entry_reverse(request, &queue->waiting, place) {
-		if (!request->is_position)
-			break;
-		if (!strcmp(request->scene.files.items[0], file))
-			return request;
+	for (size_t i = queue->count; i-- && queue->waiting[i]->is_position;) {
+		if (!strcmp(queue->waiting[i]->scene.files.items[0], file))
+			return take_waiting(queue, i);
 	}
 	return NULL;
 }
@@ -189,14 +182,13 @@ void live_apply(struct live_set *set, const struct scene *scene, const char *ori
 		request_free(request);
 		return;
 	}
-	if (request->is_position && (older = older_position(queue, scene->files.items[0])))
-		take_waiting(queue, older);
+	if (request->is_position)
+		older = take_older_position(queue, scene->files.items[0]);
 	if (queue->count == MAX_WAITING_REQUESTS) {
 		refuse(request, REASON_QUEUE_FULL);
 		return;
 	}
-	list_add_tail(&request->place, &queue->waiting);
-	queue->count++;
+	queue->waiting[queue->count++] = request;
 	if (older)
 		refuse(older, REASON_REPLACED);
 	requests_advance(set);

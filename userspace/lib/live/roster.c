@@ -77,7 +77,6 @@ static struct live_set *add_set(struct live *live, const char *name)
 	*set = (struct live_set){ .set = make_set(name, "", "", 0),
 				  .live = live,
 				  .ready_check.ring = check_readiness };
-	INIT_LIST_HEAD(&set->queue.waiting);
 	must(tsearch(set, &live->by_name, compare_set_names));
 	list_add_tail(&set->place, &live->sets);
 	return set;

@@ -35,7 +35,7 @@ struct knowledge {
 
 /* Belongs to requests.c. */
 struct queue {
-	struct list_head waiting;
+	struct request *waiting[MAX_WAITING_REQUESTS];
 	size_t count;
 	struct request *running;
 	bool is_reading_back;
