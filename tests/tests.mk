@@ -38,7 +38,7 @@ $(foreach name,$(BENCHMARKS),$(eval $(call guest_program,$(BUILD)/bench/$(name),
 	tests/guest/bench/$(name)_bench.c)))
 $(BUILD)/bench/mqtt: LDLIBS += -lmosquitto
 
-# T=SUITE or T=SUITE:FIXTURE.TEST narrows a guest run; several are space-separated.
+# T=SUITE or T=SUITE:NAME narrows a guest run; several are space-separated.
 chosen = $(if $(T),$(foreach test,$(T),$(firstword $(subst :, ,$(test)))),$1)
 QUICK_SUITES := $(shell awk '/^[a-z].*[ \t]quick/ { print $$1 }' tests/guest/plan)
 quick-programs: programs $(addprefix $(BUILD)/selftests/,$(QUICK_SUITES))
@@ -64,10 +64,11 @@ test:
 	@tests/support/run-targets $(RESULTS) beside:test-unit beside:test-main-job,test-staged test-driver
 
 # What "make test-all" and CI run after "make test", in the notation of tests/support/run-targets.
-# test-install works on an overlay of this machine, so it comes when nothing more is to be installed.
-SLOW_TESTS := spare-packages spare:lint,test-fuzz \
-	beside:demo,test-plug,test-recipes,test-released,test-systems \
-	test-debug test-guest-rest test-install
+# The checking kernel is slow enough as it is, so only spare targets run beside it. test-install
+# works on an overlay of this machine, so it comes when nothing more is to be installed.
+SLOW_TESTS := spare-packages spare:lint,test-fuzz test-debug \
+	beside:test-systems,test-plug,test-recipes \
+	test-guest-rest demo test-released test-install
 
 spare-packages:
 	@scripts/need-packages $(LINT_PACKAGES) $(FUZZ_PACKAGES)
