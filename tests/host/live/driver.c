@@ -70,10 +70,6 @@ int sysfs_read(const char *directory, const char *file, char *value, size_t size
 	*value = '\0';
 	if (!display)
 		return -ENOENT;
-	if (!strcmp(file, "warmup_ms")) {
-		snprintf(value, size, "%u", display->habits.warmup_ms);
-		return 0;
-	}
 	strings_take(&was_read, text_of("%s/%s", basename(directory), file));
 	if (!strcmp(file, "link")) {
 		strscpy(value, get(text("set%02u/link", display->lane->id)), size);
@@ -84,6 +80,13 @@ int sysfs_read(const char *directory, const char *file, char *value, size_t size
 	if (!job.call.result)
 		strscpy(value, job.read.text, size);
 	return job.call.result;
+}
+
+unsigned long long sysfs_number(const char *directory, const char *file)
+{
+	if (strcmp(file, "warmup_ms") != 0)
+		die("the simulated machine has no %s", file);
+	return display_at(directory) ? display_at(directory)->habits.warmup_ms : 0;
 }
 
 int sysfs_write(const char *directory, const char *file, const char *value)

@@ -12,6 +12,8 @@
 
 static struct live *live;
 static struct strings events, changes, results;
+/* Optional: what the observer does besides taking notes. */
+static void (*when_ready)(void), (*when_changed)(void);
 /* What the observer wants of each set that comes. */
 static const char *const *wanted = LIST("input", "volume", "mute", "serial_number");
 
@@ -25,6 +27,8 @@ static void on_came(struct observer *observer UNUSED, struct live_set *set)
 static void on_ready(struct observer *observer UNUSED, struct live_set *set)
 {
 	strings_take(&events, text_of("%s ready", live_info(set)->name));
+	if (when_ready)
+		when_ready();
 }
 
 static void on_identified(struct observer *observer UNUSED, struct live_set *set)
@@ -41,6 +45,8 @@ static void on_went(struct observer *observer UNUSED, struct live_set *set)
 static void on_changed(struct observer *observer UNUSED, struct live_set *set, const char *file,
 		       const char *value, const char *origin)
 {
+	if (when_changed)
+		when_changed();
 	strings_take(&changes, text_of("%s/%s=%s%s%s", live_info(set)->name, file, value ?: "",
 				       origin ? " by " : "", origin ?: ""));
 }
@@ -293,6 +299,44 @@ TEST_F(live, a_written_file_is_read_once_before_the_next_write_and_from_the_cach
 	EXPECT_STREQ("kf 01 05\rke 01 00\r", wire(&world.rig));
 }
 
+TEST_F(live, the_next_write_waits_for_a_read_back_that_goes_to_the_set)
+{
+	tune(&world.rig, "cache_ms", 0);
+	apply("den", "volume=5", NULL);
+	apply("den", "mute=on", NULL);
+	while (!results.count)
+		pass(1);
+	EXPECT_STREQ("den/volume=5|", writes());
+	pass(SETTLE_MS);
+	EXPECT_STREQ("den/mute=on|", writes());
+}
+
+TEST_F(live, a_warm_set_is_not_asked_again_for_what_it_refuses)
+{
+	must_put("set01/power", "off");
+	SIM("quirk 1 refuse ke");
+	settle();
+	must_put("set01/power", "on");
+	pass(SETTLE_MS);
+	EXPECT_EQ(1, occurrences(reads(), "den/mute|"));
+}
+
+static void press_two_keys(void)
+{
+	apply("den", "key=1", NULL);
+	apply("den", "key=2", NULL);
+}
+
+TEST_F(live, a_write_from_before_a_replugging_does_not_disturb_the_new_queue)
+{
+	apply("den", "key=up", NULL);
+	unplug("den");
+	plug_in("den", 1, "tv", "");
+	when_ready = press_two_keys;
+	pass(0);
+	EXPECT_STREQ("den/key=up|den/key=1|", writes());
+}
+
 TEST_F(live, a_write_with_no_reply_is_looked_into)
 {
 	SIM("script 1 kf 2 0 -");
@@ -353,6 +397,42 @@ TEST_F(live, a_broadcast_has_the_other_sets_read_again)
 	apply("set00", "volume=7", "staff");
 	pass(SETTLE_MS);
 	EXPECT_STREQ("den/volume=7 by staff|", drain(&changes));
+}
+
+TEST_F(live, a_broadcast_is_the_origin_of_a_slow_power_on_and_of_nothing_later)
+{
+	plug_in("set00", 0, "tv", "");
+	SIM("quirk 1 warmup_ms 8000");
+	must_put("set01/power", "off");
+	settle();
+	apply("set00", "power=on", "schedule");
+	pass(SETTLE_MS);
+	EXPECT_EQ(1, occurrences(drain(&changes), "den/power=on by schedule|"));
+
+	must_put("set01/power", "off");
+	SIM("behave 1");
+	SIM("quirk 1 misses_on 99");
+	apply("set00", "power=on", "schedule");
+	pass(SETTLE_MS);
+	SIM("press 1 power");
+	pass(SETTLE_MS);
+	EXPECT_EQ(1, occurrences(drain(&changes), "den/power=on|"));
+}
+
+static void turn_down(void)
+{
+	when_changed = NULL;
+	apply("den", "volume=30", "limit");
+}
+
+TEST_F(live, an_observer_may_write_the_file_that_it_hears_of)
+{
+	plug_in("set00", 0, "tv", "");
+	settle();
+	when_changed = turn_down;
+	apply("set00", "volume=50", "schedule");
+	pass(SETTLE_MS);
+	EXPECT_STREQ("den/volume=50 by schedule|den/volume=30 by limit|", drain(&changes));
 }
 
 TEST_F(live, a_write_waits_for_udev_but_not_for_ever)
@@ -435,6 +515,24 @@ TEST_F(live, stopping_ends_each_request_once)
 		     "key: not sent; the program is stopping|",
 		     drain(&results));
 	EXPECT_STREQ("den/key=up|", writes());
+}
+
+static void ask_for_more(const struct set *set UNUSED, const struct strings *files UNUSED,
+			 const struct result *each UNUSED, void *context UNUSED)
+{
+	apply("den", "power=off", NULL);
+	live_read(DEN, "contrast", note_results, NULL);
+}
+
+TEST_F(live, what_a_callback_asks_for_while_stopping_is_refused)
+{
+	live_read(DEN, "tint", ask_for_more, NULL);
+	live_stop(live);
+	EXPECT_STREQ(
+		"power: not sent; the program is stopping|contrast: not sent; the program is stopping|",
+		drain(&results));
+	pass(SETTLE_MS);
+	EXPECT_STREQ("", writes());
 }
 
 static unsigned int ended[2000];

@@ -39,7 +39,7 @@ struct observer {
 struct live *live_new(void);
 void live_observe(struct live *live, struct observer *observer);
 char *live_start(struct live *live);
-/* The last call before the program ends. Each request that has no result yet gets one. */
+/* Before the program ends. Each request that has no result yet gets one, and no more are taken. */
 void live_stop(struct live *live);
 
 /* NULL if there is none. */
@@ -53,13 +53,17 @@ bool live_is_unbound(struct live *live, const char *name);
 /*
  * Keeps a file's value known until the set goes. Only "profile", "link", "power" and "fault" are
  * kept unasked. Files are first read in the order of these calls, and again when the set comes on
- * or the driver tells of a change. With @poll_ms they are also read that often while it is on.
+ * or the driver tells of a change. With @poll_ms they are also read that often while it is on;
+ * but power and fault are left to the driver's own polling.
  */
 void live_want(struct live_set *set, const char *file, unsigned int poll_ms);
 /* NULL if it is not known. @age_ms, unless NULL, gets the time since it was last confirmed. */
 const char *live_value(const struct live_set *set, const char *file, long long *age_ms);
 
-/* Gets a result for each file. It is called exactly once, perhaps before the request returns. */
+/*
+ * Gets a result for each file. It is called exactly once. For a request that is refused at once,
+ * that is before the request returns. So to try again after a failure, set an alarm.
+ */
 typedef void live_done(const struct set *set, const struct strings *files,
 		       const struct result *results, void *context);
 

@@ -97,7 +97,7 @@ static void note_write(struct live_set *set, const char *file, const struct resu
 		return;
 	list_for_each_entry(other, &set->live->sets, place) {
 		if (other->set.id && !strcmp(other->set.port, set->set.port))
-			values_after_broadcast(other, file, origin);
+			values_after_broadcast(other, file, result->value, origin);
 	}
 }
 
@@ -136,7 +136,8 @@ void requests_advance(struct live_set *set)
 {
 	struct queue *queue = &set->queue;
 
-	while (set->is_ready && !queue->running && !queue->is_reading_back && queue->count) {
+	while (set->is_ready && !set->live->is_stopped && !queue->running &&
+	       !queue->is_reading_back && queue->count) {
 		struct request *request = take_waiting(queue, 0);
 
 		if (loop_now_ms() - request->since_ms > MAX_WAIT_SECONDS * 1000) {
@@ -182,10 +183,10 @@ void live_apply(struct live_set *set, const struct scene *scene, const char *ori
 		request_free(request);
 		return;
 	}
-	if (request->is_position)
+	if (request->is_position && !set->live->is_stopped)
 		older = take_older_position(queue, scene->files.items[0]);
-	if (queue->count == MAX_WAITING_REQUESTS) {
-		refuse(request, REASON_QUEUE_FULL);
+	if (set->live->is_stopped || queue->count == MAX_WAITING_REQUESTS) {
+		refuse(request, set->live->is_stopped ? REASON_STOPPED_UNSENT : REASON_QUEUE_FULL);
 		return;
 	}
 	queue->waiting[queue->count++] = request;
@@ -205,8 +206,12 @@ static void read_in_thread(struct job *job)
 void live_read(struct live_set *set, const char *file, live_done *done, void *context)
 {
 	const struct scene scene = { .files = { (char *[]){ (char *)file }, 1 } };
+	struct request *request = make_request(&set->set, &scene, done, context);
 
-	start(set->live, make_request(&set->set, &scene, done, context), read_in_thread);
+	if (set->live->is_stopped)
+		refuse(request, REASON_STOPPED_UNSENT);
+	else
+		start(set->live, request, read_in_thread);
 }
 
 void requests_abandon(struct live_set *set)
@@ -223,6 +228,7 @@ void live_stop(struct live *live)
 	struct request *request;
 	struct live_set *set;
 
+	live->is_stopped = true;
 	/* A thread still owns each running request's results, so a copy gets the refusal. */
 	list_for_each_entry(request, &live->running, place) {
 		refuse(make_request(&request->set, &request->scene, request->done,

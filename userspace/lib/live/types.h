@@ -14,7 +14,7 @@ struct live {
 	void *by_name; /* a tree of them */
 	struct sets inventory; /* as of the last review */
 	struct alarm review;
-	bool missed_events;
+	bool missed_events, is_stopped;
 	struct port_turns *ports;
 	struct list_head running; /* the requests that are in a thread */
 };
@@ -25,6 +25,7 @@ struct knowledge {
 	size_t count;
 	struct reading *reading; /* the one that is under way */
 	bool is_begun, gives_way, owes_identity;
+	long long wakes_by_ms; /* until then, its coming on is put down to a broadcast */
 
 	/* A survey reads many files, one at a time and when the port has a turn to spare. */
 	size_t next;

@@ -8,7 +8,7 @@
 #include "base/message.h"
 #include "live/backend.h"
 #include "port/profiles.h"
-#include "protocol/profile.h"
+#include "protocol/value.h"
 
 #define WARMUP_PAUSE_MS 1000
 
@@ -100,6 +100,9 @@ static bool is_identity(const struct value *value)
 /* NULL or an empty @text makes the value unknown. Returns whether it has changed. */
 static bool store(struct live_set *set, struct value *value, const char *text)
 {
+	/* A copy, since an observer may start a write, which replaces the origin. */
+	char *origin __free(memory) = copy_of(value->origin);
+
 	value->learnt_ms = loop_now_ms();
 	if (is_being_read(set, value))
 		set->known.reading->is_outdated = true;
@@ -108,7 +111,7 @@ static bool store(struct live_set *set, struct value *value, const char *text)
 	free(value->text);
 	value->text = text && *text ? copy_of(text) : NULL;
 	set->known.owes_identity |= is_identity(value);
-	tell_observers(set->live, changed, set, value->file, value->text, value->origin);
+	tell_observers(set->live, changed, set, value->file, value->text, origin);
 	return true;
 }
 
@@ -127,11 +130,15 @@ static void end_survey(struct live_set *set)
 	}
 }
 
+static long long end_of_warmup_ms(const struct live_set *set)
+{
+	return loop_now_ms() + sysfs_number(set->set.directory, "warmup_ms");
+}
+
 static void note_coming_on(struct live_set *set)
 {
-	struct result warmup __free(result) = read_file(&set->set, "warmup_ms");
-
-	set->known.warm_by_ms = loop_now_ms() + atoi(warmup.value ?: "0");
+	set->known.warm_by_ms = end_of_warmup_ms(set);
+	set->known.wakes_by_ms = 0;
 	begin_survey(set);
 }
 
@@ -288,6 +295,24 @@ static void plan_polling(struct live_set *set)
 		alarm_set(&set->known.poll, soonest_ms);
 }
 
+static void note_origin(struct value *value, const char *origin)
+{
+	free(value->origin);
+	value->origin = copy_of(origin);
+}
+
+static void forget_old_origins(struct live_set *set)
+{
+	for_each_value(value, set, 0) {
+		bool is_waking = value == &set->known.values[POWER] &&
+				 loop_now_ms() < set->known.wakes_by_ms;
+
+		if (value->origin && !value->is_being_written && !is_pending(set, value) &&
+		    !is_waking)
+			note_origin(value, NULL);
+	}
+}
+
 /* Does whatever has become due. Every event ends with this. */
 static void advance(struct live_set *set)
 {
@@ -297,14 +322,10 @@ static void advance(struct live_set *set)
 
 	if (!known->is_begun)
 		return;
-	for_each_value(value, set, 0) {
+	forget_old_origins(set);
+	for_each_value(value, set, 0)
 		awaits_identity |=
 			known->owes_identity && is_pending(set, value) && is_identity(value);
-		if (!value->is_being_written && !is_pending(set, value)) {
-			free(value->origin);
-			value->origin = NULL;
-		}
-	}
 	if (known->owes_identity && !awaits_identity) {
 		known->owes_identity = false;
 		tell_observers(set->live, identified, set);
@@ -332,6 +353,7 @@ void values_learn(struct live_set *set, const char *file, const char *text)
 
 	if (!value)
 		return;
+	forget_old_origins(set);
 	value->due = NOT_DUE;
 	learn(set, value, text);
 	advance(set);
@@ -358,12 +380,6 @@ void values_give_way(struct live_set *set, bool gives_way)
 {
 	set->known.gives_way = gives_way;
 	advance(set);
-}
-
-static void note_origin(struct value *value, const char *origin)
-{
-	free(value->origin);
-	value->origin = copy_of(origin);
 }
 
 void values_before_write(struct live_set *set, const char *file, const char *origin)
@@ -397,12 +413,16 @@ bool values_after_write(struct live_set *set, const char *file, const struct res
 	return true;
 }
 
-void values_after_broadcast(struct live_set *set, const char *file, const char *origin)
+void values_after_broadcast(struct live_set *set, const char *file, const char *text,
+			    const char *origin)
 {
 	struct value *value = find_value(set, file);
+	bool on;
 
 	if (!value || (value != &set->known.values[POWER] && !reads_as(set, POWER, "on")))
 		return;
+	if (!reads_as(set, POWER, "on") && !lg_value_parse_switch(text, strlen(text), &on) && on)
+		set->known.wakes_by_ms = end_of_warmup_ms(set);
 	note_origin(value, origin);
 	value->due = value->due ?: DUE_IN_SURVEY;
 	advance(set);

@@ -28,6 +28,7 @@ void values_before_write(struct live_set *set, const char *file, const char *ori
 bool values_after_write(struct live_set *set, const char *file, const struct result *result,
 			void (*then)(struct live_set *set));
 /* A broadcast may have changed the file. The driver tells no watcher of that. */
-void values_after_broadcast(struct live_set *set, const char *file, const char *origin);
+void values_after_broadcast(struct live_set *set, const char *file, const char *text,
+			    const char *origin);
 
 #endif
