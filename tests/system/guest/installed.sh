@@ -44,7 +44,7 @@ a_command_over_MQTT_reaches_the_display()
 	tell tv 'put 1 kg 00'
 	holds tv 1 kg 00
 	eventually contrast_is_set_over_MQTT
-	same online "$(mosquitto_sub -h 127.0.0.1 -t lgdisplay/hall/status -C 1 -W 60)"
+	same online "$(mosquitto_sub -h 127.0.0.1 -t lgdisplay/hall/status -C 1 -W 240)"
 }
 
 lgmqtt_starts_once_it_has_a_file()

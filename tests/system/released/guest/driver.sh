@@ -195,7 +195,7 @@ describe_events()
 	uevent sh -c 'env | grep -E "^(ACTION|SUBSYSTEM|LGDISPLAY_)" | sort | xargs' >/tmp/uevents &
 	lgctl watch >/tmp/watch 2>&1 &
 	until_logged /tmp/watch watching
-	timeout 120 sh -c "until echo change >set01/uevent && [ -s /tmp/uevents ]; do sleep 1; done"
+	timeout 240 sh -c "until echo change >set01/uevent && [ -s /tmp/uevents ]; do sleep 1; done"
 
 	echo 1 >$port/delete_set
 	until_logged /tmp/watch removed

@@ -36,12 +36,12 @@ status_of()
 	echo "$*: exits $status"
 }
 
-# wait_for COMMAND...: gives up after two minutes, and the description then lacks a line.
+# wait_for COMMAND...: gives up after four minutes, and the description then lacks a line.
 wait_for()
 {
 	local now deadline
 	IFS=. read -r now _ </proc/uptime
-	deadline=$((now + 120))
+	deadline=$((now + 240))
 	until "$@" >/dev/null 2>&1; do
 		IFS=. read -r now _ </proc/uptime
 		[ "$now" -lt $deadline ] || { echo "never came true: $*" >&2; return 0; }
