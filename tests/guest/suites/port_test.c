@@ -95,6 +95,7 @@ TEST_F(two, refuses_bad_declarations)
 
 TEST_F(two, ports_share_the_names)
 {
+	tune(RIG, "poll_ms", 0);
 	must_put(port(RIG, "new_set"), "1");
 	must_put(port(RIG, "new_set"), "2 tv lobby");
 	rig_attach(&self->other);
