@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* base/sysfs.h on the simulated machine: each read or write is a call of the driver's own logic. */
 #include "base/sysfs.h"
+#include "display/state.h"
 #include "lgsim/set.h"
 #include "live/parts.h"
 #include "live/world.h"
@@ -72,7 +73,7 @@ int sysfs_read(const char *directory, const char *file, char *value, size_t size
 		return -ENOENT;
 	strings_take(&was_read, text_of("%s/%s", basename(directory), file));
 	if (!strcmp(file, "link")) {
-		strscpy(value, get(text("set%02u/link", display->lane->id)), size);
+		strscpy(value, lg_display_link_name(display), size);
 		return 0;
 	}
 	job_read(&job, display, file);
