@@ -7,10 +7,10 @@
 
 sets=/sys/class/lgdisplay
 
-# simulate NAME LGSIM_OPTION...
+# simulate NAME LGSIM_OPTION...: a real display does not wait for our processor, so lgsim goes first.
 simulate()
 {
-	lgsim --control "/run/$1.sim" --log "/run/$1.log" --background "${@:2}" >/dev/null
+	chrt --fifo 1 lgsim --control "/run/$1.sim" --log "/run/$1.log" --background "${@:2}" >/dev/null
 }
 
 # tell NAME COMMAND
