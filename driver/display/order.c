@@ -58,8 +58,20 @@ static bool lg_order_restarts(const struct lg_order *order, const struct lg_disp
 	       lg_message_effect(&order->request.message, display->profile->family);
 }
 
+/*
+ * A write to power is repeated until the set is on, so it can wait for an "on" that is to be
+ * believed. After any other power-on, the next "on" must be taken at its word.
+ */
+static bool lg_order_is_confirmed(const struct lg_order *order)
+{
+	return order->command == LG_POWER_COMMAND && !lg_display_is_broadcast(order->call->display);
+}
+
 static void lg_display_note_order(struct lg_display *display, const struct lg_order *order)
 {
+	if (lg_order_wakes(order, display) && !lg_order_is_confirmed(order))
+		display->going_off_until = 0;
+
 	if (lg_order_restarts(order, display))
 		lg_display_power_event(display, LG_POWER_ON_SENT);
 	else if (lg_order_wakes(order, display))
@@ -137,10 +149,14 @@ void lg_order_took_effect(struct lg_order *order)
 	const struct lg_message *message = &order->request.message;
 	lg_family_t family = display->profile->family;
 
-	if (lg_order_is_power_off(order))
+	if (lg_order_is_power_off(order)) {
 		lg_display_power_event(display, LG_POWER_OFF_DONE);
-	else if (lg_order_is_power_on(order))
+		display->going_off_until = ktime_add_ms(lg_chain_now(display->chain),
+							display->habits.going_off_ms);
+	} else if (lg_order_is_power_on(order)) {
 		lg_display_power_event(display, LG_POWER_ON_DONE);
+		display->going_off_until = 0;
+	}
 	lg_order_note_busy(order);
 	if (reading)
 		lg_reading_store(reading, order->request.tick, lg_message_gist(message),

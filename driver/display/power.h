@@ -31,6 +31,7 @@ enum lg_power_state {
  * enum lg_power_event - what can change that belief
  * @LG_POWER_SAYS_ON: it reads as on
  * @LG_POWER_SAYS_OFF: it reads as off
+ * @LG_POWER_STILL_ON: it says "on", but has only just obeyed a power-off. This changes no state.
  * @LG_POWER_SILENCE: a power read got no reply
  * @LG_POWER_ON_SENT: a restart is going out, or a power-on to a set that is not known to be on
  * @LG_POWER_ON_DONE: it has acknowledged a power-on
@@ -42,6 +43,7 @@ enum lg_power_state {
 enum lg_power_event {
 	LG_POWER_SAYS_ON,
 	LG_POWER_SAYS_OFF,
+	LG_POWER_STILL_ON,
 	LG_POWER_SILENCE,
 	LG_POWER_ON_SENT,
 	LG_POWER_ON_DONE,

@@ -165,6 +165,8 @@ static void lg_display_note_no_power_reply(struct lg_display *display)
 	bool excused = display->silence.was_excused || lg_display_may_be_deaf(display);
 
 	display->silence.was_excused = false;
+	if (!power->query.garbled)
+		display->going_off_until = 0;
 	if (!excused)
 		lg_display_change_link(display,
 				       power->query.garbled ? LG_LINK_GARBAGE : LG_LINK_SILENT);
@@ -202,6 +204,17 @@ static int lg_query_judge(struct lg_request *query, const struct lg_reply *reply
 	return lg_value_decode(reading->command, display->profile->family, reply, &code);
 }
 
+/* Some sets go on saying "on" for a few seconds while they shut down. */
+static u64 lg_display_believed_power(struct lg_display *display, u64 code)
+{
+	if (code != LG_ON || lg_chain_now(display->chain) >= display->going_off_until) {
+		display->going_off_until = 0;
+		return code;
+	}
+	lg_display_power_event(display, LG_POWER_STILL_ON);
+	return LG_OFF;
+}
+
 static void lg_query_take_value(struct lg_reading *reading, const struct lg_reply *reply)
 {
 	char text[LG_REPLY_TEXT_SIZE];
@@ -209,6 +222,8 @@ static void lg_query_take_value(struct lg_reading *reading, const struct lg_repl
 
 	lg_value_decode(reading->command, reading->display->profile->family, reply, &code);
 	lg_value_text(reading->command, reply, text);
+	if (lg_reading_is_power(reading))
+		code = lg_display_believed_power(reading->display, code);
 	lg_reading_store(reading, reading->query.tick, lg_reply_gist(reply), code,
 			 reading->text ? text : NULL);
 }

@@ -171,6 +171,8 @@ struct lg_display_ops {
  * @power_is_held: the last power read timed out while the set was expected to be deaf, so the file
  *	keeps its earlier value
  * @power_in_doubt: the set has been told to switch since it last told its power
+ * @going_off_until: it has acknowledged a power-off and has yet to say "off", so until then its
+ *	"on" is not believed
  * @announced_power: what was last announced for power
  * @announced_faults: what was last announced for fault, as bits of enum lg_fault
  * @faults_shown: the summary has been read or announced, so someone may be waiting for a change
@@ -195,6 +197,7 @@ struct lg_display {
 	struct lg_silence silence;
 	bool power_is_held;
 	bool power_in_doubt;
+	ktime_t going_off_until;
 	char announced_power[sizeof("unknown")];
 	unsigned int announced_faults;
 	bool faults_shown;

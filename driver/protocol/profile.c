@@ -5,7 +5,8 @@
 
 /* Owners report sets that are deaf for up to 5 s after a write, hence busy_ms. */
 #define LG_USUAL_TIMING \
-	.warmup_ms = 20000, .slow_ms = 5000, .busy_ms = 6000, .power_on_repeat_ms = 2000
+	.warmup_ms = 20000, .slow_ms = 5000, .busy_ms = 6000, .going_off_ms = 5000, \
+	.power_on_repeat_ms = 2000
 
 const struct lg_profile lg_profiles[] = {
 	{ LG_DEFAULT_PROFILE_NAME, LG_TV, 99, { LG_USUAL_TIMING } },

@@ -13,6 +13,7 @@
  * @warmup_ms: the longest that it takes from a power-on to obeying commands
  * @slow_ms: the longest that it takes to acknowledge a slow command
  * @busy_ms: how long it may ignore requests after a write that it has acknowledged
+ * @going_off_ms: how long it may still say that it is on, after it has acknowledged a power-off
  * @power_on_repeat_ms: the time between the repeats of a power-on. A set that has just gone off,
  *	or is fast asleep, misses the first.
  * @silent_standby: it answers nothing while it is off, so silence means "off"
@@ -24,6 +25,7 @@ struct lg_habits {
 	unsigned int warmup_ms;
 	u16 slow_ms;
 	u16 busy_ms;
+	u16 going_off_ms;
 	u16 power_on_repeat_ms;
 	bool silent_standby;
 	bool has_ng_codes;

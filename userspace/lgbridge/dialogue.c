@@ -14,8 +14,6 @@
  * not been set yet.
  */
 #define GREETING_GRACE_MS 1500
-/* Reports say that a TV claims to be on for 1-2 s after a power-off. */
-#define GOING_OFF_MS 5000
 /* After it has come on, a TV may fail queries that it has for this long. */
 #define BOOT_MS 30000
 /* In percent of timeout_ms: how long a query has before the next is sent as well. */
@@ -208,7 +206,7 @@ static void conclude(struct dialogue *dialogue)
 		dialogue->booted_at = now_ms() + BOOT_MS;
 	}
 	if (inquiry->obeyed_off)
-		dialogue->off_until = now_ms() + GOING_OFF_MS;
+		dialogue->off_until = now_ms() + SET_HABITS->going_off_ms;
 	if (inquiry->translation.purpose == TO_COMMAND)
 		dialogue->busy_until = now_ms() + SET_HABITS->busy_ms;
 }

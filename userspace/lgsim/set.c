@@ -89,6 +89,11 @@ bool set_is_on(const struct set *set)
 	return level(set, "ka") == 1;
 }
 
+bool set_claims_on(const struct set *set, nanoseconds now)
+{
+	return set_is_on(set) || now < set->admits_off_at;
+}
+
 static void log_stored(const struct set *set, const char *opcode, const struct bytes *value,
 		       nanoseconds now)
 {
@@ -255,6 +260,8 @@ static void answer_read(const struct set *set, const struct order *order, nanose
 
 	if (set->quirks.power_reads_off && is_for(order, "ka"))
 		bytes_printf(&answer->data, "00");
+	else if (is_for(order, "ka") && set_claims_on(set, now))
+		bytes_printf(&answer->data, "01");
 	else if (set->quirks.input_alias && is_for(order, "xb") && code >= 0x90 && code <= 0x93)
 		bytes_printf(&answer->data, "%02x", code + 0x10);
 	else

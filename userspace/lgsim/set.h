@@ -19,7 +19,7 @@ struct set {
 	 * When its warm-up ends, when its cool-down ends, and when it hears again after a command.
 	 */
 	nanoseconds warm_at, cool_at, listens_at;
-	/* Until this time the word protocol says that the set is on, although it has gone off. */
+	/* Until this time it says that it is on, although it has gone off. */
 	nanoseconds admits_off_at;
 	/* The value of each of commands[], in the form that a reply carries, such as "17". */
 	struct bytes values[];
@@ -56,6 +56,7 @@ bool set_ids_parse(const char *text, bool chosen[MAX_SET_ID + 1]);
 void set_create(unsigned int id, enum family family);
 struct set *set_first(void);
 bool set_is_on(const struct set *set);
+bool set_claims_on(const struct set *set, nanoseconds now);
 /* These return NULL and false if the family lacks the opcode. */
 const struct bytes *set_value(const struct set *set, const char *opcode);
 bool set_store(struct set *set, const char *opcode, const struct bytes *value, nanoseconds now);

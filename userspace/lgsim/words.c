@@ -155,11 +155,6 @@ static bool request_is(const struct request *request, const char *letters, int b
 	return !strcmp(request->letters, letters) && request->data[0] == byte;
 }
 
-static bool claims_on(const struct set *set, nanoseconds now)
-{
-	return set_is_on(set) || now < set->admits_off_at;
-}
-
 /*
  * Whether the TV treats this phrase as unknown. It does so with "POWER on" while it is still going
  * off, even if it obeys that at other times.
@@ -176,7 +171,7 @@ static bool lacks(const struct set *set, const struct request *request, nanoseco
 
 static struct answer handle(struct set *set, const struct request *request, nanoseconds now)
 {
-	bool is_mum = set->quirks.standby_mum && !claims_on(set, now);
+	bool is_mum = set->quirks.standby_mum && !set_claims_on(set, now);
 	struct answer answer;
 
 	if (is_mum && !request_is(request, "ka", 1))
@@ -239,8 +234,8 @@ static void format_value(const struct set *set, const struct request *request, i
 	else if (!strcmp(request->letters, "ke"))
 		bytes_printf(text, "MUTE:%s", value ? "off" : "on");
 	else if (!strcmp(request->letters, "ka"))
-		bytes_printf(text, "Power Status: %s", claims_on(set, now) ? "active" : standby);
-	else if (claims_on(set, now))
+		bytes_printf(text, "Power Status: %s", set_claims_on(set, now) ? "active" : standby);
+	else if (set_claims_on(set, now))
 		format_app(set, text);
 	bytes_printf(text, "\n");
 }

@@ -253,4 +253,62 @@ TEST_F(power, a_broadcast_power_on_starts_every_warmup)
 	EXPECT_GET("hdmi1", "set02/input");
 }
 
+static void switch_off_with_lag(struct rig *rig, unsigned int lag_ms)
+{
+	sim(rig, "put 1 ka 01");
+	sim(rig, "quirk 1 off_lag_ms %u", lag_ms);
+	must_put("set01/power", "off");
+}
+
+TEST_F(power, a_set_that_is_slow_to_admit_off_does_not_bounce)
+{
+	switch_off_with_lag(RIG, 3000);
+	news_of_set01();
+	tune(RIG, "poll_ms", 200);
+	for (int i = 0; i < 16; i++) {
+		EXPECT_GET("off", "set01/power");
+		sleep_ms(500);
+	}
+	EXPECT_STREQ("", news_of_set01());
+}
+
+TEST_F(power, a_set_that_never_goes_off_is_believed_after_5_s)
+{
+	switch_off_with_lag(RIG, 60000);
+	sleep_ms(4900);
+	EXPECT_GET("off", "set01/power");
+	sleep_ms(200);
+	EXPECT_GET("on", "set01/power");
+}
+
+TEST_F(power, once_a_set_has_admitted_off_its_on_counts)
+{
+	switch_off_with_lag(RIG, 0);
+	EXPECT_GET("off", "set01/power");
+	sim(RIG, "press 1 power");
+	EXPECT_GET("on", "set01/power");
+}
+
+TEST_F(power, a_leftover_on_confirms_no_power_on)
+{
+	switch_off_with_lag(RIG, 3000);
+	sim(RIG, "quirk 1 misses_on 2");
+	EXPECT_PUT("ok", "set01/power", "on");
+	EXPECT_STREQ("01", sim(RIG, "get 1 ka"));
+}
+
+TEST_F(power, any_power_on_ends_the_going_off)
+{
+	static const char *const ways[][2] = { { "set01/power", "on" },
+					       { "set00/power", "on" },
+					       { "set01/key", "power_on" },
+					       { "set01/key", "power" } };
+
+	for_each_item(way, ways) {
+		switch_off_with_lag(RIG, 3000);
+		EXPECT_PUT("ok", (*way)[0], (*way)[1]);
+		EXPECT_GET("on", "set01/power");
+	}
+}
+
 TEST_HARNESS_MAIN
