@@ -88,9 +88,9 @@ static void lg_display_note_broadcast(struct lg_display *display, const struct l
 	lg_display_note_order(display, order);
 	if (!wakes && lg_effect_may_switch_off(order->effect)) {
 		lg_display_power_event(display, LG_POWER_TIME_UP);
-		lg_display_set_busy(display, false);
+		lg_display_set_busy(display, false, false);
 	} else if (order->request.slow_ms) {
-		lg_display_set_busy(display, true);
+		lg_display_set_busy(display, true, true);
 	}
 }
 
@@ -138,7 +138,7 @@ static void lg_order_note_busy(const struct lg_order *order)
 {
 	bool switches = lg_order_is_power_on(order) || lg_effect_may_switch_off(order->effect);
 
-	lg_display_set_busy(order->call->display, !switches);
+	lg_display_set_busy(order->call->display, !switches, order->request.slow_ms);
 }
 
 /* Records that the set has obeyed. */

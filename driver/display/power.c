@@ -47,7 +47,7 @@ static const struct lg_power_transition {
 bool lg_power_is_warming_up(const struct lg_power *power, ktime_t now)
 {
 	return (power->state == LG_POWER_WAKING || power->state == LG_POWER_STARTING) &&
-	       now < ktime_add_ms(power->warmup_start, power->warmup_ms);
+	       now < lg_power_warmup_end(power);
 }
 
 /* The end of a warm-up needs no timer: it is noticed before the next event. */

@@ -72,4 +72,9 @@ void lg_power_take_back(struct lg_power *power, const struct lg_power *earlier, 
 void lg_power_set_warmup_ms(struct lg_power *power, unsigned int warmup_ms, ktime_t now);
 bool lg_power_is_warming_up(const struct lg_power *power, ktime_t now);
 
+static inline ktime_t lg_power_warmup_end(const struct lg_power *power)
+{
+	return ktime_add_ms(power->warmup_start, power->warmup_ms);
+}
+
 #endif

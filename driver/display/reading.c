@@ -15,6 +15,18 @@ struct lg_reading *lg_display_reading(const struct lg_display *display, const ch
 	return NULL;
 }
 
+/* NULL if the display has no such probe. */
+struct lg_reading *lg_display_probe(const struct lg_display *display, enum lg_warmup_probe probe)
+{
+	struct lg_reading *reading;
+
+	for (reading = display->readings; reading < lg_readings_end(display); reading++) {
+		if (reading->command->probe == probe)
+			return reading;
+	}
+	return NULL;
+}
+
 /* Can the last outcome be reused? It must be younger than cache_ms, with no write since. */
 bool lg_reading_is_fresh(const struct lg_reading *reading)
 {

@@ -6,6 +6,7 @@
 #include "display/types.h"
 
 struct lg_reading *lg_display_reading(const struct lg_display *display, const char *name);
+struct lg_reading *lg_display_probe(const struct lg_display *display, enum lg_warmup_probe probe);
 bool lg_reading_is_fresh(const struct lg_reading *reading);
 int lg_reading_format(const struct lg_reading *reading, char *buf, size_t size);
 

@@ -13,15 +13,17 @@ void lg_silence_note(struct lg_display *display)
 void lg_silence_end(struct lg_display *display)
 {
 	display->silence.since = 0;
+	display->silence.give_up_at = 0;
 	display->silence.heard_since_write = true;
 	display->silence.was_excused = false;
 }
 
-void lg_display_set_busy(struct lg_display *display, bool busy)
+void lg_display_set_busy(struct lg_display *display, bool busy, bool is_slow)
 {
 	ktime_t until = lg_clock_after(&display->chain->wire.clock, display->habits.busy_ms);
 
 	display->silence.busy_until = busy ? until : 0;
+	display->silence.write_was_slow = is_slow;
 	display->silence.heard_since_write = false;
 }
 
@@ -40,6 +42,15 @@ bool lg_display_is_busy(const struct lg_display *display)
 {
 	return lg_chain_now(display->chain) < display->silence.busy_until &&
 	       !lg_silence_has_lasted(display, display->habits.busy_ms);
+}
+
+/* It may be busy, and has either been seen to be, or has said nothing since a slow command. */
+bool lg_display_is_likely_busy(const struct lg_display *display)
+{
+	const struct lg_silence *silence = &display->silence;
+
+	return lg_display_is_busy(display) && !lg_display_is_unreachable(display) &&
+	       !silence->heard_since_write && (silence->since || silence->write_was_slow);
 }
 
 /* Is silence to be expected now? If so, a timeout does not change what the display's files say. */

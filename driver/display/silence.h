@@ -10,9 +10,10 @@
 
 void lg_silence_note(struct lg_display *display);
 void lg_silence_end(struct lg_display *display);
-void lg_display_set_busy(struct lg_display *display, bool busy);
+void lg_display_set_busy(struct lg_display *display, bool busy, bool is_slow);
 
 bool lg_display_is_busy(const struct lg_display *display);
+bool lg_display_is_likely_busy(const struct lg_display *display);
 bool lg_display_may_be_deaf(const struct lg_display *display);
 bool lg_display_is_deaf(const struct lg_display *display);
 

@@ -130,13 +130,17 @@ struct lg_reading {
 /**
  * struct lg_silence - what may explain a display's silence, besides a warm-up
  * @since: when a request first went unanswered after the set's last reply, or 0
+ * @give_up_at: a broadcast has waited for the set, and takes it for dead from then on; or 0
  * @busy_until: until then the set may be busy with a write
+ * @write_was_slow: that write was a slow command, after which many sets are deaf
  * @heard_since_write: it has replied to something after that write
  * @was_excused: the set was expected to be deaf when the power read under way was sent
  */
 struct lg_silence {
 	ktime_t since;
+	ktime_t give_up_at;
 	ktime_t busy_until;
+	bool write_was_slow;
 	bool heard_since_write;
 	bool was_excused;
 };

@@ -29,11 +29,23 @@ static bool lg_write_minds_busy_set(const struct lg_write *write)
 	       lg_chain_now(write->call.chain) < write->busy_until;
 }
 
-/* A write that gets only one try must not spend it on a display that is warming up. */
+/* A power-on need not wait, since a set that is warming up or busy is on already. */
+static bool lg_write_awaits_audience(const struct lg_write *write)
+{
+	return !lg_write_is_raw(write) && !lg_order_is_power_on(&write->order) &&
+	       lg_chain_now(write->call.chain) < write->patient_until &&
+	       lg_audience_is_deaf(write->call.chain);
+}
+
+/* A write that gets only one try, such as a broadcast, must not spend it on a deaf display. */
 static bool lg_write_is_held_back(const struct lg_write *write)
 {
-	return !lg_order_is_repeatable(&write->order) && !write->order.sent &&
-	       !write->cannot_probe && lg_write_minds_warmup(write);
+	if (write->order.sent)
+		return false;
+	if (lg_display_is_broadcast(write->call.display))
+		return lg_write_awaits_audience(write);
+	return !lg_order_is_repeatable(&write->order) && !write->cannot_probe &&
+	       lg_write_minds_warmup(write);
 }
 
 /*
@@ -72,18 +84,6 @@ static int lg_write_send(struct lg_write *write)
 	return -EINPROGRESS;
 }
 
-static struct lg_reading *lg_display_probe(const struct lg_display *display,
-					   enum lg_warmup_probe probe)
-{
-	struct lg_reading *reading;
-
-	for (reading = display->readings; reading < lg_readings_end(display); reading++) {
-		if (reading->command->probe == probe)
-			return reading;
-	}
-	return NULL;
-}
-
 /* What to read next, to see whether the warm-up is over: the spare, if the first was refused. */
 static struct lg_reading *lg_write_probe(const struct lg_write *write)
 {
@@ -94,9 +94,30 @@ static struct lg_reading *lg_write_probe(const struct lg_write *write)
 	return lg_display_probe(write->call.display, LG_PROBE_SPARE) ?: first;
 }
 
+static int lg_write_try_broadcast(struct lg_write *write)
+{
+	struct lg_chain *chain = write->call.chain;
+
+	if (write->value.kind != LG_VALUE_ABSOLUTE)
+		return -EOPNOTSUPP;
+
+	lg_order_set_message(&write->order, &write->value.message);
+	if (lg_write_awaits_audience(write) && lg_audience_gather(&write->audience, &write->call)) {
+		write->phase = LG_WRITE_GATHERING;
+		lg_clock_reached(&chain->wire.clock, write->patient_until);
+		return -EINPROGRESS;
+	}
+	if (!lg_order_is_power_on(&write->order))
+		lg_audience_look_for_dead(chain);
+	return lg_write_send(write);
+}
+
 static int lg_write_try(struct lg_write *write)
 {
 	struct lg_display *display = write->call.display;
+
+	if (lg_display_is_broadcast(display))
+		return lg_write_try_broadcast(write);
 
 	write->in_warmup = lg_write_minds_warmup(write);
 	write->was_busy = lg_write_minds_busy_set(write);
@@ -109,8 +130,6 @@ static int lg_write_try(struct lg_write *write)
 				    LG_PRIORITY_READ);
 	if (write->value.kind == LG_VALUE_ABSOLUTE)
 		return lg_write_send(write);
-	if (lg_display_is_broadcast(display))
-		return -EOPNOTSUPP;
 	return lg_write_ask(write, LG_WRITE_RESOLVING,
 			    lg_display_reading(display, write->order.command->name),
 			    LG_PRIORITY_WRITE);
@@ -211,6 +230,7 @@ static int lg_write_step(struct lg_call *call)
 	static int (*const steps[])(struct lg_write *write) = {
 		[LG_WRITE_QUEUED] = lg_write_after_queued,
 		[LG_WRITE_PROBING] = lg_write_after_probing,
+		[LG_WRITE_GATHERING] = lg_write_try_broadcast,
 		[LG_WRITE_RESOLVING] = lg_write_after_resolving,
 		[LG_WRITE_SENDING] = lg_write_after_sending,
 		[LG_WRITE_SWITCHING] = lg_write_after_switching,

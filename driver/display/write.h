@@ -3,12 +3,14 @@
 #ifndef LG_WRITE_H
 #define LG_WRITE_H
 
+#include "display/audience.h"
 #include "display/switching.h"
 
 /**
  * enum lg_write_phase - what a write is waiting for
  * @LG_WRITE_QUEUED: the display's earlier writes
  * @LG_WRITE_PROBING: a read that may show that the set takes commands again
+ * @LG_WRITE_GATHERING: for a broadcast, the sets that would miss it
  * @LG_WRITE_RESOLVING: the present value, for a step or a toggle
  * @LG_WRITE_SENDING: the reply to its order
  * @LG_WRITE_SWITCHING: the same for a power-on or a power-off, which may take more
@@ -17,6 +19,7 @@
 enum lg_write_phase {
 	LG_WRITE_QUEUED,
 	LG_WRITE_PROBING,
+	LG_WRITE_GATHERING,
 	LG_WRITE_RESOLVING,
 	LG_WRITE_SENDING,
 	LG_WRITE_SWITCHING,
@@ -32,6 +35,7 @@ enum lg_write_phase {
  * @order: its request
  * @question: the read that it waits for
  * @switching: its try, if it switches the display on or off
+ * @audience: its questions, if it is a broadcast
  * @patient_until: when it stops waiting for a warm-up, even if that has been restarted since
  * @busy_until: when it stops waiting for a set that is busy with an earlier write
  * @in_warmup: its latest try began during a warm-up
@@ -46,6 +50,7 @@ struct lg_write {
 	struct lg_order order;
 	struct lg_question question;
 	struct lg_switching switching;
+	struct lg_audience audience;
 	ktime_t patient_until;
 	ktime_t busy_until;
 	bool in_warmup;
