@@ -7,6 +7,7 @@
 #include "display/call.h"
 #include "display/chain.h"
 #include "display/query.h"
+#include "wire/share.h"
 
 static const struct lg_settings lg_default_settings = {
 	.timing = { .timeout_ms = LG_TIMEOUT_MS_DEFAULT, .slot_ms = LG_SLOT_MS_DEFAULT },
@@ -92,13 +93,27 @@ void lg_chain_stop(struct lg_chain *chain)
 	lg_chain_end_calls(chain, NULL);
 }
 
-static void lg_chain_poll(struct lg_chain *chain)
+/* The last round may still be going on. The sets join it in turn, so that none waits twice. */
+static void lg_chain_begin_round(struct lg_chain *chain)
 {
+	unsigned int last = lg_share_last_queued(&chain->wire);
 	struct lg_display *display;
 
-	if (lg_chain_now(chain) >= chain->next_poll) {
-		list_for_each_entry(display, &chain->displays, node)
+	list_for_each_entry(display, &chain->displays, node) {
+		if (display->lane->id > last)
 			lg_display_poll(display);
+	}
+	list_for_each_entry(display, &chain->displays, node) {
+		if (display->lane->id <= last)
+			lg_display_poll(display);
+	}
+	lg_share_begin_round(&chain->wire);
+}
+
+static void lg_chain_poll(struct lg_chain *chain)
+{
+	if (lg_chain_now(chain) >= chain->next_poll) {
+		lg_chain_begin_round(chain);
 		lg_chain_schedule_poll(chain);
 	}
 	lg_clock_reached(&chain->wire.clock, chain->next_poll);

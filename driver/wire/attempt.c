@@ -3,6 +3,7 @@
 
 #include "wire/attempt.h"
 #include "wire/request.h"
+#include "wire/share.h"
 
 /* A read and its reply take 20 ms at 9600 baud. */
 #define LG_PROBE_SLOT_MS	22
@@ -143,10 +144,7 @@ void lg_attempt_start_timing(struct lg_wire *wire)
 void lg_wire_release(struct lg_wire *wire)
 {
 	wire->wire_free = lg_clock_after(&wire->clock, wire->timing->gap_ms);
-	/* The next poll waits as long as this one took, so polls use half the wire at most. */
-	if (wire->last_priority == LG_PRIORITY_POLL)
-		wire->next_poll = max(wire->next_poll, wire->wire_free) +
-				  (wire->wire_free - wire->speaker->attempt.started);
+	lg_share_note_release(wire);
 	wire->speaker = NULL;
 }
 

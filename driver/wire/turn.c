@@ -3,7 +3,7 @@
  * Choosing the request that is sent next.
  *
  * Writes go ahead of reads, and reads ahead of polls. A read or a poll that has waited too long is
- * "overdue", and then takes turns with those ahead of it.
+ * "overdue", and then takes turns with those ahead of it. share.c limits the turns of polls.
  *
  * A request that is overdue when its turn comes, but cannot go, is "passed over". Younger requests
  * to its set then give way to it. For example, a read of backlight may have to wait for the strays
@@ -12,6 +12,7 @@
 
 #include "wire/doubt.h"
 #include "wire/request.h"
+#include "wire/share.h"
 #include "wire/turn.h"
 
 /**
@@ -136,7 +137,7 @@ static struct lg_request *lg_turn_first_ready(struct lg_turn *turn, enum lg_prio
 
 	list_for_each_entry(request, &wire->pending[priority], node) {
 		if (priority == LG_PRIORITY_POLL &&
-		    !lg_clock_reached(&wire->clock, wire->next_poll))
+		    !lg_clock_reached(&wire->clock, lg_share_next_poll(wire)))
 			break;
 		chosen = lg_turn_use(turn, request);
 		if (chosen)

@@ -190,6 +190,9 @@ struct lg_wire_observer {
  * @slot_end: when that is over
  * @wire_free: no request goes before this
  * @next_poll: no poll goes before this
+ * @writing_until: until then more writes are expected, so a poll goes only from @poll_turn on
+ * @poll_turn: when a poll may next go between writes
+ * @poll_pace: the most time from one such turn to the next
  * @parser: the reply that is coming in
  * @junk_allowed: parser.junk_bytes may grow to this without counting as garbage, since some sets
  *	echo the request
@@ -223,6 +226,9 @@ struct lg_wire {
 	ktime_t slot_end;
 	ktime_t wire_free;
 	ktime_t next_poll;
+	ktime_t writing_until;
+	ktime_t poll_turn;
+	ktime_t poll_pace;
 
 	struct lg_parser parser;
 	u64 junk_allowed;

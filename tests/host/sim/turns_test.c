@@ -186,4 +186,74 @@ TEST_F(wall, reads_go_ahead_of_polls)
 	EXPECT_EQ(NULL, strstr(wire(RIG), "ka 14 FF\r"));
 }
 
+RIG_FIXTURE(long_chain, .sim_sets = "1-99", .baud = 9600, .keep_defaults = true);
+
+/* A write and its reply are 19 bytes. */
+#define EXCHANGE_MS (19 * 10 / 9.6)
+
+TEST_F(long_chain, polling_costs_a_script_a_tenth_at_most)
+{
+	static const char *const writes[][2] = { { "input", "hdmi2" },
+						 { "volume", "20" },
+						 { "contrast", "30" } };
+
+	sim(RIG, "put all ka 01");
+	for (int round = 0; round < 5; round++) {
+		double start;
+
+		sleep_ms(6100);
+		start = now_ms();
+		for_each_item(write, writes) {
+			for (int id = 1; id <= 99; id++) {
+				must_put(text("set%02d/%s", id, (*write)[0]), (*write)[1]);
+				machine_run_for(MILLISECOND / 10);
+			}
+		}
+		EXPECT_GT(1.1 * 297 * EXCHANGE_MS, now_ms() - start);
+	}
+}
+
+/* The longest that any set has gone without that read, in the next three minutes. */
+static double longest_gap_ms(struct rig *rig, const char *opcode)
+{
+	double last[100] = {}, longest = 0;
+	struct log_line entry;
+
+	for (int second = 0; second < 180; second++) {
+		while (log_next(rig, &entry)) {
+			unsigned long id = strtoul(entry.text + 2, NULL, 16);
+
+			if (entry.mark != '>' || strncmp(entry.text, opcode, 2) != 0)
+				continue;
+			longest = max(longest, last[id] ? entry.ms - last[id] : 0);
+			last[id] = entry.ms;
+		}
+		sleep_ms(1000);
+	}
+	for (int id = 1; id <= 99; id++)
+		longest = max(longest, now_ms() - 1000 - last[id]);
+	return longest;
+}
+
+TEST_F(long_chain, a_script_that_never_stops_lets_each_set_be_polled_every_30_s)
+{
+	sim(RIG, "put all ka 01");
+	sleep_ms(9990);
+	repeat("set07/volume", "1 2 3 4 5 6", 0);
+	EXPECT_GT(30000, longest_gap_ms(RIG, "ka"));
+}
+
+TEST_F(long_chain, so_do_several_scripts_with_more_watched_files_and_dead_sets)
+{
+	sim(RIG, "put all ka 01");
+	sim(RIG, "quirk 40-49 dead on");
+	for (int id = 1; id <= 99; id++)
+		must_put(text("set%02d/watch", id), "power mute");
+	sleep_ms(62000);
+	wire(RIG);
+	for (int id = 1; id <= 8; id++)
+		repeat(text("set%02d/volume", id), "1 2 3 4 5 6", 0);
+	EXPECT_GT(30000, longest_gap_ms(RIG, "ka"));
+}
+
 TEST_HARNESS_MAIN
