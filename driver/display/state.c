@@ -92,6 +92,18 @@ static void lg_reading_record(struct lg_reading *reading, u64 asked, int error, 
 	reading->failed = error;
 }
 
+/*
+ * Has a watched file that gave a value just begun to fail? A timeout does not count for power,
+ * which shows it as a value, nor while the set is busy, since a reader would then wait it out.
+ */
+static bool lg_reading_begins_to_fail(const struct lg_reading *reading)
+{
+	if (!reading->error || reading->failure_told || !reading->watched || !reading->has_value)
+		return false;
+	return reading->error != -ETIMEDOUT ||
+	       !(lg_reading_is_power(reading) || reading->met_busy_set);
+}
+
 /* Records the outcome of a request that was sent at tick @asked. */
 void lg_reading_settle(struct lg_reading *reading, u64 asked, int error)
 {
@@ -101,6 +113,13 @@ void lg_reading_settle(struct lg_reading *reading, u64 asked, int error)
 	lg_reading_record(reading, asked, error, !error || (is_power && error == -ETIMEDOUT));
 	if (is_power)
 		lg_display_note_power(reading->display);
+
+	if (lg_reading_begins_to_fail(reading)) {
+		reading->failure_told = true;
+		reading->display->ops->changed(reading->display, reading->command->name);
+	} else if (!error) {
+		reading->failure_told = false;
+	}
 }
 
 /*

@@ -96,6 +96,7 @@ struct lg_lack {
  * @lack: how often in a row the set has not given it
  * @has_value: there has been a value
  * @failed: a reader has had an error since that value, so the next value counts as a change
+ * @failure_told: poll() has been woken for that error
  * @unsupported: the last reply said that the set has no such reading
  * @met_busy_set: it was last asked when the set may have been busy with a write
  * @watched: it is in the user's watch list
@@ -119,6 +120,7 @@ struct lg_reading {
 	struct lg_lack lack;
 	bool has_value;
 	bool failed;
+	bool failure_told;
 	bool unsupported;
 	bool met_busy_set;
 	bool watched;

@@ -12,7 +12,7 @@
 
 static struct log_line *log_lines;
 static size_t log_length, log_position;
-static struct bytes news;
+static struct bytes news, wakeups;
 
 void log_line(nanoseconds when, char mark, const char *data, size_t length)
 {
@@ -40,12 +40,28 @@ static void note_news(unsigned int id, const char *file, const char *value)
 		bytes_printf(&news, "%s%s=%s", news.length ? " " : "", file, value);
 }
 
+static void note_wakeup(unsigned int id, const char *file)
+{
+	if (id == 1)
+		bytes_printf(&wakeups, "%s%s", wakeups.length ? " " : "", file);
+}
+
+static const char *take_all(struct bytes *bytes)
+{
+	const char *all = text("%s", bytes_text(bytes));
+
+	bytes_clear(bytes);
+	return all;
+}
+
 const char *news_of_set01(void)
 {
-	const char *all = text("%s", bytes_text(&news));
+	return take_all(&news);
+}
 
-	bytes_clear(&news);
-	return all;
+const char *wakeups_of_set01(void)
+{
+	return take_all(&wakeups);
 }
 
 static void create_set(unsigned int id, const char *family)
@@ -81,7 +97,7 @@ void rig_start(struct rig *rig)
 	tracing = setting("TRACE", 0);
 	log_lines = must(calloc(LOG_LINES_MAX, sizeof(*log_lines)));
 	chaos_seed(setting("SEED", 1));
-	machine_start(rig->baud, (struct machine_habits){ .announce = note_news });
+	machine_start(rig->baud, (struct machine_habits){ .announce = note_news, .changed = note_wakeup });
 	for_each_listed_set(rig->sim_sets ?: "1", create_set);
 	for_each_listed_set(rig->sets ?: rig->sim_sets ?: "1", declare_set);
 	if (!rig->keep_defaults) {
@@ -97,6 +113,7 @@ void rig_stop(struct rig *rig)
 	machine_end();
 	scripts_end();
 	free(log_lines);
+	bytes_clear(&wakeups);
 	bytes_clear(&news);
 }
 

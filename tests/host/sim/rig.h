@@ -11,6 +11,8 @@ void call_interrupt(struct call *call);
 
 /* What set01 has announced since the last call, as in "link=ok power=on". */
 const char *news_of_set01(void);
+/* The files of set01 that have woken poll() since the last call. */
+const char *wakeups_of_set01(void);
 
 /*
  * A script that repeats one call until the test ends. A write goes through @values, which
