@@ -2,10 +2,11 @@
 obj-m := lgdisplay.o
 
 lgdisplay-y := driver/main.o driver/tty/ldisc.o driver/tty/line.o
-lgdisplay-y += $(addprefix driver/sysfs/, command_files.o hwmon.o port_files.o set_files.o)
+lgdisplay-y += $(addprefix driver/sysfs/, command_files.o hwmon.o limit_files.o port_files.o \
+	set_files.o)
 lgdisplay-y += $(addprefix driver/device/, calls.o engine.o port.o set.o)
 lgdisplay-y += $(addprefix driver/display/, audience.o call.o chain.o display.o fault.o lack.o \
-	order.o power.o query.o read.o reading.o scan.o silence.o state.o switching.o write.o)
+	limit.o order.o power.o query.o read.o reading.o scan.o silence.o state.o switching.o write.o)
 lgdisplay-y += $(addprefix driver/wire/, attempt.o clock.o doubt.o expire.o receive.o \
 	request.o share.o strays.o transmit.o turn.o wire.o)
 lgdisplay-y += $(addprefix driver/protocol/, calendar.o channel.o choice.o commands.o \

@@ -73,7 +73,7 @@ _lgdisplay_value()
 	--groups) _lgdisplay_offer_next "$(_lgdisplay_ask groups)" "$2" ;;
 	--files | --watch) _lgdisplay_offer_next "$(_lgdisplay_ask readable)" "$2" ;;
 	--set | -s) [ "$role" != unbind ] || _lgdisplay_offer "$(_lgdisplay_ask names)" "$2" ;;
-	--mac | --wake-address | --tell | --seed | --name | --timeout | --usb-id | --*-ms) ;;
+	--mac | --wake-address | --tell | --seed | --name | --timeout | --usb-id | --*-ms | --*-max) ;;
 	*) return 1 ;;
 	esac
 }

@@ -63,6 +63,7 @@ void lg_display_init(struct lg_display *display, const struct lg_display_ops *op
 	display->lane = lane;
 	display->profile = profile;
 	display->habits = profile->habits;
+	display->limits[LG_LIMIT_VOLUME] = LG_VOLUME_MAX;
 	display->announced_faults = BIT(LG_FAULT_UNKNOWN);
 	INIT_LIST_HEAD(&display->writes);
 	display->power.warmup_ms = profile->habits.warmup_ms;

@@ -16,6 +16,7 @@ static const char *const lg_fault_words[] = {
 	[LG_FAULT_TEMPERATURE_SENSOR] = "temperature_sensor",
 	[LG_FAULT_NO_REPLY] = "no_reply",
 	[LG_FAULT_GARBAGE] = "garbage",
+	[LG_FAULT_OVERHEAT] = "overheat",
 };
 
 bool lg_command_tells_faults(const struct lg_command *command)
@@ -32,6 +33,10 @@ bool lg_command_tells_faults(const struct lg_command *command)
 static unsigned int lg_reading_faults(const struct lg_reading *reading)
 {
 	const struct lg_choice *choice;
+
+	if (reading->command->limit == LG_LIMIT_TEMPERATURE)
+		return reading->code >= reading->display->limits[LG_LIMIT_TEMPERATURE] ?
+		       BIT(LG_FAULT_OVERHEAT) : 0;
 
 	choice = lg_choice_by_code(reading->command->choices, reading->display->profile->family,
 				   reading->code);
@@ -154,6 +159,11 @@ static unsigned int lg_display_health_faults(const struct lg_display *display)
 	    (kinds == BIT(LG_HEALTH_WITHHELD) && !lg_display_says_off(display)))
 		faults |= BIT(LG_FAULT_UNKNOWN);
 	return faults;
+}
+
+bool lg_display_is_overheated(const struct lg_display *display)
+{
+	return lg_display_health_faults(display) & BIT(LG_FAULT_OVERHEAT);
 }
 
 /* The summary, from the last outcomes. "unknown" is left out if there is a real fault. */

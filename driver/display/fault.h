@@ -12,6 +12,7 @@
 
 bool lg_command_tells_faults(const struct lg_command *command);
 bool lg_display_gives_health(const struct lg_display *display);
+bool lg_display_is_overheated(const struct lg_display *display);
 void lg_reading_note_health(struct lg_reading *reading);
 void lg_display_explain_health(struct lg_display *display, bool set_has_replied);
 void lg_display_show_faults(struct lg_display *display, char text[LG_FAULT_TEXT_SIZE]);

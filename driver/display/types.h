@@ -164,6 +164,7 @@ struct lg_display_ops {
  * @lane: its traffic
  * @profile: its family
  * @habits: a copy of the profile's, with the user's changes
+ * @limits: by enum lg_limit, the values of volume_max and temperature_max
  * @readings: one for each readable command. The first is power.
  * @reading_count: how many there are
  * @node: on the chain's list, while it is @present
@@ -190,6 +191,7 @@ struct lg_display {
 	struct lg_lane *lane;
 	const struct lg_profile *profile;
 	struct lg_habits habits;
+	u8 limits[LG_LIMITS];
 	struct lg_reading *readings;
 	size_t reading_count;
 

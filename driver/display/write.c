@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The steps of a write: waiting for its turn, resolving a step, sending, and trying again. */
 
+#include "display/limit.h"
 #include "display/reading.h"
 #include "display/silence.h"
 #include "display/write.h"
@@ -211,7 +212,8 @@ static int lg_write_after_resolving(struct lg_write *write)
 	else if (err)
 		return lg_write_conclude(write, err);
 
-	lg_value_resolve(reading->command, display->profile->family, present, &write->value);
+	lg_value_resolve(reading->command, display->profile->family, present,
+			 lg_display_ceiling(display, reading->command), &write->value);
 	return lg_write_send(write);
 }
 
@@ -223,6 +225,18 @@ static int lg_write_after_sending(struct lg_write *write)
 static int lg_write_after_switching(struct lg_write *write)
 {
 	return lg_write_conclude(write, lg_switching_step(&write->switching));
+}
+
+/* This is asked at every step, since the limit may be lowered while the write waits. */
+static bool lg_write_is_over_limit(const struct lg_write *write)
+{
+	const struct lg_command *command = write->order.command;
+
+	if (!command || !command->limit || write->value.kind != LG_VALUE_ABSOLUTE ||
+	    write->order.request.state == LG_REQUEST_IN_FLIGHT ||
+	    (write->phase == LG_WRITE_SENDING && lg_request_is_idle(&write->order.request)))
+		return false;
+	return write->value.message.data[0] > lg_display_ceiling(write->call.display, command);
 }
 
 static int lg_write_step(struct lg_call *call)
@@ -238,7 +252,7 @@ static int lg_write_step(struct lg_call *call)
 	};
 	struct lg_write *write = to_lg_write(call);
 
-	return steps[write->phase](write);
+	return lg_write_is_over_limit(write) ? -ERANGE : steps[write->phase](write);
 }
 
 static void lg_write_release(struct lg_call *call)

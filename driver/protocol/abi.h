@@ -59,4 +59,8 @@
 /* A set's tunable. Its default is one of the profile's habits. */
 #define LG_WARMUP_MS_MAX	600000
 
+/* The highest values of a set's volume_max and temperature_max. */
+#define LG_VOLUME_MAX		100
+#define LG_TEMPERATURE_MAX	255
+
 #endif

@@ -6,6 +6,7 @@
  * "ff" is a value ("dd ff" sets up a 15x15 wall, "mc ff" opens a service menu).
  */
 
+#include "protocol/abi.h"
 #include "protocol/commands.h"
 
 #define FAULT(word)	.fault = LG_FAULT_##word
@@ -378,6 +379,7 @@ static const struct lg_choice keys[] = {
 #define ROOT_ONLY		.is_root_only = true
 #define PROBE			.probe = LG_PROBE_FIRST
 #define SPARE_PROBE		.probe = LG_PROBE_SPARE
+#define LIMIT(setting)		.limit = LG_LIMIT_##setting
 
 const struct lg_command lg_commands[] = {
 	{ LG_ALL, "power", "ka", LG_RW, CHOICE(power_states), SWITCHES },
@@ -394,7 +396,7 @@ const struct lg_command lg_commands[] = {
 	{ LG_MONITOR, "energy_saving", "mk", LG_RW, CHOICE(monitor_savings) },
 
 	/* Sound */
-	{ LG_AUDIO, "volume", "kf", LG_RW, LEVEL(0, 100) },
+	{ LG_AUDIO, "volume", "kf", LG_RW, LEVEL(0, LG_VOLUME_MAX), LIMIT(VOLUME) },
 	{ LG_AUDIO, "mute", "ke", LG_RW, CHOICE(on_off), SPARE_PROBE },
 	{ LG_TUNERS, "treble", "kr", LG_RW, LEVEL(0, 100) },
 	{ LG_TUNERS, "bass", "ks", LG_RW, LEVEL(0, 100) },
@@ -511,7 +513,7 @@ const struct lg_command lg_commands[] = {
 	/* Health */
 	{ LG_TV2011 | LG_COMMERCIAL, "abnormal_state", "kz", LG_R, CHOICE(abnormal_states) },
 	{ LG_WALLS, "elapsed_hours", "dl", LG_R, LG_TYPE_NUMBER },
-	{ LG_WALLS, "temperature", "dn", LG_R, LG_TYPE_NUMBER },
+	{ LG_WALLS, "temperature", "dn", LG_R, LG_TYPE_NUMBER, LIMIT(TEMPERATURE) },
 	{ LG_COMMERCIAL, "lamp", "dp", LG_R, CHOICE(lamp_states) },
 	{ LG_SIGNS, "fan", "dw", LG_R, CHOICE(fan_states) },
 	{ LG_SIGNS, "signal", "sv", LG_R, CHOICE(signal_states), SUB(0x02) },
@@ -556,3 +558,8 @@ const struct lg_command lg_commands[] = {
 };
 
 const size_t lg_command_count = ARRAY_SIZE(lg_commands);
+
+const char *const lg_limit_names[LG_LIMITS] = {
+	[LG_LIMIT_VOLUME] = "volume_max",
+	[LG_LIMIT_TEMPERATURE] = "temperature_max",
+};

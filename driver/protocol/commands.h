@@ -48,6 +48,7 @@ enum lg_fault {
 	LG_FAULT_TEMPERATURE_SENSOR,
 	LG_FAULT_NO_REPLY,
 	LG_FAULT_GARBAGE,
+	LG_FAULT_OVERHEAT,
 };
 
 /**
@@ -106,6 +107,14 @@ enum lg_warmup_probe {
 	LG_PROBE_SPARE,
 };
 
+/* The setting of a set that limits a command: what may be written, or what counts as healthy. */
+enum lg_limit {
+	LG_LIMIT_NONE,
+	LG_LIMIT_VOLUME,
+	LG_LIMIT_TEMPERATURE,
+	LG_LIMITS,
+};
+
 /**
  * struct lg_command - one file of a set, in some families
  * @families: the families that have it
@@ -125,6 +134,7 @@ enum lg_warmup_probe {
  * @can_switch: some of its choices have an effect on the set's power
  * @is_root_only: it can do lasting harm, so the programs and the udev rule keep it for root
  * @probe: whether reading it can show that a warm-up is over
+ * @limit: the setting that limits it, if any
  */
 struct lg_command {
 	lg_family_t families;
@@ -143,10 +153,12 @@ struct lg_command {
 	bool can_switch;
 	bool is_root_only;
 	enum lg_warmup_probe probe;
+	enum lg_limit limit;
 };
 
 extern const struct lg_command lg_commands[];
 extern const size_t lg_command_count;
+extern const char *const lg_limit_names[LG_LIMITS];
 
 /* Every family has the power command, which is the table's first row. */
 #define LG_POWER_COMMAND	(&lg_commands[0])

@@ -32,3 +32,15 @@ const struct lg_command *lg_profile_command(const struct lg_profile *profile, co
 	}
 	return NULL;
 }
+
+/* The command that @limit is for, or NULL if the profile has none. A set then lacks that file. */
+const struct lg_command *lg_profile_limited(const struct lg_profile *profile, enum lg_limit limit)
+{
+	size_t i;
+
+	for (i = 0; i < lg_command_count; i++) {
+		if (lg_profile_has(profile, &lg_commands[i]) && lg_commands[i].limit == limit)
+			return &lg_commands[i];
+	}
+	return NULL;
+}

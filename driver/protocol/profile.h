@@ -44,6 +44,7 @@ extern const size_t lg_profile_count;
 #define LG_DEFAULT_PROFILE	(&lg_profiles[0])
 
 const struct lg_command *lg_profile_command(const struct lg_profile *profile, const char *name);
+const struct lg_command *lg_profile_limited(const struct lg_profile *profile, enum lg_limit limit);
 
 static inline bool lg_profile_has(const struct lg_profile *profile,
 				  const struct lg_command *command)

@@ -82,9 +82,12 @@ int lg_value_parse_raw(const char *buf, size_t len, struct lg_message *message)
 	return message->len && lg_text_is_empty(&text) ? 0 : -EINVAL;
 }
 
-/* Makes a relative value or a toggle absolute, given what the set has now. */
+/*
+ * Makes a relative value or a toggle absolute, given what the set has now. A step stops at
+ * @ceiling too.
+ */
 void lg_value_resolve(const struct lg_command *command, lg_family_t family, u8 present,
-		      struct lg_value *value)
+		      u8 ceiling, struct lg_value *value)
 {
 	u8 code;
 
@@ -96,7 +99,7 @@ void lg_value_resolve(const struct lg_command *command, lg_family_t family, u8 p
 		u8 top = command->usual_max && present <= command->usual_max ? command->usual_max :
 									       command->max;
 
-		code = clamp_t(int, (int)present + value->step, command->min, top);
+		code = clamp_t(int, (int)present + value->step, command->min, min(top, ceiling));
 	}
 	lg_message_append(&value->message, code);
 	value->kind = LG_VALUE_ABSOLUTE;

@@ -11,7 +11,7 @@ int lg_value_parse(const struct lg_command *command, lg_family_t family, const c
 int lg_value_parse_switch(const char *buf, size_t len, bool *on);
 int lg_value_parse_raw(const char *buf, size_t len, struct lg_message *message);
 void lg_value_resolve(const struct lg_command *command, lg_family_t family, u8 present,
-		      struct lg_value *value);
+		      u8 ceiling, struct lg_value *value);
 
 struct lg_message lg_value_query(const struct lg_command *command);
 int lg_value_decode(const struct lg_command *command, lg_family_t family,

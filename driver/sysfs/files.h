@@ -19,6 +19,9 @@ int lg_command_files_init(void);
 void lg_command_files_exit(void);
 
 /* hwmon.c */
+extern const struct attribute_group lg_limit_group;
+u8 lg_set_get_limit(struct lg_set *set, enum lg_limit limit);
+
 int lg_hwmon_register(struct lg_set *set);
 void lg_hwmon_unregister(struct lg_set *set);
 

@@ -24,14 +24,13 @@ static umode_t lg_hwmon_is_visible(const void *data, enum hwmon_sensor_types typ
 	return lg_display_reading(&set->display, lg_sensors[type].file) ? 0444 : 0;
 }
 
-static int lg_hwmon_read(struct device *dev, enum hwmon_sensor_types type, u32 attr, int channel,
-			 long *value)
+static int lg_hwmon_read_input(struct lg_set *set, enum hwmon_sensor_types type, long *value)
 {
 	char text[LG_REPLY_TEXT_SIZE];
 	u64 number;
 	int err;
 
-	err = lg_set_read(dev_get_drvdata(dev), lg_sensors[type].file, &number, text);
+	err = lg_set_read(set, lg_sensors[type].file, &number, text);
 	/* Many models have no fan. For this error, sensors shows "N/A" and does not complain. */
 	if (err == -EREMOTEIO && type == hwmon_fan)
 		return -ENODATA;
@@ -43,6 +42,35 @@ static int lg_hwmon_read(struct device *dev, enum hwmon_sensor_types type, u32 a
 		return -EBADMSG;
 	*value = number;
 	return 0;
+}
+
+/* The alarm is the word "overheat" of the fault file, so a set that tells nothing has none. */
+static int lg_hwmon_read_alarm(struct lg_set *set, long *value)
+{
+	char text[LG_FAULT_TEXT_SIZE];
+	int err = 0;
+
+	if (lg_set_get_limit(set, LG_LIMIT_TEMPERATURE))
+		err = lg_set_read_faults(set, text);
+
+	lg_engine_lock(set->engine);
+	*value = lg_display_is_overheated(&set->display);
+	lg_engine_unlock(set->engine);
+	return err;
+}
+
+static int lg_hwmon_read(struct device *dev, enum hwmon_sensor_types type, u32 attr, int channel,
+			 long *value)
+{
+	struct lg_set *set = dev_get_drvdata(dev);
+
+	if (type == hwmon_temp && attr == hwmon_temp_max_alarm)
+		return lg_hwmon_read_alarm(set, value);
+	if (type == hwmon_temp && attr == hwmon_temp_max) {
+		*value = lg_set_get_limit(set, LG_LIMIT_TEMPERATURE) * MILLIDEGREE_PER_DEGREE;
+		return 0;
+	}
+	return lg_hwmon_read_input(set, type, value);
 }
 
 static int lg_hwmon_read_label(struct device *dev, enum hwmon_sensor_types type, u32 attr,
@@ -61,7 +89,7 @@ static const struct hwmon_ops lg_hwmon_ops = {
 };
 
 static const struct hwmon_channel_info *lg_hwmon_channels[] = {
-	HWMON_CHANNEL_INFO(temp, HWMON_T_INPUT | HWMON_T_LABEL),
+	HWMON_CHANNEL_INFO(temp, HWMON_T_INPUT | HWMON_T_LABEL | HWMON_T_MAX | HWMON_T_MAX_ALARM),
 	HWMON_CHANNEL_INFO(fan, HWMON_F_INPUT),
 	NULL
 };

@@ -215,6 +215,7 @@ static const struct attribute_group lg_set_group = {
 static const struct attribute_group *lg_set_groups[] = {
 	&lg_set_group,
 	&lg_command_group,
+	&lg_limit_group,
 	NULL
 };
 

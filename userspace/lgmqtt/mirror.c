@@ -6,6 +6,7 @@
 #include "lgmqtt/discovery.h"
 #include "lgmqtt/topics.h"
 #include "port/profiles.h"
+#include "protocol/commands.h"
 
 struct live *live;
 
@@ -24,6 +25,10 @@ static struct strings published_files(const char *profile_name)
 	for (size_t i = 0; (file = profile_readable_file(profile, i)); i++) {
 		if (!strings_have(&files, file))
 			strings_add(&files, file);
+	}
+	for (enum lg_limit limit = LG_LIMIT_NONE + 1; limit < LG_LIMITS; limit++) {
+		if (!profile_lacks_limit(profile, lg_limit_names[limit]))
+			strings_add(&files, lg_limit_names[limit]);
 	}
 	return files;
 }

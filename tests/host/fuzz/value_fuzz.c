@@ -26,7 +26,7 @@ static void check_value(const struct lg_command *command, lg_family_t family,
 
 	if (value->kind != LG_VALUE_ABSOLUTE) {
 		assert(lg_command_is_readable(command));
-		lg_value_resolve(command, family, present, value);
+		lg_value_resolve(command, family, present, U8_MAX, value);
 	}
 	check_frame(message);
 	assert(!memcmp(message->opcode, command->opcode, 2));

@@ -71,6 +71,10 @@ int sysfs_read(const char *directory, const char *file, char *value, size_t size
 	*value = '\0';
 	if (!display)
 		return -ENOENT;
+	for (enum lg_limit limit = LG_LIMIT_NONE + 1; limit < LG_LIMITS; limit++) {
+		if (!strcmp(file, lg_limit_names[limit]))
+			return snprintf(value, size, "%u", display->limits[limit]) < 0;
+	}
 	strings_take(&was_read, text_of("%s/%s", basename(directory), file));
 	if (!strcmp(file, "link")) {
 		strscpy(value, lg_display_link_name(display), size);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The files, calls and clock of rig/rig.h, in virtual time. */
 
+#include "display/limit.h"
 #include "display/state.h"
 #include "sim/job.h"
 #include "sim/rig.h"
@@ -160,6 +161,16 @@ static void set_warmup_ms(struct lg_display *display, const char *value)
 	lg_display_set_warmup_ms(display, strtoul(value, NULL, 10));
 }
 
+static void set_volume_max(struct lg_display *display, const char *value)
+{
+	lg_display_set_limit(display, LG_LIMIT_VOLUME, strtoul(value, NULL, 10));
+}
+
+static void set_temperature_max(struct lg_display *display, const char *value)
+{
+	lg_display_set_limit(display, LG_LIMIT_TEMPERATURE, strtoul(value, NULL, 10));
+}
+
 const char *put(const char *path, const char *value)
 {
 	static const struct {
@@ -169,6 +180,8 @@ const char *put(const char *path, const char *value)
 		{ "/watch", set_watch },
 		{ "/silent_standby", set_silent_standby },
 		{ "/warmup_ms", set_warmup_ms },
+		{ "/volume_max", set_volume_max },
+		{ "/temperature_max", set_temperature_max },
 	};
 	const char *file;
 

@@ -19,7 +19,7 @@ static const char *sent(const char *file, const char *text, u8 present)
 	if (lg_value_parse(command, PROFILE->family, text, strlen(text), &value))
 		return "refused";
 	if (value.kind != LG_VALUE_ABSOLUTE)
-		lg_value_resolve(command, PROFILE->family, present, &value);
+		lg_value_resolve(command, PROFILE->family, present, U8_MAX, &value);
 	frame[lg_frame_build(frame, 1, &value.message) - 1] = '\0';
 	return frame + strlen("ka 01 ");
 }

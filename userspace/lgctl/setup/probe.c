@@ -33,6 +33,7 @@ static _Noreturn void become_holder(const struct config *config, int output)
 
 	plain.port.settings[KEY_POLL_MS].text = "0";
 	plain.port.settings[KEY_WATCH].text = NULL;
+	plain.port.settings[KEY_TEMPERATURE_MAX].text = NULL;
 	if (speaks_words(config))
 		memcpy(plain.sets, config->sets, sizeof(plain.sets));
 	else

@@ -148,7 +148,7 @@ static void note_going_off(struct live_set *set)
 	set->known.warm_by_ms = 0;
 	end_survey(set);
 	for_each_value(value, set, FIRST_SURVEYED) {
-		if (!is_identity(value))
+		if (!is_identity(value) && !file_is_limit(value->file))
 			store(set, value, NULL);
 	}
 }
@@ -428,17 +428,31 @@ void values_after_broadcast(struct live_set *set, const char *file, const char *
 	advance(set);
 }
 
+/* The name in the driver's tables, or NULL if @file is no reading or limit of the set. */
+static const char *lasting_name(const struct set *set, const char *file)
+{
+	if (!(file_access(set, file) & CAN_READ))
+		return NULL;
+	for (enum lg_limit limit = LG_LIMIT_NONE + 1; limit < LG_LIMITS; limit++) {
+		if (!strcmp(file, lg_limit_names[limit]))
+			return lg_limit_names[limit];
+	}
+	return file_command(set, file) ? file_command(set, file)->name : NULL;
+}
+
 void live_want(struct live_set *set, const char *file, unsigned int poll_ms)
 {
-	const struct lg_command *command = file_command(&set->set, file);
+	const char *name = lasting_name(&set->set, file);
 	struct value *value = find_value(set, file);
 
 	/* A broadcast set cannot be asked for anything. */
-	if (set->set.is_missing || !set->set.id || !command || !lg_command_is_readable(command))
+	if (set->set.is_missing || !set->set.id || !name)
 		return;
 	if (!value) {
 		value = &set->known.values[set->known.count++];
-		*value = (struct value){ .file = command->name, .due = DUE_IN_SURVEY };
+		/* A limit is the driver's own, so it needs no turn on the wire. */
+		*value = (struct value){ .file = name,
+					 .due = file_is_limit(name) ? DUE_NOW : DUE_IN_SURVEY };
 		backend_watch(set->live->backend, &set->set, value->file);
 	}
 	if (poll_ms && (!value->poll_ms || poll_ms < value->poll_ms))
@@ -457,7 +471,7 @@ static void make_values(struct live_set *set)
 
 	while (profile_readable_file(profile, room))
 		room++;
-	set->known = (struct knowledge){ .values = must(calloc(FIRST_SURVEYED + room,
+	set->known = (struct knowledge){ .values = must(calloc(FIRST_SURVEYED + room + LG_LIMITS,
 							       sizeof(struct value))),
 					 .count = FIRST_SURVEYED,
 					 .pause.ring = after_pause,

@@ -7,6 +7,7 @@
 #include <string.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include "base/service.h"
 #include "base/sysfs.h"
@@ -79,6 +80,8 @@ static int write_tunable(const struct config *config, const char *directory, enu
 	error = sysfs_write(directory, key_rules[key].name, setting->text);
 	if (!error)
 		return 0;
+	if (error == -ENOENT && !access(directory, F_OK))
+		return fail("the module that is loaded is too old for %s: reboot", key_rules[key].name);
 	return fail("%s:%d: cannot write %s to %s/%s: %s", config->file, setting->line,
 		    setting->text, directory, key_rules[key].name, strerror(-error));
 }
@@ -169,7 +172,8 @@ static int declare_set(const struct port *port, const struct config *config, uns
 	find_set_name(port, config, id, name);
 	text = text_of("%s/%s", port->directory, name);
 	for (enum key key = 0; key < KEY_COUNT && !error; key++) {
-		if (key_rules[key].flags & OF_SET)
+		if ((key_rules[key].flags & OF_SET) &&
+		    !profile_lacks_limit(find_profile(set_profile(config, id)), key_rules[key].name))
 			error = write_tunable(config, text, key, set_setting(config, id, key));
 	}
 	free(text);

@@ -77,6 +77,41 @@ static void validate_watch(struct config *config, unsigned int id)
 	}
 }
 
+static bool may_have_temperature(const struct config *config, unsigned int id)
+{
+	return (config->detects_profiles && !set_setting(config, id, KEY_PROFILE)->text) ||
+	       !profile_lacks_limit(find_profile(set_profile(config, id)),
+				    key_rules[KEY_TEMPERATURE_MAX].name);
+}
+
+static void reject_temperature_max(struct config *config, unsigned int id)
+{
+	const struct setting *limit = set_setting(config, id, KEY_TEMPERATURE_MAX);
+
+	if (limit->text && strcmp(limit->text, "0") != 0)
+		config_reject(config, limit->line,
+			      "profile %s tells no temperature: remove temperature_max, or correct "
+			      "the profile",
+			      set_profile(config, id));
+}
+
+/* A limit that nothing obeys would give false comfort. The port's is for those sets that can. */
+static void validate_temperature_max(struct config *config)
+{
+	bool any = !config_set_count(config) && may_have_temperature(config, 1);
+	unsigned int last = 1;
+
+	for_each_set(config, id) {
+		if (may_have_temperature(config, id))
+			any = true;
+		else if (config->sets[id]->settings[KEY_TEMPERATURE_MAX].text)
+			reject_temperature_max(config, id);
+		last = id;
+	}
+	if (!any)
+		reject_temperature_max(config, last);
+}
+
 static int compare_names(const void *a, const void *b)
 {
 	return strcmp(((const struct section *)a)->settings[KEY_NAME].text,
@@ -112,6 +147,7 @@ bool config_validate(struct config *config)
 
 	validate_device(config);
 	validate_scheme(config);
+	validate_temperature_max(config);
 	if (!config_set_count(config))
 		validate_watch(config, 1);
 	for_each_set(config, id) {

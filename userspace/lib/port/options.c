@@ -160,10 +160,11 @@ void parse_options(struct options *options, int argc, char **argv, unsigned int 
 	const struct option own[] = {
 		{ "set", required_argument, NULL, 's' },
 		{ "ask-mac", no_argument, &options->ask_mac, true },
-		/* Scripts for 0.1 may use these short forms, which newer options also begin with.
-		 */
+		/* Older scripts may use these short forms, which newer options also begin with. */
 		{ "s", required_argument, NULL, 's' },
 		{ "p", required_argument, NULL, 'p' },
+		{ "t", required_argument, NULL, OPT_KEY + KEY_TIMEOUT_MS },
+		{ "v", no_argument, NULL, 'V' },
 		{ "w", required_argument, NULL, OPT_KEY + KEY_WAKE_ADDRESS },
 		{ "wa", required_argument, NULL, OPT_KEY + KEY_WAKE_ADDRESS },
 		{},

@@ -35,6 +35,8 @@ struct options {
 	"      --watch 'FILE...'   the files to poll (default power)\n"                             \
 	"      --silent-standby on|off\n"                                                           \
 	"                          whether silence means standby\n"                                 \
+	"      --volume-max N      refuse a higher volume\n" \
+	"      --temperature-max N report overheat from N degrees Celsius on\n" \
 	"      --warmup-ms N, --timeout-ms N, --slot-ms N, --gap-ms N, --cache-ms N, --poll-ms N\n" \
 	"                          timing: see lgdisplay.conf(5)\n"
 #define SERIAL_OPTIONS_HELP "  -b, --baud N            the line's speed (default 9600)\n"

@@ -48,3 +48,12 @@ bool profile_polls(const struct lg_profile *profile, const char *file)
 {
 	return !strcmp(file, "fault") || profile_reads(profile, file);
 }
+
+bool profile_lacks_limit(const struct lg_profile *profile, const char *file)
+{
+	for (enum lg_limit limit = LG_LIMIT_NONE + 1; limit < LG_LIMITS; limit++) {
+		if (!strcmp(file, lg_limit_names[limit]))
+			return !profile || !lg_profile_limited(profile, limit);
+	}
+	return false;
+}

@@ -21,6 +21,8 @@ unsigned int profile_max_id(const struct lg_profile *profile);
 const char *profile_readable_file(const struct lg_profile *profile, size_t index);
 bool profile_reads(const struct lg_profile *profile, const char *file);
 bool any_profile_reads(const char *file);
+/* Is @file a limit, such as temperature_max, for a command that the profile lacks? */
+bool profile_lacks_limit(const struct lg_profile *profile, const char *file);
 /* Whether a set's watch list may have it: any command that can be read, and "fault". */
 bool profile_polls(const struct lg_profile *profile, const char *file);
 

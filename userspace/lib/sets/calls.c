@@ -2,10 +2,13 @@
 #include "sets/calls.h"
 
 #include <errno.h>
+#include <limits.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "base/message.h"
+#include "base/text.h"
+#include "protocol/commands.h"
 
 static struct result check_access(const struct set *set, const char *file, enum file_access needed)
 {
@@ -52,6 +55,20 @@ struct result check_write(const struct set *set, const char *file, const char *v
 						      file, value, values));
 }
 
+struct result check_limit(const struct set *set, const char *file, const char *value)
+{
+	const struct lg_command *command = file_command(set, file);
+	unsigned int wanted, limit;
+	char text[16];
+
+	if (!command || !command->limit || !parse_number(value, 0, UINT_MAX, &wanted) ||
+	    sysfs_read(set->directory, lg_limit_names[command->limit], text, sizeof(text)) ||
+	    !parse_number(text, 0, UINT_MAX, &limit) || wanted <= limit)
+		return (struct result){};
+	return failure_with(REASON_OVER_LIMIT, text_of("%s: not sent; %u is above %s, which is %u", file,
+						       wanted, lg_limit_names[command->limit], limit));
+}
+
 /*
  * Callers take ENOENT to mean that the profile lacks the file, and EACCES that the user may write
  * no file at all. So where the kernel means something else by them, they become other errors.
@@ -60,8 +77,7 @@ static struct result outcome(const struct set *set, const char *file, int error,
 {
 	if (error == -ENOENT)
 		error = access(set->directory, F_OK) ? -ENODEV : -ENOSYS;
-	if (error == -EACCES &&
-	    (!strcmp(file, "raw") || (file_command(set, file) && !file_is_safe_command(set, file))))
+	if (error == -EACCES && file_is_root_only(set, file))
 		error = -EPERM;
 	return (struct result){ error ? NULL : copy_of(value), error };
 }

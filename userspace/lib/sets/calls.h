@@ -9,6 +9,8 @@
 /* What is wrong with a call, as far as can be told without making it. */
 struct result check_read(const struct set *set, const char *file);
 struct result check_write(const struct set *set, const char *file, const char *value);
+/* The driver checks this too. Doing it first keeps a scene from stopping half-way. */
+struct result check_limit(const struct set *set, const char *file, const char *value);
 
 /* Each makes its check first. A failure that the driver reports has no reason yet. */
 struct result read_file(const struct set *set, const char *file);

@@ -27,6 +27,20 @@ static bool takes_warmup(const struct set *set UNUSED, const char *value)
 	return parse_number(value, 0, LG_WARMUP_MS_MAX, &ms);
 }
 
+static bool takes_volume_max(const struct set *set UNUSED, const char *value)
+{
+	unsigned int limit;
+
+	return parse_number(value, 0, LG_VOLUME_MAX, &limit);
+}
+
+static bool takes_temperature_max(const struct set *set UNUSED, const char *value)
+{
+	unsigned int limit;
+
+	return parse_number(value, 0, LG_TEMPERATURE_MAX, &limit);
+}
+
 static bool takes_watch(const struct set *set, const char *value)
 {
 	struct strings files __free(strings) = strings_split(value, " ");
@@ -37,7 +51,7 @@ static bool takes_watch(const struct set *set, const char *value)
 	return valid || !strcmp(value, "none");
 }
 
-/* The files that every set has besides its commands. Those with no check can only be read. */
+/* The files that sets have besides its commands. Those with no check can only be read. */
 static const struct own_file {
 	const char *name;
 	bool is_number;
@@ -53,6 +67,9 @@ static const struct own_file {
 	{ "warmup_ms", true, takes_warmup, "milliseconds, 0 to " QUOTED(LG_WARMUP_MS_MAX) },
 	{ "watch", false, takes_watch,
 	  "files that can be read, with spaces between them, or none" },
+	{ "volume_max", true, takes_volume_max, "0 to " QUOTED(LG_VOLUME_MAX) },
+	{ "temperature_max", true, takes_temperature_max,
+	  "degrees Celsius, up to " QUOTED(LG_TEMPERATURE_MAX) ", or 0 for no limit" },
 };
 
 static const struct own_file *own_file(const char *name)
@@ -74,6 +91,18 @@ const struct lg_command *file_command(const struct set *set, const char *file)
 bool file_is_safe_command(const struct set *set, const char *file)
 {
 	return file_command(set, file) && !file_command(set, file)->is_root_only;
+}
+
+bool file_is_limit(const char *file)
+{
+	return profile_lacks_limit(NULL, file);
+}
+
+bool file_is_root_only(const struct set *set, const char *file)
+{
+	const struct lg_command *command = file_command(set, file);
+
+	return command ? command->is_root_only : !strcmp(file, "raw") || file_is_limit(file);
 }
 
 static lg_family_t family_of(const struct set *set)
@@ -107,7 +136,7 @@ unsigned int file_access(const struct set *set, const char *file)
 
 	if (command)
 		return command_access(command);
-	if (own)
+	if (own && !profile_lacks_limit(find_profile(set->profile), file))
 		return own->takes ? CAN_READ | CAN_WRITE : CAN_READ;
 	return lists_choices(set, file) ? CAN_READ : 0;
 }
@@ -123,7 +152,7 @@ struct strings files_with_access(const struct set *set, enum file_access access)
 			strings_add(&files, lg_commands[i].name);
 	}
 	for (size_t i = 0; i < ARRAY_SIZE(own_files); i++) {
-		if (access == CAN_READ || own_files[i].takes)
+		if (file_access(set, own_files[i].name) & access)
 			strings_add(&files, own_files[i].name);
 	}
 	return files;

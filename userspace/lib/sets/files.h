@@ -18,6 +18,11 @@ const struct lg_command *file_command(const struct set *set, const char *file);
 /* Whether it is a command, and not one that is for root because it can do lasting harm. */
 bool file_is_safe_command(const struct set *set, const char *file);
 
+/* volume_max or temperature_max. */
+bool file_is_limit(const char *file);
+/* Whether the group lgdisplay may not write it. */
+bool file_is_root_only(const struct set *set, const char *file);
+
 /* 0 if the set lacks the file. */
 unsigned int file_access(const struct set *set, const char *file);
 struct strings files_with_access(const struct set *set, enum file_access access);

@@ -22,6 +22,7 @@ static const struct {
 	[REASON_BUSY] = { -EBUSY, "the set keeps saying that it is busy" },
 	[REASON_INTERRUPTED] = { -ECANCELED, "interrupted; it has probably been done" },
 	[REASON_NOT_TAKEN] = { -EINVAL, "the driver does not take that value" },
+	[REASON_OVER_LIMIT] = { -ERANGE, "not sent; that is above volume_max" },
 	[REASON_WENT_AWAY] = { -ENODEV, "the set went away; its adapter may have been unplugged" },
 	[REASON_OLD_MODULE] = { -ENOSYS,
 				"the module that is loaded is too old to have this file; reboot" },

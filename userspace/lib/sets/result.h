@@ -18,6 +18,7 @@ enum reason {
 	REASON_BUSY,
 	REASON_INTERRUPTED,
 	REASON_NOT_TAKEN,
+	REASON_OVER_LIMIT,
 	REASON_WENT_AWAY,
 	REASON_OLD_MODULE,
 	/* The same, after a closer look at the set. */

@@ -51,6 +51,8 @@ void scene_check(const struct scene *scene, const struct set *set, struct result
 		if (!failed || !(file_access(set, scene->files.items[i]) & CAN_WRITE))
 			results[i] =
 				check_write(set, scene->files.items[i], scene->values.items[i]);
+		if (!failed && !results[i].error)
+			results[i] = check_limit(set, scene->files.items[i], scene->values.items[i]);
 		failed |= !!results[i].error;
 	}
 }

@@ -30,6 +30,7 @@ typedef long long ktime_t;
 #define clamp_t(type, value, low, high) \
 	((type)(value) < (type)(low) ? (type)(low) : min((type)(value), (type)(high)))
 
+#define U8_MAX UINT8_MAX
 #define KTIME_MAX INT64_MAX
 
 static inline ktime_t ms_to_ktime(u64 ms)

@@ -59,7 +59,8 @@ until_logged()
 is_command()
 {
 	case $1 in
-	raw | uevent | watch | silent_standby | warmup_ms | set_id | *_available) false ;;
+	raw | uevent | watch | silent_standby | warmup_ms | set_id | *_available | \
+		volume_max | temperature_max) false ;;
 	esac
 }
 
