@@ -9,6 +9,15 @@
 #include "protocol/abi.h"
 #include "protocol/commands.h"
 
+#define LG_PLASMAS	(LG_PLASMA | LG_TV2005)
+#define LG_TUNERS	(LG_TV | LG_TV2011 | LG_PLASMAS)
+#define LG_CLASSIC	(LG_TUNERS | LG_COMMERCIAL)
+#define LG_SIGNS	(LG_SIGNAGE | LG_SIGNAGE2018)
+#define LG_WALLS	(LG_COMMERCIAL | LG_SIGNS)
+/* The families that have a remote control, and the commands that go with one. */
+#define LG_REMOTE	(LG_CLASSIC | LG_SIGNS)
+#define LG_ALL		(LG_REMOTE | LG_MONITOR)
+
 #define FAULT(word)	.fault = LG_FAULT_##word
 
 static const struct lg_choice off_on[] = {
@@ -36,6 +45,12 @@ static const struct lg_choice tv_inputs[] = {
 	{ "hdmi3", 0x92, .alias = 0xa2 }, { "hdmi4", 0x93, .alias = 0xa3 }, { }
 };
 
+static const struct lg_choice tv2005_inputs[] = {
+	{ "dtv", 0x00 }, { "analog", 0x01 }, { "av1", 0x02 }, { "av2", 0x03 },
+	{ "component1", 0x04 }, { "component2", 0x05 }, { "rgb", 0x06 }, { "rgb_pc", 0x07 },
+	{ "hdmi1", 0x08 }, { "hdmi2", 0x09 }, { }
+};
+
 static const struct lg_choice commercial_inputs[] = {
 	{ "av", 0x02 }, { "component1", 0x04 }, { "component2", 0x05 }, { "rgb", 0x06 },
 	{ "rgb_pc", 0x07 }, { "hdmi", 0x08 }, { "hdmi_pc", 0x09 }, { }
@@ -53,8 +68,7 @@ static const struct lg_choice signage_inputs[] = {
 };
 
 static const struct lg_choice screen_mutes[] = {
-	{ "off", 0x00 }, { "on", 0x01 }, { "video", 0x10, .only = LG_TV | LG_TV2011 | LG_PLASMA },
-	{ }
+	{ "off", 0x00 }, { "on", 0x01 }, { "video", 0x10, .only = LG_TUNERS }, { }
 };
 
 static const struct lg_choice tv_aspects[] = {
@@ -106,9 +120,9 @@ static const struct lg_choice monitor_savings[] = {
 };
 
 static const struct lg_choice ism_methods[] = {
-	{ "inversion", 0x01, .only = LG_PLASMA | LG_COMMERCIAL }, { "orbiter", 0x02 },
-	{ "white_wash", 0x04, .only = LG_PLASMA | LG_COMMERCIAL }, { "normal", 0x08 },
-	{ "color_wash", 0x20, .only = LG_TV | LG_PLASMA }, { }
+	{ "inversion", 0x01, .only = LG_PLASMAS | LG_COMMERCIAL }, { "orbiter", 0x02 },
+	{ "white_wash", 0x04, .only = LG_PLASMAS | LG_COMMERCIAL }, { "normal", 0x08 },
+	{ "color_wash", 0x20, .only = LG_TV | LG_PLASMAS }, { }
 };
 
 static const struct lg_choice channel_edits[] = {
@@ -362,13 +376,6 @@ static const struct lg_choice keys[] = {
 	{ "energy_saving", 0x95 }, { }
 };
 
-#define LG_TUNERS	(LG_TV | LG_TV2011 | LG_PLASMA)
-#define LG_CLASSIC	(LG_TUNERS | LG_COMMERCIAL)
-#define LG_SIGNS	(LG_SIGNAGE | LG_SIGNAGE2018)
-#define LG_WALLS	(LG_COMMERCIAL | LG_SIGNS)
-#define LG_AUDIO	(LG_CLASSIC | LG_SIGNS)
-#define LG_ALL		(LG_AUDIO | LG_MONITOR)
-
 #define LEVEL(low, high)	.type = LG_TYPE_LEVEL, .min = (low), .max = (high)
 #define CHOICE(list)		.type = LG_TYPE_CHOICE, .choices = (list)
 #define CHOICE_OR_CODE(list)	.type = LG_TYPE_CHOICE, .choices = (list), .any_code = true
@@ -383,24 +390,26 @@ static const struct lg_choice keys[] = {
 
 const struct lg_command lg_commands[] = {
 	{ LG_ALL, "power", "ka", LG_RW, CHOICE(power_states), SWITCHES },
-	{ LG_TUNERS, "input", "xb", LG_RW, CHOICE_OR_CODE(tv_inputs), SLOW, PROBE },
+	{ LG_TV | LG_TV2011 | LG_PLASMA, "input", "xb", LG_RW, CHOICE_OR_CODE(tv_inputs), SLOW,
+	  PROBE },
+	{ LG_TV2005, "input", "kb", LG_RW, CHOICE_OR_CODE(tv2005_inputs), SLOW, PROBE },
 	{ LG_COMMERCIAL, "input", "kb", LG_RW, CHOICE_OR_CODE(commercial_inputs), SLOW, PROBE },
 	{ LG_MONITOR, "input", "xb", LG_RW, CHOICE_OR_CODE(monitor_inputs), SLOW, PROBE },
 	{ LG_SIGNAGE, "input", "xb", LG_RW, CHOICE_OR_CODE(signage_inputs), SLOW, PROBE },
 	{ LG_SIGNAGE2018, "input", "xb", LG_RW, CHOICE_OR_CODE(signage2018_inputs), SLOW, PROBE },
-	{ LG_AUDIO, "osd", "kl", LG_RW, CHOICE(off_on) },
-	{ LG_AUDIO, "remote_lock", "km", LG_RW, CHOICE(off_on) },
-	{ LG_AUDIO, "key", "mc", LG_ONCE, LG_TYPE_KEY, keys, .any_code = true, SWITCHES },
+	{ LG_REMOTE, "osd", "kl", LG_RW, CHOICE(off_on) },
+	{ LG_REMOTE, "remote_lock", "km", LG_RW, CHOICE(off_on) },
+	{ LG_REMOTE, "key", "mc", LG_ONCE, LG_TYPE_KEY, keys, .any_code = true, SWITCHES },
 	{ LG_TV | LG_TV2011 | LG_SIGNS, "energy_saving", "jq", LG_RW, CHOICE(tv_savings) },
-	{ LG_PLASMA, "energy_saving", "jq", LG_RW, CHOICE(off_on) },
+	{ LG_PLASMAS, "energy_saving", "jq", LG_RW, CHOICE(off_on) },
 	{ LG_MONITOR, "energy_saving", "mk", LG_RW, CHOICE(monitor_savings) },
 
 	/* Sound */
-	{ LG_AUDIO, "volume", "kf", LG_RW, LEVEL(0, LG_VOLUME_MAX), LIMIT(VOLUME) },
-	{ LG_AUDIO, "mute", "ke", LG_RW, CHOICE(on_off), SPARE_PROBE },
+	{ LG_ALL, "volume", "kf", LG_RW, LEVEL(0, LG_VOLUME_MAX), LIMIT(VOLUME) },
+	{ LG_ALL, "mute", "ke", LG_RW, CHOICE(on_off), SPARE_PROBE },
 	{ LG_TUNERS, "treble", "kr", LG_RW, LEVEL(0, 100) },
 	{ LG_TUNERS, "bass", "ks", LG_RW, LEVEL(0, 100) },
-	{ LG_AUDIO, "balance", "kt", LG_RW, LEVEL(0, 100) },
+	{ LG_REMOTE, "balance", "kt", LG_RW, LEVEL(0, 100) },
 	{ LG_TV, "equalizer", "jv", LG_W, LG_TYPE_EQUALIZER },
 	{ LG_SIGNAGE2018, "sound_mode", "dy", LG_RW, CHOICE_OR_CODE(sound_modes) },
 	{ LG_SIGNAGE2018, "audio_out", "sn", LG_RW, CHOICE(audio_outputs), SUB(0xaa) },
@@ -414,24 +423,24 @@ const struct lg_command lg_commands[] = {
 	{ LG_SIGNS, "aspect_ratio", "kc", LG_RW, CHOICE_OR_CODE(signage_aspects) },
 	{ LG_ALL, "contrast", "kg", LG_RW, LEVEL(0, 100) },
 	{ LG_ALL, "brightness", "kh", LG_RW, LEVEL(0, 100) },
-	{ LG_AUDIO, "color", "ki", LG_RW, LEVEL(0, 100) },
-	{ LG_AUDIO, "tint", "kj", LG_RW, LEVEL(0, 100) },
+	{ LG_REMOTE, "color", "ki", LG_RW, LEVEL(0, 100) },
+	{ LG_REMOTE, "tint", "kj", LG_RW, LEVEL(0, 100) },
 	{ LG_TV, "sharpness", "kk", LG_RW, LEVEL(0, 100), .usual_max = 50 },
-	{ LG_TV2011 | LG_PLASMA | LG_COMMERCIAL | LG_MONITOR, "sharpness", "kk", LG_RW,
+	{ LG_TV2011 | LG_PLASMAS | LG_COMMERCIAL | LG_MONITOR, "sharpness", "kk", LG_RW,
 	  LEVEL(0, 100) },
 	{ LG_SIGNS, "sharpness", "kk", LG_RW, LEVEL(0, 50) },
 	{ LG_TV | LG_SIGNAGE, "color_temperature", "xu", LG_RW, LEVEL(0, 100) },
 	{ LG_SIGNAGE2018, "color_temperature", "xu", LG_RW, LG_TYPE_KELVIN, .min = 0x70,
 	  .max = 0xd2 },
 	{ LG_TV2011, "color_temperature", "ku", LG_RW, LEVEL(0, 100) },
-	{ LG_PLASMA, "color_temperature", "ku", LG_RW, CHOICE_OR_CODE(plasma_whites) },
+	{ LG_PLASMAS, "color_temperature", "ku", LG_RW, CHOICE_OR_CODE(plasma_whites) },
 	{ LG_COMMERCIAL, "color_temperature", "ku", LG_RW, CHOICE_OR_CODE(commercial_whites) },
 	{ LG_MONITOR, "color_temperature", "ku", LG_RW, CHOICE_OR_CODE(monitor_whites) },
 	{ LG_TV | LG_TV2011 | LG_SIGNS, "backlight", "mg", LG_RW, LEVEL(0, 100) },
-	{ LG_TV | LG_PLASMA | LG_COMMERCIAL, "ism_method", "jp", LG_RW,
+	{ LG_TV | LG_PLASMAS | LG_COMMERCIAL, "ism_method", "jp", LG_RW,
 	  CHOICE_OR_CODE(ism_methods) },
 	{ LG_SIGNS, "ism_method", "jp", LG_RW, CHOICE_OR_CODE(signage_ism_methods) },
-	{ LG_AUDIO, "auto_configure", "ju", LG_ONCE, CHOICE(trigger) },
+	{ LG_REMOTE, "auto_configure", "ju", LG_ONCE, CHOICE(trigger) },
 	{ LG_SIGNAGE, "picture_mode", "dx", LG_RW, CHOICE_OR_CODE(signage_pictures), SLOW },
 	{ LG_MONITOR, "picture_mode", "dx", LG_RW, CHOICE_OR_CODE(monitor_pictures), SLOW },
 	{ LG_SIGNAGE2018, "picture_mode", "dx", LG_RW, CHOICE_OR_CODE(signage2018_pictures), SLOW },
@@ -471,18 +480,18 @@ const struct lg_command lg_commands[] = {
 	{ LG_TV, "3d_genre", "xv", LG_W, CHOICE(genres), SUB(0x09) },
 
 	/* Video walls */
-	{ LG_COMMERCIAL, "tile_mode", "dd", LG_W, LG_TYPE_TILE, .max = 4 },
+	{ LG_COMMERCIAL, "tile_mode", "dd", LG_W, LG_TYPE_TILE, .max = 5 },
 	{ LG_SIGNS, "tile_mode", "dd", LG_W, LG_TYPE_TILE, .max = 15 },
 	{ LG_COMMERCIAL, "tile_h_size", "dg", LG_RW, LEVEL(0, 100) },
 	{ LG_COMMERCIAL, "tile_v_size", "dh", LG_RW, LEVEL(0, 100) },
-	{ LG_COMMERCIAL, "tile_id", "di", LG_RW, LEVEL(0, 16) },
+	{ LG_COMMERCIAL, "tile_id", "di", LG_RW, LEVEL(0, 25) },
 	{ LG_SIGNS, "tile_id", "di", LG_RW, LEVEL(1, 225) },
 	{ LG_SIGNS, "tile_state", "dz", LG_R, LG_TYPE_TILE_STATE, .max = 15 },
 	{ LG_SIGNS, "tile_h_position", "de", LG_W, LEVEL(0, 50) },
 	{ LG_SIGNS, "tile_v_position", "df", LG_W, LEVEL(0, 50) },
 	{ LG_SIGNS, "tile_h_size", "dg", LG_W, LEVEL(0, 100) },
 	{ LG_SIGNS, "tile_v_size", "dh", LG_W, LEVEL(0, 100) },
-	{ LG_SIGNS, "natural_mode", "dj", LG_RW, CHOICE(off_on) },
+	{ LG_WALLS, "natural_mode", "dj", LG_RW, CHOICE(off_on) },
 	{ LG_SIGNAGE2018, "natural_size", "sn", LG_RW, LEVEL(0, 100), SUB(0xa5) },
 	{ LG_SIGNAGE2018, "scan_inversion", "sn", LG_W, CHOICE(off_on), SUB(0x87) },
 	{ LG_SIGNAGE2018, "frame_control", "sn", LG_W, CHOICE(off_on), SUB(0xb7) },
@@ -515,7 +524,7 @@ const struct lg_command lg_commands[] = {
 	{ LG_WALLS, "elapsed_hours", "dl", LG_R, LG_TYPE_NUMBER },
 	{ LG_WALLS, "temperature", "dn", LG_R, LG_TYPE_NUMBER, LIMIT(TEMPERATURE) },
 	{ LG_COMMERCIAL, "lamp", "dp", LG_R, CHOICE(lamp_states) },
-	{ LG_SIGNS, "fan", "dw", LG_R, CHOICE(fan_states) },
+	{ LG_WALLS, "fan", "dw", LG_R, CHOICE(fan_states) },
 	{ LG_SIGNS, "signal", "sv", LG_R, CHOICE(signal_states), SUB(0x02) },
 	{ LG_SIGNS, "serial_number", "fy", LG_R, LG_TYPE_TEXT },
 	{ LG_SIGNS, "firmware_version", "fz", LG_R, LG_TYPE_TEXT },

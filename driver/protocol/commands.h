@@ -16,6 +16,7 @@ typedef u32 __bitwise lg_family_t;
 #define LG_MONITOR	LG_FAMILY(4)
 #define LG_SIGNAGE	LG_FAMILY(5)
 #define LG_SIGNAGE2018	LG_FAMILY(6)
+#define LG_TV2005	LG_FAMILY(7)
 #define LG_ANY_FAMILY	((__force lg_family_t)~0U)
 
 #define LG_OFF		0x00

@@ -5,10 +5,11 @@
 #include "bytes.h"
 #include "family.h"
 
-#define TUNERS (TV | TV2011 | PLASMA)
+#define PLASMAS (PLASMA | TV2005)
+#define TUNERS (TV | TV2011 | PLASMAS)
 #define TELEVISIONS (TUNERS | COMMERCIAL)
-#define WEBOS (SIGNAGE | SIGNAGE2018)
-#define ALL_BUT_MONITOR (TELEVISIONS | WEBOS)
+#define SIGNS (SIGNAGE | SIGNAGE2018)
+#define ALL_BUT_MONITOR (TELEVISIONS | SIGNS)
 #define ALL (ALL_BUT_MONITOR | MONITOR)
 
 #define SWITCH "00-01"
@@ -98,19 +99,19 @@ static bool check_inputs(const unsigned char *data, size_t count)
 
 const struct command commands[] = {
 	CODES("ka", TELEVISIONS | MONITOR, "00", SWITCH), /* power */
-	CODES("ka", WEBOS, "00", "00-02"), /* 02 restarts */
-	CODES("kb", COMMERCIAL, "08", ANY), /* input */
+	CODES("ka", SIGNS, "00", "00-02"), /* 02 restarts */
+	CODES("kb", COMMERCIAL | TV2005, "08", ANY), /* input */
 	CODES("kc", ALL_BUT_MONITOR, "02", ANY), /* aspect ratio */
 	CODES("kd", TUNERS, "00", "00-01 10"), /* screen mute */
-	CODES("kd", COMMERCIAL | MONITOR | WEBOS, "00", SWITCH),
-	CODES("ke", ALL_BUT_MONITOR, "01", SWITCH), /* sound: 00 is muted */
-	CODES("kf", ALL_BUT_MONITOR, "0a", PERCENT), /* volume */
+	CODES("kd", COMMERCIAL | MONITOR | SIGNS, "00", SWITCH),
+	CODES("ke", ALL, "01", SWITCH), /* sound: 00 is muted */
+	CODES("kf", ALL, "0a", PERCENT), /* volume */
 	CODES("kg", ALL, "46", PERCENT), /* contrast */
 	CODES("kh", ALL, "32", PERCENT), /* brightness */
 	CODES("ki", ALL_BUT_MONITOR, "32", PERCENT), /* color */
 	CODES("kj", ALL_BUT_MONITOR, "32", PERCENT), /* tint */
-	CODES("kk", TV | WEBOS, "19", "00-32"), /* sharpness */
-	CODES("kk", TV2011 | PLASMA | COMMERCIAL | MONITOR, "32", PERCENT),
+	CODES("kk", TV | SIGNS, "19", "00-32"), /* sharpness */
+	CODES("kk", TV2011 | PLASMAS | COMMERCIAL | MONITOR, "32", PERCENT),
 	CODES("kl", ALL_BUT_MONITOR, "01", SWITCH), /* on-screen display */
 	CODES("km", ALL, "00", SWITCH), /* key lock */
 	CODES("kn", MONITOR, "00", "00-09"), /* picture in picture */
@@ -119,15 +120,15 @@ const struct command commands[] = {
 	CODES("ks", TUNERS, "32", PERCENT), /* bass */
 	CODES("kt", ALL_BUT_MONITOR, "32", PERCENT), /* balance */
 	CODES("ku", TV2011, "32", PERCENT), /* color temperature */
-	CODES("ku", PLASMA | COMMERCIAL | MONITOR, "00", ANY),
+	CODES("ku", PLASMAS | COMMERCIAL | MONITOR, "00", ANY),
 	READING("kz", TV2011 | COMMERCIAL, "00"), /* abnormal state */
 
-	CODES("jm", WEBOS, "c0", ANY), /* red gain */
-	CODES("jn", WEBOS, "c0", ANY), /* green gain */
-	CODES("jo", WEBOS, "c0", ANY), /* blue gain */
-	CODES("jp", TV | PLASMA | COMMERCIAL | WEBOS, "08", ANY), /* image sticking */
-	CODES("jq", TV | TV2011 | WEBOS, "00", "00-05"), /* energy saving */
-	CODES("jq", PLASMA, "00", SWITCH),
+	CODES("jm", SIGNS, "c0", ANY), /* red gain */
+	CODES("jn", SIGNS, "c0", ANY), /* green gain */
+	CODES("jo", SIGNS, "c0", ANY), /* blue gain */
+	CODES("jp", TV | PLASMAS | COMMERCIAL | SIGNS, "08", ANY), /* image sticking */
+	CODES("jq", TV | TV2011 | SIGNS, "00", "00-05"), /* energy saving */
+	CODES("jq", PLASMAS, "00", SWITCH),
 	CODES("ju", ALL_BUT_MONITOR, NULL, "01"), /* auto-configure */
 	CODES("jv", TV, NULL, "00-14 20-34 40-54 60-74 80-94"), /* equalizer */
 	CODES("jw", MONITOR, "32", PERCENT), /* red gain */
@@ -142,21 +143,21 @@ const struct command commands[] = {
 	CODES("md", MONITOR, "00", SWITCH), /* black level */
 	CODES("me", MONITOR, "01", SWITCH), /* deep color */
 	CODES("mf", MONITOR, "01", SWITCH), /* DFC */
-	CODES("mg", TV | TV2011 | WEBOS, "50", PERCENT), /* backlight */
+	CODES("mg", TV | TV2011 | SIGNS, "50", PERCENT), /* backlight */
 	CODES("mg", MONITOR, "01", "00-03"), /* response time */
 	CODES("mh", MONITOR, "32", PERCENT), /* black stabilizer */
 	CODES("mi", MONITOR, "01", SWITCH), /* uniformity */
-	CODES("mi", WEBOS, "00", "00-02"), /* failover */
-	CHECKED("mj", WEBOS, "9091c070", check_inputs), /* its inputs */
+	CODES("mi", SIGNS, "00", "00-02"), /* failover */
+	CHECKED("mj", SIGNS, "9091c070", check_inputs), /* its inputs */
 	CODES("mj", MONITOR, "02", "00-09"), /* gamma */
 	CODES("mk", MONITOR, "02", "00-02"), /* energy saving */
 	CODES("ml", MONITOR, "00", "00-03"), /* button light */
 	CODES("mm", MONITOR, "01", SWITCH), /* DVI power supply */
 	CODES("mn", MONITOR, "01", SWITCH), /* automatic screen off */
-	CODES("mn", WEBOS, "00", "00-03"), /* off when the remote is unused */
+	CODES("mn", SIGNS, "00", "00-03"), /* off when the remote is unused */
 	CODES("mo", MONITOR, "00", SWITCH), /* DisplayPort 1.2 */
 
-	CODES("xb", TUNERS | MONITOR | WEBOS, "90", ANY), /* input */
+	CODES("xb", TV | TV2011 | PLASMA | MONITOR | SIGNS, "90", ANY), /* input */
 	CODES("xc", MONITOR, "90", ANY), /* inputs of the other pictures */
 	CODES("xd", MONITOR, "90", ANY),
 	CODES("xe", MONITOR, "90", ANY),
@@ -175,42 +176,42 @@ const struct command commands[] = {
 	CODES("xv08", TV, NULL, SWITCH), /* normal view */
 	CODES("xv09", TV, NULL, "00-05"), /* genre */
 
-	CODES("dd", COMMERCIAL, NULL, "00 11-14 21-24 31-34 41-44"), /* wall */
-	COMPOSITE("dd", WEBOS, check_wall), /* ff is 15x15 */
-	CODES("de", WEBOS, NULL, "00-32"), /* tile position */
-	CODES("df", WEBOS, NULL, "00-32"),
+	CODES("dd", COMMERCIAL, NULL, "00 11-15 21-25 31-35 41-45 51-55"), /* wall */
+	COMPOSITE("dd", SIGNS, check_wall), /* ff is 15x15 */
+	CODES("de", SIGNS, NULL, "00-32"), /* tile position */
+	CODES("df", SIGNS, NULL, "00-32"),
 	CODES("dg", COMMERCIAL, "32", PERCENT), /* tile width */
 	CODES("dh", COMMERCIAL, "32", PERCENT), /* tile height */
-	CODES("dg", WEBOS, NULL, PERCENT),
-	CODES("dh", WEBOS, NULL, PERCENT),
-	CODES("di", COMMERCIAL, "01", "00-10"), /* place in the wall */
-	CODES("di", WEBOS, "01", "01-e1"),
-	CODES("dj", WEBOS, "00", SWITCH), /* natural mode */
-	READING("dl", COMMERCIAL | WEBOS, "1c2a"), /* hours */
-	READING("dn", COMMERCIAL | WEBOS, "28"), /* temperature */
+	CODES("dg", SIGNS, NULL, PERCENT),
+	CODES("dh", SIGNS, NULL, PERCENT),
+	CODES("di", COMMERCIAL, "01", "00-19"), /* place in the wall */
+	CODES("di", SIGNS, "01", "01-e1"),
+	CODES("dj", COMMERCIAL | SIGNS, "00", SWITCH), /* natural mode */
+	READING("dl", COMMERCIAL | SIGNS, "1c2a"), /* hours */
+	READING("dn", COMMERCIAL | SIGNS, "28"), /* temperature */
 	READING("dp", COMMERCIAL, "01"), /* lamp */
-	READING("dw", WEBOS, "01"), /* fan */
-	CODES("dx", MONITOR | WEBOS, "01", ANY), /* picture mode */
+	READING("dw", COMMERCIAL | SIGNS, "01"), /* fan */
+	CODES("dx", MONITOR | SIGNS, "01", ANY), /* picture mode */
 	CODES("dy", SIGNAGE2018, "01", ANY), /* sound mode */
-	READING("dz", WEBOS, "000000"), /* the wall, as dd has set it */
+	READING("dz", SIGNS, "000000"), /* the wall, as dd has set it */
 
-	CHECKED("fa", WEBOS, NO_DATE, check_date),
-	CODES("fg", WEBOS, "00", SWITCH), /* off with no signal */
-	CODES("fh", WEBOS, NULL, "00-fa"), /* power-on delay */
-	CODES("fi", WEBOS, "03", "00-15"), /* language */
+	CHECKED("fa", SIGNS, NO_DATE, check_date),
+	CODES("fg", SIGNS, "00", SWITCH), /* off with no signal */
+	CODES("fh", SIGNS, NULL, "00-fa"), /* power-on delay */
+	CODES("fi", SIGNS, "03", "00-15"), /* language */
 	CODES("fi", MONITOR, "00", "00-10"), /* language */
-	CODES("fj", WEBOS, "00", "00-07"), /* sleep with no signal */
-	CODES("fk", WEBOS, NULL, "00 02"),
+	CODES("fj", SIGNS, "00", "00-07"), /* sleep with no signal */
+	CODES("fk", SIGNS, NULL, "00 02"),
 	CODES("fk", MONITOR, NULL, SWITCH), /* reset */
 	READING("fv", SIGNAGE, "53494d2d32303137"), /* model: SIM-2017 */
 	READING("fv", SIGNAGE2018, "53494d2d323031382000"), /* SIM-2018, padded */
-	CODES("fw", WEBOS, "00", SWITCH), /* Wake-on-LAN */
-	CHECKED("fx", WEBOS, "000000", check_time),
-	READING("fy", WEBOS, "SIM0123456789"), /* serial number */
-	READING("fz", WEBOS, "03.11.20"), /* firmware */
+	CODES("fw", SIGNS, "00", SWITCH), /* Wake-on-LAN */
+	CHECKED("fx", SIGNS, "000000", check_time),
+	READING("fy", SIGNS, "SIM0123456789"), /* serial number */
+	READING("fz", SIGNS, "03.11.20"), /* firmware */
 
 	CODES("sn0b", SIGNAGE2018, "00", SWITCH), /* what ends a sleep */
-	CODES("sn0c", WEBOS, "00", "00-05"), /* what off means */
+	CODES("sn0c", SIGNS, "00", "00-05"), /* what off means */
 	CODES("sn52", SIGNAGE2018, NULL, "01"), /* copy the picture to all inputs */
 	CODES("sn87", SIGNAGE2018, NULL, SWITCH), /* scan inversion */
 	CODES("sn90", SIGNAGE2018, "00", SWITCH), /* wake on Wi-Fi */
@@ -231,17 +232,17 @@ const struct command commands[] = {
 	CODES("snc1", SIGNAGE2018, "01", SWITCH), /* local dimming */
 	CODES("snc4", SIGNAGE2018, "01", "00-02 04"), /* HDR picture mode */
 	CODES("snc5", SIGNAGE2018, "01", SWITCH), /* HDR tone mapping */
-	READING("sv02", WEBOS, "01"), /* signal */
-	READING("sv03", WEBOS, "00"), /* screen */
-	READING("sv07", WEBOS, "07"), /* temperature sensors */
-	READING("sv09", WEBOS, "05dc"), /* fan speed */
-	READING("sv10", WEBOS, "07"), /* screen check */
+	READING("sv02", SIGNS, "01"), /* signal */
+	READING("sv03", SIGNS, "00"), /* screen */
+	READING("sv07", SIGNS, "07"), /* temperature sensors */
+	READING("sv09", SIGNS, "05dc"), /* fan speed */
+	READING("sv10", SIGNS, "07"), /* screen check */
 	CODES("sx", SIGNAGE2018, "40", "00-7f"), /* red offset */
 	CODES("sy", SIGNAGE2018, "40", "00-7f"), /* green offset */
 	CODES("sz", SIGNAGE2018, "40", "00-7f"), /* blue offset */
 
-	CODES("tr", WEBOS, "00", "00-02"), /* state when the mains returns */
-	CODES("tz", WEBOS, NULL, SWITCH), /* screen check */
+	CODES("tr", SIGNS, "00", "00-02"), /* state when the mains returns */
+	CODES("tz", SIGNS, NULL, SWITCH), /* screen check */
 };
 
 const size_t command_count = ARRAY_SIZE(commands);
@@ -249,7 +250,7 @@ const size_t command_count = ARRAY_SIZE(commands);
 enum family family_named(const char *name)
 {
 	static const char *const names[] = {
-		"tv", "tv2011", "plasma", "commercial", "monitor", "signage", "signage2018",
+		"tv", "tv2011", "plasma", "commercial", "monitor", "signage", "signage2018", "tv2005",
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(names); i++)

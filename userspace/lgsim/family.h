@@ -17,9 +17,10 @@ enum family {
 	MONITOR = 1 << 4,
 	SIGNAGE = 1 << 5,
 	SIGNAGE2018 = 1 << 6,
+	TV2005 = 1 << 7,
 };
 
-#define FAMILY_NAMES "tv, tv2011, plasma, commercial, monitor, signage or signage2018"
+#define FAMILY_NAMES "tv, tv2011, tv2005, plasma, commercial, monitor, signage or signage2018"
 /* An opcode is two letters and a sub-command of up to two bytes in hex, such as "snaf90". */
 #define OPCODE_SIZE sizeof("snaf90")
 

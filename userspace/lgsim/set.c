@@ -8,7 +8,7 @@
 #include "set.h"
 #include "signage.h"
 
-/* The codes that a plasma sends with an NG. Other families send 00. */
+/* The codes that a plasma or a tv2005 sends with an NG. Other families send 00. */
 enum refusal {
 	ILLEGAL_CODE = 1,
 	NOT_SUPPORTED = 2,
@@ -221,7 +221,7 @@ static bool is_deaf(const struct set *set, const struct order *order, nanosecond
 
 static void refuse(const struct set *set, enum refusal why, struct answer *answer)
 {
-	bytes_printf(&answer->data, "%02x", set->family == PLASMA ? why : 0);
+	bytes_printf(&answer->data, "%02x", set->family & (PLASMA | TV2005) ? why : 0);
 }
 
 /* Returns whether a quirk refuses the order. If so, it adds the data of the NG to @answer. */
