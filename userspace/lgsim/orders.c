@@ -85,7 +85,7 @@ static const char *do_behave(struct call *call, struct set *set)
 	if (!strcmp(call->words[0], "all"))
 		chaos_set(0, 0);
 	quirks_clear(&set->quirks);
-	set->warm_at = set->cool_at = set->listens_at = set->admits_off_at = 0;
+	set->warm_at = set->cool_at = set->listens_at = set->admits_off_at = set->comes_on_at = 0;
 	return NULL;
 }
 

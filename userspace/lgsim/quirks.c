@@ -49,6 +49,9 @@ static const struct {
 	QUIRK(sharpness_100, 1),
 	QUIRK(needs_gap_ms, MAX_MS),
 	QUIRK(uh5f, 1),
+	QUIRK(pc_label, 1),
+	QUIRK(rows_first, 1),
+	QUIRK(on_delay_ms, MAX_MS),
 	QUIRK(standby_online, 1),
 	QUIRK(standby_mum, 1),
 	QUIRK(always_ready, 1),
@@ -126,6 +129,10 @@ const char *quirks_set(struct quirks *quirks, const char *name, const char *valu
 		return rules_add(&quirks->refuse, value);
 	if (!strcmp(name, "slow"))
 		return rules_add(&quirks->slow, value);
+	if (!strcmp(name, "chooses"))
+		return strchr(value, ':') || !strcmp(value, "0") ?
+			       rules_add(&quirks->chooses, value) :
+			       "this quirk takes an opcode and its data, such as xb:60, or off";
 
 	for (size_t i = 0; i < ARRAY_SIZE(numeric_quirks); i++) {
 		unsigned int *field = (void *)((char *)quirks + numeric_quirks[i].offset);
@@ -145,6 +152,7 @@ void quirks_clear(struct quirks *quirks)
 	rules_clear(&quirks->ignore);
 	rules_clear(&quirks->refuse);
 	rules_clear(&quirks->slow);
+	rules_clear(&quirks->chooses);
 	bytes_clear(&quirks->script.text);
 	memset(quirks, 0, sizeof(*quirks));
 }

@@ -9,12 +9,10 @@
 #define MAX_MS 3600000
 #define MAX_RULES 16
 
-/* One opcode of the quirk "ignore", "refuse" or "slow". */
+/* One opcode of the quirk "ignore", "refuse", "slow" or "chooses". */
 struct rule {
 	char opcode[OPCODE_SIZE];
-	/*
-	 * The data that follows "NG" in a refusal. If empty, it is what the family usually sends.
-	 */
+	/* What the set chooses; or what follows "NG", if that is not the family's usual data. */
 	struct bytes data;
 };
 
@@ -40,11 +38,11 @@ struct quirks {
 	unsigned int echo, noise, double_ms, delay_ms, split_ms, terse, upper, answer_as_zero;
 	unsigned int garbage, collide, standby_offline;
 	unsigned int cooldown_ms, cooldown_ng, misses_on, early_health, switch_ms, deaf_ms;
-	unsigned int short_ack, sharpness_100, needs_gap_ms, uh5f;
+	unsigned int short_ack, sharpness_100, needs_gap_ms, uh5f, pc_label, rows_first, on_delay_ms;
 	unsigned int standby_online, standby_mum, always_ready, off_lag_ms, app_details;
 	unsigned int no_power_status, no_current_app, ignores_unknown, obeys_power_on;
 	unsigned int no_wake, on_wifi, one_client, turns_away, hangs_up_ms;
-	struct rules ignore, refuse, slow;
+	struct rules ignore, refuse, slow, chooses;
 	struct script script;
 };
 

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/lists.h"
 #include "base/text.h"
 #include "log.h"
 #include "set.h"
@@ -119,6 +120,7 @@ bool set_store(struct set *set, const char *opcode, const struct bytes *value, n
 		set->warm_at = was_on ? 0 : now + set->quirks.warmup_ms * MILLISECOND;
 		set->cool_at = was_on ? now + set->quirks.cooldown_ms * MILLISECOND : 0;
 		set->admits_off_at = was_on ? now + set->quirks.off_lag_ms * MILLISECOND : 0;
+		set->comes_on_at = was_on ? 0 : now + set->quirks.on_delay_ms * MILLISECOND;
 	}
 	return true;
 }
@@ -240,7 +242,9 @@ static bool quirk_refuses(struct set *set, const struct order *order, nanosecond
 		refuse(set, WAIT, answer);
 	} else if (rule && rule->data.data) {
 		bytes_add(&answer->data, rule->data.data, rule->data.length);
-	} else if (rule || (quirks->playback && !power && !is_for(order, "mc"))) {
+	} else if (rule || (quirks->playback && !power && !is_for(order, "mc")) ||
+		   (now < set->comes_on_at && !power) ||
+		   (quirks->pc_label && is_one_of(order->opcode, LIST("ki", "kj", "ku", "xu")))) {
 		refuse(set, ILLEGAL_CODE, answer);
 	} else if (quirks->ng_when_on && power && carries(order, 1) && set_is_on(set)) {
 		bytes_printf(&answer->data, "01");
@@ -258,7 +262,7 @@ static void answer_read(const struct set *set, const struct order *order, nanose
 	const struct bytes *value = set_value(set, order->opcode);
 	int code = level(set, order->opcode);
 
-	if (set->quirks.power_reads_off && is_for(order, "ka"))
+	if (is_for(order, "ka") && (set->quirks.power_reads_off || now < set->comes_on_at))
 		bytes_printf(&answer->data, "00");
 	else if (is_for(order, "ka") && set_claims_on(set, now))
 		bytes_printf(&answer->data, "01");
@@ -274,16 +278,19 @@ static void answer_read(const struct set *set, const struct order *order, nanose
 static void obey_write(struct set *set, const struct order *order, nanoseconds now,
 		       struct answer *answer)
 {
+	const struct rule *choice = rules_find(&set->quirks.chooses, order->opcode);
 	bool was_on = set_is_on(set);
 
-	for (size_t i = 0; i < order->count; i++)
+	if (choice)
+		bytes_add(&answer->data, choice->data.data, choice->data.length);
+	for (size_t i = 0; !choice && i < order->count; i++)
 		bytes_printf(&answer->data, "%02x", order->data[i]);
 	set_store(set, order->opcode, &answer->data, now);
 	if (is_key(set, order))
 		set_press(set, order->data[0], now);
 	signage_follow_write(set, order->opcode, order->data[0], now);
 
-	if (set->quirks.short_ack && order->count > set->quirks.short_ack)
+	if (set->quirks.short_ack && answer->data.length > 2 * (size_t)set->quirks.short_ack)
 		answer->data.length = 2 * (size_t)set->quirks.short_ack;
 	if (takes_time(set, order) && (set->quirks.switch_ms || set->quirks.deaf_ms)) {
 		answer->ready += set->quirks.switch_ms * MILLISECOND;

@@ -21,6 +21,8 @@ struct set {
 	nanoseconds warm_at, cool_at, listens_at;
 	/* Until this time it says that it is on, although it has gone off. */
 	nanoseconds admits_off_at;
+	/* Until this time it says that it is off, although it has been switched on. */
+	nanoseconds comes_on_at;
 	/* The value of each of commands[], in the form that a reply carries, such as "17". */
 	struct bytes values[];
 };

@@ -53,7 +53,10 @@ void signage_follow_write(struct set *set, const char *opcode, int byte, nanosec
 	if (!is_signage(set))
 		return;
 	if (!strcmp(opcode, "dd")) {
-		bytes_printf(&value, "%02x%02x%02x", !!byte, byte >> 4, byte & 0xf);
+		int columns = byte >> 4, rows = byte & 0xf;
+
+		bytes_printf(&value, "%02x%02x%02x", !!byte, set->quirks.rows_first ? rows : columns,
+			     set->quirks.rows_first ? columns : rows);
 		set_store(set, "dz", &value, now);
 	} else if (!strcmp(opcode, "ka") && byte == 2) {
 		/*

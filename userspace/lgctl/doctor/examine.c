@@ -29,6 +29,7 @@ struct examination {
 	const char *port;
 	char directory[TTY_NAME_SIZE + sizeof(PORT_CLASS)];
 	enum transport transport;
+	unsigned int highest; /* of the IDs that a scan may go to */
 	bool garbage;
 	struct id_list answering;
 	bool any_answers;
@@ -71,6 +72,8 @@ static void report_no_answer(const struct examination *exam)
 	}
 	report_problem("%s: silence; no set answers", exam->port);
 	report_note("- Many sets are silent in standby: switch it on with the remote.");
+	if (exam->highest < LG_ID_MAX && exam->transport != OVER_WORDS)
+		report_note("- " HIGHER_IDS ".");
 	if (exam->transport != OVER_SERIAL) {
 		report_note("- Check the address, and that network control is on in its menu.");
 		return;
@@ -186,6 +189,7 @@ static bool scan_up_to(struct examination *exam, unsigned int highest)
 	unsigned int usual = widen(0, LG_DEFAULT_PROFILE_NAME);
 
 	snprintf(exam->directory, sizeof(exam->directory), PORT_CLASS "/%s", exam->port);
+	exam->highest = highest;
 	return scan(exam, 1, usual) &&
 	       (exam->any_answers || exam->garbage || scan(exam, usual + 1, highest));
 }

@@ -7,10 +7,10 @@
 #include "lgctl/doctor/parts.h"
 #include "lgctl/setup/parts.h"
 #include "port/profiles.h"
+#include "sets/files.h"
 
 struct answers {
-	struct strings refused;
-	unsigned int given_count;
+	struct strings given, refused;
 };
 
 /* If a read has failed for another cause than a wrong profile, this reports it and returns true. */
@@ -51,9 +51,7 @@ static bool ask_profile(const struct set *set, struct answers *answers)
 			continue;
 		if (error && report_mishap(set, file, error))
 			return false;
-		if (error)
-			strings_add(&answers->refused, file);
-		answers->given_count += !error;
+		strings_add(error ? &answers->refused : &answers->given, file);
 	}
 	return true;
 }
@@ -65,7 +63,7 @@ static void report_answers(const struct set *set, const struct answers *answers)
 	if (!answers->refused.count) {
 		report_ok("set %u is on, and profile %s fits", set->id, set->profile);
 	} else if (is_one_of(set->profile, LIST(LOOK_ALIKES)) &&
-		   answers->refused.count * 3 > answers->given_count) {
+		   answers->refused.count * 3 > answers->given.count) {
 		report_problem("profile %s does not fit set %u, which refuses: %s", set->profile,
 			       set->id, refused);
 		report_note("- Go by its model: it is one of %s %s %s.", LOOK_ALIKES);
@@ -75,14 +73,48 @@ static void report_answers(const struct set *set, const struct answers *answers)
 	}
 }
 
-/* The profile is one of those that detection allows. */
-static void examine_reads(const struct set *set)
+static void answers_free(struct answers *answers)
 {
-	struct answers answers = {};
+	strings_free(&answers->given);
+	strings_free(&answers->refused);
+}
 
-	if (ask_profile(set, &answers))
-		report_answers(set, &answers);
-	strings_free(&answers.refused);
+/* The files that the set answers, and would lose with that profile; to be freed. */
+static char *files_lost(const struct set *set, const struct answers *answers, const char *profile)
+{
+	struct strings lost __free(strings) = {};
+
+	for_each_string(file, &answers->given) {
+		if (!profile_has_same_read(find_profile(profile), file_command(set, file)))
+			strings_add(&lost, file);
+	}
+	return strings_join(&lost, " ");
+}
+
+static void report_misfit(const struct set *set, const struct detection *found)
+{
+	report_problem("profile %s does not fit set %u%s: %s", set->profile, set->id, found->model,
+		       found->verdict->reason);
+}
+
+/* Detection has settled on another profile than the set's. It can be wrong, so the set decides. */
+static void examine_other_profile(const struct set *set, const struct detection *found)
+{
+	const char *other = found->verdict->profile;
+	struct answers answers __free(answers) = {};
+	char *lost __free(memory) = NULL;
+
+	if (!ask_profile(set, &answers))
+		return;
+	lost = files_lost(set, &answers, other);
+	if (!*lost) {
+		report_misfit(set, found);
+		report_note("- Try profile %s.", other);
+		return;
+	}
+	report_note("set %u%s looks like profile %s, but answers what that lacks: %s", set->id,
+		    found->model, other, lost);
+	report_answers(set, &answers);
 }
 
 static void report_no_family(const struct set *set, const struct detection *found)
@@ -102,6 +134,7 @@ void examine_fit(const struct set *set, enum transport transport)
 {
 	struct detection found = detect_family(set);
 	const struct verdict *verdict = found.verdict;
+	struct answers answers __free(answers) = {};
 
 	if (found.outcome != FAMILY_FOUND) {
 		report_no_family(set, &found);
@@ -110,16 +143,13 @@ void examine_fit(const struct set *set, enum transport transport)
 
 	if (is_one_of(set->profile, verdict->possible)) {
 		report_note("set %u%s: %s", set->id, found.model, verdict->reason);
-		examine_reads(set);
+		if (ask_profile(set, &answers))
+			report_answers(set, &answers);
+	} else if (is_one_of(verdict->profile, verdict->possible)) {
+		examine_other_profile(set, &found);
 	} else {
-		report_problem("profile %s does not fit set %u%s: %s", set->profile, set->id,
-			       found.model, verdict->reason);
-		if (is_one_of(verdict->profile, verdict->possible))
-			report_note("- Try profile %s.", verdict->profile);
-		else
-			report_note(
-				"- Go by its model, and give the profile with --set %u:PROFILE.",
-				set->id);
+		report_misfit(set, &found);
+		report_note("- Go by its model, and give the profile with --set %u:PROFILE.", set->id);
 	}
 	examine_pitfalls(set, verdict->profile, transport);
 }

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Working out a set's family from a few documented reads. docs/reference/profiles.md has the table.
- */
+/* Asking a set for its family, and making sure that it was on all the while. */
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
@@ -8,72 +7,23 @@
 #include "lgctl/setup/parts.h"
 #include "port/profiles.h"
 
-#define TUNER_INPUTS \
-	LIST("dtv", "cable_dtv", "satellite_dtv", "isdb_cs1", "isdb_cs2", "analog", "analog_cable")
-
-static const struct verdict new_signage = {
-	"signage2018",
-	{ "signage2018" },
-	"it reports its signal as signage does, and its color temperature in kelvin"
-};
-static const struct verdict old_signage = {
-	"signage",
-	{ "signage" },
-	"it reports its signal as signage does, but no color temperature in kelvin"
-};
-static const struct verdict commercial = {
-	"commercial", { "commercial" }, "it has that family's input command, and counts its hours"
-};
-static const struct verdict recent_tv = {
-	"tv", { "tv" }, "it has the color temperature command of TVs from 2013 on"
-};
-static const struct verdict look_alike = {
-	"tv", { LOOK_ALIKES }, "it is a tv2011, plasma or monitor, which reads cannot tell apart"
-};
-static const struct verdict plain_tv = { "tv",
-					 { "tv", LOOK_ALIKES },
-					 "it answers no read that marks another family" };
-
-/* One pass through the questions. */
-struct interview {
+struct asker {
+	struct interview interview; /* first, so that ask_set() can find the rest */
 	const struct set *set;
-	bool told_input, told_anything;
 	/* A failure that is not the set's doing. */
 	int error;
-	struct reading last;
 };
 
-static bool tells(struct interview *interview, const char *profile, const char *file)
+static struct reading ask_set(struct interview *interview, const char *profile, const char *file)
 {
-	int error;
+	struct asker *asker = (struct asker *)interview;
+	struct reading reading = { .error = asker->error };
 
-	if (interview->error)
-		return false;
-	interview->last = read_as(interview->set, profile, file);
-	error = interview->last.error;
-	if (error && error != -EREMOTEIO && error != -ETIMEDOUT && error != -EBADMSG)
-		interview->error = error;
-	interview->told_anything |= !error;
-	return !error;
-}
-
-static const struct verdict *ask_questions(struct interview *interview)
-{
-	const char *answer = interview->last.text;
-
-	interview->told_input = tells(interview, "tv", "input");
-	if (!interview->told_input || !is_one_of(answer, TUNER_INPUTS)) {
-		if (tells(interview, "signage", "signal") &&
-		    is_one_of(answer, LIST("absent", "present")))
-			return tells(interview, "signage2018", "color_temperature") ? &new_signage :
-										      &old_signage;
-		if (!interview->told_input && tells(interview, "commercial", "input") &&
-		    tells(interview, "commercial", "elapsed_hours"))
-			return &commercial;
-	}
-	if (tells(interview, "tv", "color_temperature"))
-		return &recent_tv;
-	return tells(interview, "tv2011", "color_temperature") ? &look_alike : &plain_tv;
+	if (!asker->error)
+		reading = read_as(asker->set, profile, file);
+	if (reading.error != -EREMOTEIO && reading.error != -ETIMEDOUT && reading.error != -EBADMSG)
+		asker->error = reading.error;
+	return reading;
 }
 
 /*
@@ -108,27 +58,30 @@ bool set_answers(const struct set *set)
 
 struct detection detect_family(const struct set *set)
 {
-	struct interview interview = { .set = set };
+	struct asker asker = { { .ask = ask_set, .id = set->id }, set };
+	struct interview *interview = &asker.interview;
 	struct detection found = {};
+	struct reading model;
 
 	found.outcome = check_power(set, &found.error);
 	if (found.outcome != FAMILY_FOUND)
 		return found;
 
-	found.verdict = ask_questions(&interview);
+	found.verdict = ask_for_family(interview);
 	/* A set that finished warming up half-way through has missed the first questions. */
-	if (!interview.told_input && interview.told_anything)
-		found.verdict = ask_questions(&interview);
-	if (profile_reads(find_profile(found.verdict->profile), "model_name") &&
-	    tells(&interview, found.verdict->profile, "model_name") && *interview.last.text)
-		snprintf(found.model, sizeof(found.model), " (%.127s)", interview.last.text);
-	if (interview.error)
-		return (struct detection){ .outcome = SET_CANNOT_BE_ASKED,
-					   .error = interview.error };
+	if (!interview->told_input && interview->told_anything)
+		found.verdict = ask_for_family(interview);
+	if (profile_reads(find_profile(found.verdict->profile), "model_name")) {
+		model = ask_set(interview, found.verdict->profile, "model_name");
+		if (!model.error && *model.text)
+			snprintf(found.model, sizeof(found.model), " (%.127s)", model.text);
+	}
+	if (asker.error)
+		return (struct detection){ .outcome = SET_CANNOT_BE_ASKED, .error = asker.error };
 
 	/* A set that went off half-way through has missed the last questions. */
 	found.outcome = check_power(set, &found.error);
-	if (found.outcome == FAMILY_FOUND && !interview.told_anything)
+	if (found.outcome == FAMILY_FOUND && !interview->told_anything)
 		found.outcome = SET_TELLS_NOTHING;
 	return found;
 }

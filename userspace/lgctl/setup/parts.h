@@ -86,16 +86,35 @@ char *probe_mac(const struct config *config);
 
 struct reading {
 	char text[256];
+	unsigned long long code;
 	int error; /* negative; -ENOENT if the profile has no such reading */
 };
 
 /* Reads @file as if the set had that profile. */
 struct reading read_as(const struct set *set, const char *profile, const char *file);
 
-/* detect.c */
+/* families.c */
 
-/* The families that no read tells apart. */
+/* The families that no read tells apart, unless a monitor is on DisplayPort or USB-C. */
 #define LOOK_ALIKES "tv2011", "plasma", "monitor"
+
+struct verdict {
+	/* The one to choose, and all that the answers allow. */
+	const char *profile, *possible[5];
+	const char *reason;
+};
+
+/* The questions to one set. The caller gives the first two members. */
+struct interview {
+	struct reading (*ask)(struct interview *interview, const char *profile, const char *file);
+	unsigned int id;
+	bool told_input, told_anything;
+	struct reading last;
+};
+
+const struct verdict *ask_for_family(struct interview *interview);
+
+/* detect.c */
 
 enum outcome {
 	SET_IS_SILENT,
@@ -103,12 +122,6 @@ enum outcome {
 	SET_TELLS_NOTHING,
 	SET_CANNOT_BE_ASKED,
 	FAMILY_FOUND,
-};
-
-struct verdict {
-	/* The one to choose, and all that the answers allow. */
-	const char *profile, *possible[5];
-	const char *reason;
 };
 
 struct detection {

@@ -49,6 +49,7 @@ struct reading read_as(const struct set *set, const char *profile_name, const ch
 	if (reading.error)
 		return reading;
 
+	reading.code = code;
 	if (lg_command_is_text(command))
 		lg_value_text(command, &reply, reading.text);
 	else

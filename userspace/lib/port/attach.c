@@ -121,6 +121,7 @@ int port_scan(const char *directory, struct config *config)
 	       sysfs_number(directory, JUNK_BYTES) ?
 		       "Only garbage came back: check the baud rate, or run 'lgctl doctor'" :
 		       "Many are silent in standby; if yours is on, run 'lgctl doctor'");
+	say(HIGHER_IDS);
 	config_put(config, config_declare(config, 1), KEY_DETECTED, NOTHING_DETECTED);
 	return 0;
 }

@@ -14,6 +14,9 @@
 /* A variable of the environment: default names, space-separated, that are promised to others. */
 #define RESERVED_NAMES "LGDISPLAY_RESERVED_NAMES"
 
+/* For when a scan has found nobody. */
+#define HIGHER_IDS "Set IDs of signage go up to 1000: give a higher one with --set, as in --set 120"
+
 /*
  * A program calls parse_options(), service_begin(), require_discipline(), opens its tty,
  * then make_raw(), port_attach(), port_declare(), service_ready() and at last port_detach().

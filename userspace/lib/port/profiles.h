@@ -11,6 +11,7 @@
 /* For messages. A unit test holds it to the tables. */
 #define PROFILE_NAMES "tv tv2011 plasma commercial monitor signage signage2018 tv2005"
 
+struct lg_command;
 struct lg_profile;
 
 /* NULL for an unknown name. The calls below take that as a profile with nothing in it. */
@@ -21,6 +22,10 @@ unsigned int profile_max_id(const struct lg_profile *profile);
 const char *profile_readable_file(const struct lg_profile *profile, size_t index);
 bool profile_reads(const struct lg_profile *profile, const char *file);
 bool any_profile_reads(const char *file);
+/* Whether that code of the file has a name. */
+bool profile_names_code(const struct lg_profile *profile, const char *file, unsigned int code);
+/* Whether the profile has a read that is the same on the wire, under whatever name. */
+bool profile_has_same_read(const struct lg_profile *profile, const struct lg_command *command);
 /* Is @file a limit, such as temperature_max, for a command that the profile lacks? */
 bool profile_lacks_limit(const struct lg_profile *profile, const char *file);
 /* Whether a set's watch list may have it: any command that can be read, and "fault". */
