@@ -20,6 +20,7 @@ LIVE_WORLD := $(wildcard tests/host/live/*.c) $(SIM_RIG)
 MQTT_LOGIC := $(addprefix userspace/lgmqtt/,discovery.c entities.c inbox.c mirror.c topics.c) \
 	tests/host/mqtt/broker.c $(LIVE_WORLD)
 $(eval $(call unit_test,live,$(LIVE_WORLD)))
+$(eval $(call unit_test,causes,$(LIVE_WORLD)))
 MQTT_SETTINGS := $(addprefix userspace/lgmqtt/,retry.c settings.c topics.c)
 $(eval $(call unit_test,mqtt,$(MQTT_LOGIC)))
 $(eval $(call unit_test,mqtt_settings,$(MQTT_SETTINGS) tests/support/rig/text.c))

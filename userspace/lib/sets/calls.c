@@ -6,9 +6,11 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/loop.h"
 #include "base/message.h"
 #include "base/text.h"
 #include "protocol/commands.h"
+#include "sets/hints.h"
 
 static struct result check_access(const struct set *set, const char *file, enum file_access needed)
 {
@@ -92,15 +94,6 @@ struct result read_file(const struct set *set, const char *file)
 	return outcome(set, file, sysfs_read(set->directory, file, value, sizeof(value)), value);
 }
 
-struct result write_file(const struct set *set, const char *file, const char *value)
-{
-	struct result result = check_write(set, file, value);
-
-	if (result.error)
-		return result;
-	return outcome(set, file, sysfs_write(set->directory, file, value), value);
-}
-
 static bool reads_as(const struct set *set, const char *file, const char *expected)
 {
 	char value[32];
@@ -129,15 +122,37 @@ static enum reason find_reason(const struct set *set, const char *file, int erro
 	return !is_power && reads_as(set, "link", "ok") ? REASON_IGNORED : reason;
 }
 
-void explain_failure(const struct set *set, const char *file, struct result *result)
+static void give_reason(const struct set *set, const char *file, struct result *result)
 {
-	if (!result->error || result->reason)
-		return;
 	result->reason = find_reason(set, file, result->error);
 	if (result->reason == REASON_OTHER_ERROR)
 		result->cause = text_of("%s: %s", file, strerror(-result->error));
 	else
 		*result = failure(result->reason, file);
+}
+
+void explain_failure(const struct set *set, const char *file, struct result *result)
+{
+	if (!result->error || result->reason)
+		return;
+	give_reason(set, file, result);
+	hint_at_read(set, file, result);
+}
+
+struct result write_file(const struct set *set, const char *file, const char *value)
+{
+	struct result result = check_write(set, file, value);
+	long long start_ms = loop_now_ms(), took_ms;
+
+	if (result.error)
+		return result;
+	result = outcome(set, file, sysfs_write(set->directory, file, value), value);
+	took_ms = loop_now_ms() - start_ms;
+	if (result.error) {
+		give_reason(set, file, &result);
+		hint_at_write(set, file, value, took_ms, &result);
+	}
+	return result;
 }
 
 bool set_is_out_of_reach(const struct set *set, const struct result *result)

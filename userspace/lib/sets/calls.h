@@ -12,11 +12,14 @@ struct result check_write(const struct set *set, const char *file, const char *v
 /* The driver checks this too. Doing it first keeps a scene from stopping half-way. */
 struct result check_limit(const struct set *set, const char *file, const char *value);
 
-/* Each makes its check first. A failure that the driver reports has no reason yet. */
+/* Each makes its check first. */
 struct result read_file(const struct set *set, const char *file);
 struct result write_file(const struct set *set, const char *file, const char *value);
 
-/* Gives a failure its reason and cause. That may take a read of the set's power. */
+/*
+ * Gives a failed read its reason and cause, which a failed write has already. It is a step of its
+ * own because it may take a read of the set's power, and many readers need no reason.
+ */
 void explain_failure(const struct set *set, const char *file, struct result *result);
 
 /* Whether further calls are pointless after this failure, which has been explained. */

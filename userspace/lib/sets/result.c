@@ -34,6 +34,8 @@ static const struct {
 	[REASON_REFUSED_AND_OFF] = { -EREMOTEIO, "refused; the set is off" },
 	[REASON_BROADCAST] = { -EOPNOTSUPP,
 			       "a broadcast set cannot be asked for a value, so it takes no step or toggle either" },
+	[REASON_NOT_OVER_IP] = { -EREMOTEIO },
+	[REASON_OTHER_CHOICE] = { -EBADMSG },
 	[REASON_OTHER_VALUE] = { -EIO },
 	[REASON_NO_FILE] = { -ENOENT },
 	[REASON_WRONG_WAY] = { -EPERM },

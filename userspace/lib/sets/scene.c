@@ -63,7 +63,6 @@ void scene_apply(const struct scene *scene, const struct set *set, struct result
 		return;
 	for (size_t i = 0; i < scene->files.count; i++) {
 		results[i] = write_file(set, scene->files.items[i], scene->values.items[i]);
-		explain_failure(set, scene->files.items[i], &results[i]);
 		if (results[i].error && (!scene->goes_on || set_is_out_of_reach(set, &results[i])))
 			return;
 	}

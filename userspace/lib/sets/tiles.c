@@ -33,12 +33,13 @@ static bool works(const struct set *set, const char *file, struct result result,
 	return !result.error;
 }
 
+/* The file must read as @expected, or else as @alternative if that is not NULL. */
 static bool confirms(const struct set *set, const char *file, const char *expected,
-		     struct result *outcome)
+		     const char *alternative, struct result *outcome)
 {
 	if (!works(set, file, read_file(set, file), outcome))
 		return false;
-	if (!strcmp(outcome->value, expected))
+	if (is_one_of(outcome->value, LIST(expected, alternative)))
 		return true;
 	return works(set, file,
 		     failure_with(REASON_OTHER_VALUE,
@@ -62,7 +63,7 @@ static void wait_out_cache(const struct set *set)
 void tile_set(const struct set *set, const struct layout *layout, unsigned int number,
 	      struct result *outcome)
 {
-	char place[16];
+	char place[16], turned[32];
 
 	snprintf(place, sizeof(place), "%u", number);
 	if (!works(set, "tile_mode", write_file(set, "tile_mode", layout->text), outcome))
@@ -71,11 +72,13 @@ void tile_set(const struct set *set, const struct layout *layout, unsigned int n
 		if (!works(set, "tile_id", write_file(set, "tile_id", place), outcome))
 			return;
 		wait_out_cache(set);
-		if (!confirms(set, "tile_id", place, outcome))
+		if (!confirms(set, "tile_id", place, NULL, outcome))
 			return;
 	}
+	/* Some models, such as the 49SH7DB, tell their rows before their columns. */
+	snprintf(turned, sizeof(turned), "%ux%u", layout->rows, layout->columns);
 	if (!set->id || !file_access(set, "tile_state") ||
-	    confirms(set, "tile_state", layout->text, outcome))
+	    confirms(set, "tile_state", layout->text, turned, outcome))
 		return;
 	/* Not every model tells its layout, and this one has agreed to it. */
 	if (outcome->reason != REASON_OTHER_VALUE && !set_is_out_of_reach(set, outcome))
