@@ -63,7 +63,7 @@ _lgdisplay_offer_assignments()
 _lgdisplay_value()
 {
 	case $1 in
-	--profile | -p) _lgdisplay_offer 'tv tv2011 plasma commercial monitor signage signage2018' "$2" ;;
+	--profile | -p) _lgdisplay_offer 'tv tv2011 plasma commercial monitor signage signage2018 tv2005 webos' "$2" ;;
 	--baud | -b) _lgdisplay_offer '1200 2400 4800 9600 19200 38400 57600 115200' "$2" ;;
 	--config | -c | --keycode-file | --pty | --log | --control | --from) _lgdisplay_offer_files ;;
 	--password-file | --ca-file) _lgdisplay_offer_files ;;

@@ -149,6 +149,9 @@ int lg_port_add_set(struct lg_port *port, unsigned int id, const struct lg_profi
 {
 	int err;
 
+	if (profile->needs_bridge && !READ_ONCE(port->is_bridge))
+		return -EOPNOTSUPP;
+
 	mutex_lock(&port->sets_lock);
 	err = lg_port_add_set_locked(port, id, profile, name);
 	mutex_unlock(&port->sets_lock);

@@ -31,6 +31,7 @@
  * @pm_notifier: pauses the wire for a suspend
  * @sets_lock: guards @sets, and serialises adding and removing them
  * @sets: by Set ID
+ * @is_bridge: lgbridge has said that it is the far end. This is never taken back.
  * @engine: what runs the line
  */
 struct lg_port {
@@ -38,6 +39,7 @@ struct lg_port {
 	struct notifier_block pm_notifier;
 	struct mutex sets_lock; /* guards sets */
 	struct xarray sets;
+	bool is_bridge;
 	struct lg_engine engine;
 };
 

@@ -148,6 +148,7 @@ void lg_order_took_effect(struct lg_order *order)
 	struct lg_reading *reading = lg_display_reading(display, order->command->name);
 	const struct lg_message *message = &order->request.message;
 	lg_family_t family = display->profile->family;
+	char text[LG_REPLY_TEXT_SIZE];
 
 	if (lg_order_is_power_off(order)) {
 		lg_display_power_event(display, LG_POWER_OFF_DONE);
@@ -158,9 +159,13 @@ void lg_order_took_effect(struct lg_order *order)
 		display->going_off_until = 0;
 	}
 	lg_order_note_busy(order);
-	if (reading)
-		lg_reading_store(reading, order->request.tick, lg_message_gist(message),
-				 lg_value_written(order->command, family, message), NULL);
+	if (!reading)
+		return;
+
+	lg_value_written_text(message, text);
+	lg_reading_store(reading, order->request.tick, lg_message_gist(message),
+			 lg_value_written(order->command, family, message),
+			 reading->text ? text : NULL);
 }
 
 /*

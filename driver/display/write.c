@@ -274,6 +274,8 @@ void lg_write_start(struct lg_write *write, struct lg_display *display,
 {
 	write->phase = LG_WRITE_QUEUED;
 	write->value = *value;
+	if (value->text[0])
+		write->value.message.text = write->value.text;
 	lg_order_init(&write->order, &write->call, display, command, value);
 	list_add_tail(&write->node, &display->writes);
 	lg_call_begin(&write->call, &lg_write_ops, display->chain, display,

@@ -42,6 +42,15 @@
 /* The most inputs that "failover_inputs" takes. It cannot grow: each is one byte of a u64. */
 #define LG_INPUTS_MAX		8
 
+/* What "app" takes besides its names. */
+#define LG_APP_ID_LENGTH_MAX	64
+#define LG_APP_ID_CHARACTERS	LG_NAME_CHARACTERS "."
+/* An 'x' would end a reply, so lgbridge sends this in its place in an app's ID. */
+#define LG_APP_ID_X		'*'
+
+/* With this ioctl on its pty, lgbridge says that the far end is itself, and no display. */
+#define LG_IOC_BRIDGE		_IO('L', 0x80)
+
 /* A port's tunables. A minimum or default that is not given is 0. A poll_ms of 0 means off. */
 #define LG_TIMEOUT_MS_MIN	10
 #define LG_TIMEOUT_MS_MAX	60000

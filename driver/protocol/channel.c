@@ -27,6 +27,8 @@ static const struct lg_source {
 	/* The range of the first number. */
 	u16 min;
 	u16 max;
+	/* ip:// has words for it. */
+	bool has_words;
 } lg_sources[] = {
 	{ "analog", 0x00, LG_EUROPEAN, 0, 199 },
 	{ "analog_cable", 0x80, LG_EUROPEAN, 0, 199 },
@@ -36,11 +38,11 @@ static const struct lg_source {
 	{ "dvb_s_radio", 0x50, LG_EUROPEAN, 0, LG_DIGITAL_MAX },
 	{ "dvb_c", 0x90, LG_EUROPEAN, 0, LG_DIGITAL_MAX },
 	{ "dvb_c_radio", 0xa0, LG_EUROPEAN, 0, LG_DIGITAL_MAX },
-	{ "ntsc", 0x00, LG_PHYSICAL, 2, 69 },
-	{ "ntsc_cable", 0x01, LG_PHYSICAL, 1, 135 },
-	{ "atsc", 0x22, LG_TWO_PART, 0, LG_DIGITAL_MAX },
+	{ "ntsc", 0x00, LG_PHYSICAL, 2, 69, true },
+	{ "ntsc_cable", 0x01, LG_PHYSICAL, 1, 135, true },
+	{ "atsc", 0x22, LG_TWO_PART, 0, LG_DIGITAL_MAX, true },
 	{ "isdb_t", 0x02, LG_TWO_PART, 0, LG_DIGITAL_MAX },
-	{ "atsc_cable", 0x26, LG_EITHER, 0, LG_DIGITAL_MAX },
+	{ "atsc_cable", 0x26, LG_EITHER, 0, LG_DIGITAL_MAX, true },
 	{ "atsc_physical", 0x02, LG_PHYSICAL_TWO_PART, 2, 69 },
 	{ "atsc_cable_physical", 0x06, LG_PHYSICAL_TWO_PART, 1, 135 },
 	{ "bs", 0x07, LG_MAJOR, 0, LG_DIGITAL_MAX },
@@ -55,9 +57,20 @@ struct lg_channel {
 	u8 source;
 };
 
-const char *lg_channel_source_name(unsigned int index)
+static bool lg_source_is_for(const struct lg_source *source, lg_family_t family)
 {
-	return index < ARRAY_SIZE(lg_sources) ? lg_sources[index].name : NULL;
+	return source->has_words || family != LG_WEBOS;
+}
+
+const char *lg_channel_source_name(lg_family_t family, unsigned int index)
+{
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(lg_sources); i++) {
+		if (lg_source_is_for(&lg_sources[i], family) && !index--)
+			return lg_sources[i].name;
+	}
+	return NULL;
 }
 
 static bool lg_take_two_part(struct lg_text *text, struct lg_channel *channel)
@@ -108,7 +121,7 @@ static bool lg_take_channel(const struct lg_command *command, lg_family_t family
 		struct lg_channel channel = { .source = source->code };
 		struct lg_text rest = *text;
 
-		if (!lg_text_take_name(&rest, source->name) ||
+		if (!lg_source_is_for(source, family) || !lg_text_take_name(&rest, source->name) ||
 		    !lg_take_numbers(source, &rest, &channel))
 			continue;
 

@@ -8,11 +8,16 @@ static bool lg_choice_is_for(const struct lg_choice *choice, lg_family_t family)
 	return !choice->only || (choice->only & family);
 }
 
+static bool lg_choice_can_be_written(const struct lg_choice *choice, lg_family_t family)
+{
+	return lg_choice_is_for(choice, family) && !choice->is_read_only;
+}
+
 const struct lg_choice *lg_choice_at(const struct lg_choice *list, lg_family_t family,
 				     unsigned int index)
 {
 	for (; list && list->name; list++) {
-		if (lg_choice_is_for(list, family) && !index--)
+		if (lg_choice_can_be_written(list, family) && !index--)
 			return list;
 	}
 	return NULL;
@@ -49,8 +54,8 @@ const struct lg_choice *lg_choice_take(const struct lg_choice *list, lg_family_t
 	for (; list->name; list++) {
 		struct lg_text rest = start;
 
-		if (lg_choice_is_for(list, family) && lg_text_take_name(&rest, list->name) &&
-		    rest.at > text->at) {
+		if (lg_choice_can_be_written(list, family) &&
+		    lg_text_take_name(&rest, list->name) && rest.at > text->at) {
 			best = list;
 			*text = rest;
 		}

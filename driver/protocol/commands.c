@@ -16,8 +16,10 @@
 #define LG_WALLS	(LG_COMMERCIAL | LG_SIGNS)
 /* The families that have a remote control, and the commands that go with one. */
 #define LG_REMOTE	(LG_CLASSIC | LG_SIGNS)
-#define LG_ALL		(LG_REMOTE | LG_MONITOR)
+#define LG_ALL_SERIAL	(LG_REMOTE | LG_MONITOR)
 
+/* What ip:// has no word for. */
+#define SERIAL		.only = ~LG_WEBOS
 #define FAULT(word)	.fault = LG_FAULT_##word
 
 static const struct lg_choice off_on[] = {
@@ -45,6 +47,12 @@ static const struct lg_choice tv_inputs[] = {
 	{ "hdmi3", 0x92, .alias = 0xa2 }, { "hdmi4", 0x93, .alias = 0xa3 }, { }
 };
 
+static const struct lg_choice webos_inputs[] = {
+	{ "dtv", 0x00 }, { "cable_dtv", 0x01 }, { "analog", 0x10 }, { "analog_cable", 0x11 },
+	{ "av1", 0x20 }, { "av2", 0x21, .is_read_only = true }, { "component1", 0x40 },
+	{ "hdmi1", 0x90 }, { "hdmi2", 0x91 }, { "hdmi3", 0x92 }, { "hdmi4", 0x93 }, { }
+};
+
 static const struct lg_choice tv2005_inputs[] = {
 	{ "dtv", 0x00 }, { "analog", 0x01 }, { "av1", 0x02 }, { "av2", 0x03 },
 	{ "component1", 0x04 }, { "component2", 0x05 }, { "rgb", 0x06 }, { "rgb_pc", 0x07 },
@@ -68,7 +76,7 @@ static const struct lg_choice signage_inputs[] = {
 };
 
 static const struct lg_choice screen_mutes[] = {
-	{ "off", 0x00 }, { "on", 0x01 }, { "video", 0x10, .only = LG_TUNERS }, { }
+	{ "off", 0x00 }, { "on", 0x01 }, { "video", 0x10, .only = LG_TUNERS | LG_WEBOS }, { }
 };
 
 static const struct lg_choice tv_aspects[] = {
@@ -81,6 +89,10 @@ static const struct lg_choice tv_aspects[] = {
 	{ "cinema_zoom10", 0x19 }, { "cinema_zoom11", 0x1a }, { "cinema_zoom12", 0x1b },
 	{ "cinema_zoom13", 0x1c }, { "cinema_zoom14", 0x1d }, { "cinema_zoom15", 0x1e },
 	{ "cinema_zoom16", 0x1f }, { }
+};
+
+static const struct lg_choice webos_aspects[] = {
+	{ "4:3", 0x01 }, { "16:9", 0x02 }, { "original", 0x06 }, { }
 };
 
 static const struct lg_choice commercial_aspects[] = {
@@ -161,6 +173,11 @@ static const struct lg_choice signal_states[] = {
 static const struct lg_choice signage_pictures[] = {
 	{ "vivid", 0x00 }, { "standard", 0x01 }, { "cinema", 0x02 }, { "sport", 0x03 },
 	{ "game", 0x04 }, { "expert1", 0x05 }, { "expert2", 0x06 }, { }
+};
+
+static const struct lg_choice webos_pictures[] = {
+	{ "vivid", 0x00 }, { "standard", 0x01 }, { "eco", 0x02 }, { "cinema", 0x03 },
+	{ "sports", 0x04 }, { "game", 0x05 }, { "filmmaker", 0x06 }, { }
 };
 
 static const struct lg_choice monitor_pictures[] = {
@@ -356,23 +373,25 @@ static const struct lg_choice sensor_states[] = {
 static const struct lg_choice keys[] = {
 	{ "channel_up", 0x00 }, { "channel_down", 0x01 }, { "volume_up", 0x02 },
 	{ "volume_down", 0x03 }, { "right", 0x06 }, { "left", 0x07 },
-	{ "power", 0x08, .effect = LG_EFFECT_KEY_TOGGLE },
-	{ "mute", 0x09 }, { "input", 0x0b }, { "sleep", 0x0e }, { "tv_radio", 0x0f }, { "0", 0x10 },
+	{ "power", 0x08, .effect = LG_EFFECT_KEY_TOGGLE, SERIAL },
+	{ "mute", 0x09 }, { "input", 0x0b }, { "sleep", 0x0e },
+	{ "tv_radio", 0x0f, SERIAL }, { "0", 0x10 },
 	{ "1", 0x11 }, { "2", 0x12 }, { "3", 0x13 }, { "4", 0x14 }, { "5", 0x15 }, { "6", 0x16 },
 	{ "7", 0x17 }, { "8", 0x18 }, { "9", 0x19 }, { "previous_channel", 0x1a },
 	{ "favorite", 0x1e }, { "teletext", 0x20 }, { "teletext_option", 0x21 }, { "back", 0x28 },
 	{ "av_mode", 0x30 }, { "subtitle", 0x39 }, { "up", 0x40 }, { "down", 0x41 },
 	{ "my_apps", 0x42 }, { "menu", 0x43 }, { "ok", 0x44 }, { "quick_menu", 0x45 },
-	{ "dash", 0x4c }, { "picture", 0x4d }, { "sound", 0x52 }, { "list", 0x53 },
-	{ "exit", 0x5b }, { "pip", 0x60 }, { "blue", 0x61 }, { "yellow", 0x63 }, { "green", 0x71 },
+	{ "dash", 0x4c, SERIAL }, { "picture", 0x4d }, { "sound", 0x52 }, { "list", 0x53 },
+	{ "exit", 0x5b }, { "pip", 0x60, SERIAL }, { "blue", 0x61 }, { "yellow", 0x63 },
+	{ "green", 0x71 },
 	{ "red", 0x72 }, { "aspect_ratio", 0x79 }, { "user_guide", 0x7a }, { "home", 0x7c },
 	{ "simplink", 0x7e }, { "fast_forward", 0x8e }, { "rewind", 0x8f },
-	{ "audio_description", 0x91 }, { "auto_configure", 0x99 }, { "tv_pc", 0x9b },
+	{ "audio_description", 0x91 }, { "auto_configure", 0x99 }, { "tv_pc", 0x9b, SERIAL },
 	{ "live_menu", 0x9e }, { "app", 0x9f }, { "info", 0xaa }, { "guide", 0xab },
 	{ "play", 0xb0 }, { "stop", 0xb1 }, { "recent", 0xb5 }, { "pause", 0xba },
 	{ "soccer", 0xbb }, { "record", 0xbd },
-	{ "power_on", 0xc4, .effect = LG_EFFECT_KEY_ON },
-	{ "power_off", 0xc5, .effect = LG_EFFECT_KEY_OFF }, { "3d", 0xdc },
+	{ "power_on", 0xc4, .effect = LG_EFFECT_KEY_ON, SERIAL },
+	{ "power_off", 0xc5, .effect = LG_EFFECT_KEY_OFF, SERIAL }, { "3d", 0xdc },
 	{ "energy_saving", 0x95 }, { }
 };
 
@@ -389,7 +408,7 @@ static const struct lg_choice keys[] = {
 #define LIMIT(setting)		.limit = LG_LIMIT_##setting
 
 const struct lg_command lg_commands[] = {
-	{ LG_ALL, "power", "ka", LG_RW, CHOICE(power_states), SWITCHES },
+	{ LG_ANY_FAMILY, "power", "ka", LG_RW, CHOICE(power_states), SWITCHES },
 	{ LG_TV | LG_TV2011 | LG_PLASMA, "input", "xb", LG_RW, CHOICE_OR_CODE(tv_inputs), SLOW,
 	  PROBE },
 	{ LG_TV2005, "input", "kb", LG_RW, CHOICE_OR_CODE(tv2005_inputs), SLOW, PROBE },
@@ -405,24 +424,24 @@ const struct lg_command lg_commands[] = {
 	{ LG_MONITOR, "energy_saving", "mk", LG_RW, CHOICE(monitor_savings) },
 
 	/* Sound */
-	{ LG_ALL, "volume", "kf", LG_RW, LEVEL(0, LG_VOLUME_MAX), LIMIT(VOLUME) },
-	{ LG_ALL, "mute", "ke", LG_RW, CHOICE(on_off), SPARE_PROBE },
+	{ LG_ANY_FAMILY, "volume", "kf", LG_RW, LEVEL(0, LG_VOLUME_MAX), LIMIT(VOLUME) },
+	{ LG_ANY_FAMILY, "mute", "ke", LG_RW, CHOICE(on_off), SPARE_PROBE },
 	{ LG_TUNERS, "treble", "kr", LG_RW, LEVEL(0, 100) },
 	{ LG_TUNERS, "bass", "ks", LG_RW, LEVEL(0, 100) },
 	{ LG_REMOTE, "balance", "kt", LG_RW, LEVEL(0, 100) },
-	{ LG_TV, "equalizer", "jv", LG_W, LG_TYPE_EQUALIZER },
+	{ LG_TV | LG_WEBOS, "equalizer", "jv", LG_W, LG_TYPE_EQUALIZER },
 	{ LG_SIGNAGE2018, "sound_mode", "dy", LG_RW, CHOICE_OR_CODE(sound_modes) },
 	{ LG_SIGNAGE2018, "audio_out", "sn", LG_RW, CHOICE(audio_outputs), SUB(0xaa) },
 	{ LG_SIGNAGE2018, "audio_input", "sn", LG_RW, CHOICE(audio_inputs), SUB(0xa2) },
 
 	/* Picture */
-	{ LG_ALL, "screen_mute", "kd", LG_RW, CHOICE(screen_mutes) },
+	{ LG_ALL_SERIAL, "screen_mute", "kd", LG_RW, CHOICE(screen_mutes) },
 	{ LG_TUNERS, "aspect_ratio", "kc", LG_RW, CHOICE_OR_CODE(tv_aspects) },
 	{ LG_COMMERCIAL, "aspect_ratio", "kc", LG_RW, CHOICE_OR_CODE(commercial_aspects) },
 	{ LG_MONITOR, "aspect_ratio", "xf", LG_RW, CHOICE_OR_CODE(monitor_aspects) },
 	{ LG_SIGNS, "aspect_ratio", "kc", LG_RW, CHOICE_OR_CODE(signage_aspects) },
-	{ LG_ALL, "contrast", "kg", LG_RW, LEVEL(0, 100) },
-	{ LG_ALL, "brightness", "kh", LG_RW, LEVEL(0, 100) },
+	{ LG_ALL_SERIAL, "contrast", "kg", LG_RW, LEVEL(0, 100) },
+	{ LG_ALL_SERIAL, "brightness", "kh", LG_RW, LEVEL(0, 100) },
 	{ LG_REMOTE, "color", "ki", LG_RW, LEVEL(0, 100) },
 	{ LG_REMOTE, "tint", "kj", LG_RW, LEVEL(0, 100) },
 	{ LG_TV, "sharpness", "kk", LG_RW, LEVEL(0, 100), .usual_max = 50 },
@@ -440,7 +459,7 @@ const struct lg_command lg_commands[] = {
 	{ LG_TV | LG_PLASMAS | LG_COMMERCIAL, "ism_method", "jp", LG_RW,
 	  CHOICE_OR_CODE(ism_methods) },
 	{ LG_SIGNS, "ism_method", "jp", LG_RW, CHOICE_OR_CODE(signage_ism_methods) },
-	{ LG_REMOTE, "auto_configure", "ju", LG_ONCE, CHOICE(trigger) },
+	{ LG_REMOTE | LG_WEBOS, "auto_configure", "ju", LG_ONCE, CHOICE(trigger) },
 	{ LG_SIGNAGE, "picture_mode", "dx", LG_RW, CHOICE_OR_CODE(signage_pictures), SLOW },
 	{ LG_MONITOR, "picture_mode", "dx", LG_RW, CHOICE_OR_CODE(monitor_pictures), SLOW },
 	{ LG_SIGNAGE2018, "picture_mode", "dx", LG_RW, CHOICE_OR_CODE(signage2018_pictures), SLOW },
@@ -466,18 +485,18 @@ const struct lg_command lg_commands[] = {
 	{ LG_SIGNAGE2018, "picture_apply_to_all", "sn", LG_ONCE, CHOICE(trigger), SUB(0x52) },
 
 	/* Tuner */
-	{ LG_TUNERS, "channel", "ma", LG_W, LG_TYPE_CHANNEL, SLOW },
-	{ LG_TUNERS, "channel_edit", "mb", LG_W, CHOICE(channel_edits) },
+	{ LG_TUNERS | LG_WEBOS, "channel", "ma", LG_W, LG_TYPE_CHANNEL, SLOW },
+	{ LG_TUNERS | LG_WEBOS, "channel_edit", "mb", LG_W, CHOICE(channel_edits) },
 
 	/* 3D */
-	{ LG_TV, "3d_mode", "xt", LG_W, LG_TYPE_3D_MODE },
-	{ LG_TV, "3d_picture_correction", "xv", LG_W, CHOICE(directions), SUB(0x00) },
-	{ LG_TV, "3d_depth", "xv", LG_W, LEVEL(0, 20), SUB(0x01) },
-	{ LG_TV, "3d_viewpoint", "xv", LG_W, LEVEL(0, 20), SUB(0x02) },
-	{ LG_TV, "3d_color_correction", "xv", LG_W, CHOICE(off_on), SUB(0x06) },
-	{ LG_TV, "3d_sound_zoom", "xv", LG_W, CHOICE(off_on), SUB(0x07) },
-	{ LG_TV, "3d_normal_view", "xv", LG_W, CHOICE(off_on), SUB(0x08) },
-	{ LG_TV, "3d_genre", "xv", LG_W, CHOICE(genres), SUB(0x09) },
+	{ LG_TV | LG_WEBOS, "3d_mode", "xt", LG_W, LG_TYPE_3D_MODE },
+	{ LG_TV | LG_WEBOS, "3d_picture_correction", "xv", LG_W, CHOICE(directions), SUB(0x00) },
+	{ LG_TV | LG_WEBOS, "3d_depth", "xv", LG_W, LEVEL(0, 20), SUB(0x01) },
+	{ LG_TV | LG_WEBOS, "3d_viewpoint", "xv", LG_W, LEVEL(0, 20), SUB(0x02) },
+	{ LG_TV | LG_WEBOS, "3d_color_correction", "xv", LG_W, CHOICE(off_on), SUB(0x06) },
+	{ LG_TV | LG_WEBOS, "3d_sound_zoom", "xv", LG_W, CHOICE(off_on), SUB(0x07) },
+	{ LG_TV | LG_WEBOS, "3d_normal_view", "xv", LG_W, CHOICE(off_on), SUB(0x08) },
+	{ LG_TV | LG_WEBOS, "3d_genre", "xv", LG_W, CHOICE(genres), SUB(0x09) },
 
 	/* Video walls */
 	{ LG_COMMERCIAL, "tile_mode", "dd", LG_W, LG_TYPE_TILE, .max = 5 },
@@ -564,6 +583,25 @@ const struct lg_command lg_commands[] = {
 	{ LG_MONITOR, "displayport_1_2", "mo", LG_RW, CHOICE(on_off) },
 	{ LG_MONITOR, "osd_lock", "km", LG_RW, CHOICE(off_on) },
 	{ LG_MONITOR, "reset", "fk", LG_ONCE, CHOICE(resets), SLOW, ROOT_ONLY },
+
+	/* A TV on ip://, which can tell little, and takes no code that has no name. */
+	{ LG_WEBOS, "input", "xb", LG_RW, CHOICE(webos_inputs), SLOW, PROBE },
+	{ LG_WEBOS, "app", "@p", LG_RW, LG_TYPE_APP, SLOW },
+	{ LG_WEBOS, "picture_mode", "@o", LG_W, CHOICE(webos_pictures), SLOW },
+	{ LG_WEBOS, "key", "mc", LG_ONCE, LG_TYPE_KEY, keys },
+	{ LG_WEBOS, "osd", "kl", LG_W, CHOICE(off_on) },
+	{ LG_WEBOS, "remote_lock", "km", LG_W, CHOICE(off_on) },
+	{ LG_WEBOS, "energy_saving", "jq", LG_W, CHOICE(tv_savings) },
+	{ LG_WEBOS, "balance", "kt", LG_W, LEVEL(0, 100) },
+	{ LG_WEBOS, "screen_mute", "kd", LG_W, CHOICE(screen_mutes) },
+	{ LG_WEBOS, "aspect_ratio", "kc", LG_W, CHOICE(webos_aspects) },
+	{ LG_WEBOS, "contrast", "kg", LG_W, LEVEL(0, 100) },
+	{ LG_WEBOS, "brightness", "kh", LG_W, LEVEL(0, 100) },
+	{ LG_WEBOS, "color", "ki", LG_W, LEVEL(0, 100) },
+	{ LG_WEBOS, "tint", "kj", LG_W, LEVEL(0, 100) },
+	{ LG_WEBOS, "sharpness", "kk", LG_W, LEVEL(0, 100) },
+	{ LG_WEBOS, "color_temperature", "xu", LG_W, LEVEL(0, 100) },
+	{ LG_WEBOS, "backlight", "mg", LG_W, LEVEL(0, 100) },
 };
 
 const size_t lg_command_count = ARRAY_SIZE(lg_commands);

@@ -17,6 +17,7 @@ typedef u32 __bitwise lg_family_t;
 #define LG_SIGNAGE	LG_FAMILY(5)
 #define LG_SIGNAGE2018	LG_FAMILY(6)
 #define LG_TV2005	LG_FAMILY(7)
+#define LG_WEBOS	LG_FAMILY(8)
 #define LG_ANY_FAMILY	((__force lg_family_t)~0U)
 
 #define LG_OFF		0x00
@@ -59,6 +60,7 @@ enum lg_fault {
  * @alias: if not 0, a further code that reads as this name
  * @effect: what writing it does, if its command has @can_switch
  * @fault: if not 0, the fault that a set has while it reports this value
+ * @is_read_only: a set may report it, but it cannot be written
  * @only: if not 0, the only families that have this choice
  */
 struct lg_choice {
@@ -67,6 +69,7 @@ struct lg_choice {
 	u8 alias;
 	enum lg_effect effect:8;
 	enum lg_fault fault:8;
+	bool is_read_only;
 	lg_family_t only;
 };
 
@@ -94,6 +97,7 @@ enum lg_type {
 	LG_TYPE_TIME,
 	LG_TYPE_INPUTS,
 	LG_TYPE_TILE_STATE,
+	LG_TYPE_APP,
 	LG_TYPES,
 };
 
@@ -120,7 +124,7 @@ enum lg_limit {
  * struct lg_command - one file of a set, in some families
  * @families: the families that have it
  * @name: the file's name
- * @opcode: its two letters on the wire
+ * @opcode: its two letters on the wire. One that begins with '@' is for lgbridge, and no display.
  * @access: whether it can be read, written, and written again after a timeout
  * @type: the form of its values
  * @choices: its named values, if it has any
@@ -172,7 +176,8 @@ static inline bool lg_command_is_readable(const struct lg_command *command)
 /* Its value is the display's own text, and has no code. */
 static inline bool lg_command_is_text(const struct lg_command *command)
 {
-	return command->type == LG_TYPE_TEXT || command->type == LG_TYPE_HEX_TEXT;
+	return command->type == LG_TYPE_TEXT || command->type == LG_TYPE_HEX_TEXT ||
+	       command->type == LG_TYPE_APP;
 }
 
 static inline bool lg_effect_may_switch_off(enum lg_effect effect)

@@ -15,12 +15,14 @@ enum lg_value_kind {
 
 /*
  * What a user has written. For "+5" or "toggle" the message has no value byte yet:
- * lg_value_resolve() adds it once the set has told its present value.
+ * lg_value_resolve() adds it once the set has told its present value. An app's ID is in @text,
+ * which whoever keeps the value must point the message at.
  */
 struct lg_value {
 	enum lg_value_kind kind;
 	int step;
 	struct lg_message message;
+	char text[LG_APP_ID_LENGTH_MAX + 1];
 };
 
 /**
@@ -55,7 +57,12 @@ extern const struct lg_form lg_tile_form, lg_tile_state_form, lg_equalizer_form,
 
 /* channel.c */
 extern const struct lg_form lg_channel_form;
-const char *lg_channel_source_name(unsigned int index);
+const char *lg_channel_source_name(lg_family_t family, unsigned int index);
+
+/* app.c */
+extern const struct lg_form lg_app_form;
+const char *lg_app_name(unsigned int index);
+void lg_app_show(char text[LG_REPLY_TEXT_SIZE]);
 
 static inline void lg_message_append(struct lg_message *message, u8 byte)
 {

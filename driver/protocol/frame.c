@@ -23,6 +23,8 @@ size_t lg_frame_build(char frame[LG_FRAME_MAX], unsigned int id, const struct lg
 			id);
 	for (i = 0; i < message->len; i++)
 		len += scnprintf(frame + len, LG_FRAME_MAX - len, " %02X", message->data[i]);
+	if (message->text)
+		len += scnprintf(frame + len, LG_FRAME_MAX - len, " =%s", message->text);
 
 	return len + scnprintf(frame + len, LG_FRAME_MAX - len, "\r");
 }
@@ -185,6 +187,8 @@ u64 lg_message_gist(const struct lg_message *message)
 	u64 gist = 0;
 	int i;
 
+	if (message->text)
+		return jhash(message->text, strlen(message->text), 0);
 	for (i = 0; i < message->len; i++)
 		gist = gist << 8 | message->data[i];
 	return gist;

@@ -33,12 +33,16 @@ static inline bool lg_subcommands_are_equal(struct lg_subcommand a, struct lg_su
 	return a.len == b.len && a.bytes == b.bytes;
 }
 
-/* A request without its Set ID. The opcode is two lower-case letters. */
+/*
+ * A request without its Set ID. It has either @len bytes of data, or a @text, which only lgbridge
+ * understands: "@p 01 =netflix".
+ */
 struct lg_message {
 	char opcode[2];
 	u8 len;
 	u8 data[LG_MESSAGE_DATA_MAX];
 	struct lg_subcommand subcommand;
+	const char *text;
 };
 
 struct lg_reply {

@@ -18,6 +18,7 @@ const struct lg_profile lg_profiles[] = {
 	{ "signage", LG_SIGNAGE, LG_ID_MAX, { LG_USUAL_TIMING } },
 	{ "signage2018", LG_SIGNAGE2018, LG_ID_MAX, { LG_USUAL_TIMING } },
 	{ "tv2005", LG_TV2005, 99, { LG_USUAL_TIMING, .has_ng_codes = true } },
+	{ "webos", LG_WEBOS, 99, { LG_USUAL_TIMING }, .needs_bridge = true },
 };
 
 const size_t lg_profile_count = ARRAY_SIZE(lg_profiles);

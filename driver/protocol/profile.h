@@ -31,11 +31,13 @@ struct lg_habits {
 	bool has_ng_codes;
 };
 
+/* A profile that @needs_bridge has commands that must never reach a display's wire. */
 struct lg_profile {
 	const char *name;
 	lg_family_t family;
 	u16 max_id;
 	struct lg_habits habits;
+	bool needs_bridge;
 };
 
 extern const struct lg_profile lg_profiles[];

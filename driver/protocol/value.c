@@ -4,7 +4,7 @@
 #include "protocol/choice.h"
 #include "protocol/value.h"
 
-/* The text types have no form, since they show whatever the set sends. */
+/* Text that is only read has no form, since it shows whatever the set sends. */
 static const struct lg_form *const lg_forms[LG_TYPES] = {
 	[LG_TYPE_LEVEL] = &lg_level_form,
 	[LG_TYPE_CHOICE] = &lg_choice_form,
@@ -19,6 +19,7 @@ static const struct lg_form *const lg_forms[LG_TYPES] = {
 	[LG_TYPE_TIME] = &lg_time_form,
 	[LG_TYPE_INPUTS] = &lg_inputs_form,
 	[LG_TYPE_TILE_STATE] = &lg_tile_state_form,
+	[LG_TYPE_APP] = &lg_app_form,
 };
 
 static struct lg_subcommand lg_command_subcommand(const struct lg_command *command)
@@ -147,6 +148,15 @@ void lg_value_text(const struct lg_command *command, const struct lg_reply *repl
 		lg_reply_hex_text(reply, text);
 	else
 		lg_reply_text(reply, text);
+	if (command->type == LG_TYPE_APP)
+		lg_app_show(text);
+}
+
+/* The text that a read gives once @message has been obeyed. */
+void lg_value_written_text(const struct lg_message *message, char text[LG_REPLY_TEXT_SIZE])
+{
+	strscpy(text, message->text ?: "", LG_REPLY_TEXT_SIZE);
+	lg_app_show(text);
 }
 
 /* The code that a read gives once @message has been obeyed. */
@@ -238,7 +248,9 @@ const char *lg_value_choice_name(const struct lg_command *command, lg_family_t f
 	const struct lg_choice *choice;
 
 	if (command->type == LG_TYPE_CHANNEL)
-		return lg_channel_source_name(index);
+		return lg_channel_source_name(family, index);
+	if (command->type == LG_TYPE_APP)
+		return lg_app_name(index);
 
 	choice = lg_choice_at(command->choices, family, index);
 	return choice ? choice->name : NULL;

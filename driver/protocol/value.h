@@ -18,6 +18,7 @@ int lg_value_decode(const struct lg_command *command, lg_family_t family,
 		    const struct lg_reply *reply, u64 *code);
 void lg_value_text(const struct lg_command *command, const struct lg_reply *reply,
 		   char text[LG_REPLY_TEXT_SIZE]);
+void lg_value_written_text(const struct lg_message *message, char text[LG_REPLY_TEXT_SIZE]);
 u64 lg_value_written(const struct lg_command *command, lg_family_t family,
 		     const struct lg_message *message);
 bool lg_value_is_acknowledged(const struct lg_command *command, lg_family_t family,

@@ -94,18 +94,38 @@ static void lg_ldisc_write_wakeup(struct tty_struct *tty)
  * An output flush goes through the wire. If the tty core did it, the frame would vanish from the
  * buffer and seem to have been sent.
  */
-static int lg_ldisc_ioctl(struct tty_struct *tty, unsigned int command, unsigned long argument)
+static int lg_ldisc_flush_output(struct tty_struct *tty)
 {
 	int err;
-
-	if (command != TCFLSH || (argument != TCOFLUSH && argument != TCIOFLUSH))
-		return n_tty_ioctl_helper(tty, command, argument);
 
 	/* An input flush drops nothing here, but checks that the caller may flush. */
 	err = n_tty_ioctl_helper(tty, TCFLSH, TCIFLUSH);
 	if (!err)
 		lg_engine_recall(lg_tty_engine(tty));
 	return err;
+}
+
+/* Only a pty can have a program at its far end. */
+static int lg_ldisc_mark_bridge(struct tty_struct *tty)
+{
+	struct lg_attachment *attachment = tty->disc_data;
+
+	if (!capable(CAP_SYS_ADMIN))
+		return -EPERM;
+	if (tty->driver->type != TTY_DRIVER_TYPE_PTY)
+		return -EOPNOTSUPP;
+
+	WRITE_ONCE(attachment->port->is_bridge, true);
+	return 0;
+}
+
+static int lg_ldisc_ioctl(struct tty_struct *tty, unsigned int command, unsigned long argument)
+{
+	if (command == LG_IOC_BRIDGE)
+		return lg_ldisc_mark_bridge(tty);
+	if (command == TCFLSH && (argument == TCOFLUSH || argument == TCIOFLUSH))
+		return lg_ldisc_flush_output(tty);
+	return n_tty_ioctl_helper(tty, command, argument);
 }
 
 /* There is nothing to read or write, but whoever holds the port must learn of a hangup. */

@@ -66,21 +66,27 @@ static bool take_mute(char *rest, struct answer *answer)
 static bool take_status(char *rest, struct answer *answer)
 {
 	answer->value = STATUS_UNCLEAR;
-	look_up(statuses, trim(rest), &answer->value);
+	look_up(statuses, rest, &answer->value);
 	return true;
 }
 
-/* Newer firmware adds the state of the input after a space. */
+/* Newer firmware adds the state of the input, as in "Hot plug:Connected", even if no app runs. */
 static bool take_app(char *rest, struct answer *answer)
 {
+	const char *id = starts_with(rest, "Hot plug") ? "" : strsep(&rest, " ");
+
+	if (strchr(id, ':'))
+		id = "";
 	answer->value = APP_OTHER;
-	look_up(apps, strsep(&rest, " "), &answer->value);
+	look_up(apps, id, &answer->value);
+	if (strlen(id) < sizeof(answer->app) && made_of(id, LG_APP_ID_CHARACTERS))
+		memcpy(answer->app, id, strlen(id));
 	return true;
 }
 
 static bool take_mac(char *rest, struct answer *answer)
 {
-	return parse_mac(trim(rest), answer->mac);
+	return parse_mac(rest, answer->mac);
 }
 
 static const struct {
@@ -129,7 +135,7 @@ static bool finish_line(struct answer_reader *reader, struct answer *answer)
 		*answer = (struct answer){ .kind = kind };
 		if (starts_with(reader->line, forms[kind].prefix) &&
 		    (is_whole || kind == ANSWER_APP) &&
-		    forms[kind].take(reader->line + strlen(forms[kind].prefix), answer))
+		    forms[kind].take(trim(reader->line + strlen(forms[kind].prefix)), answer))
 			return true;
 	}
 	return false;
@@ -196,7 +202,7 @@ static bool take_block(struct answer_reader *reader, const uint8_t deciphered[BL
 		if (reader->blocks < 2)
 			return false;
 		if (length <= 0 && is_empty_answer(reader, text)) {
-			*answer = (struct answer){ .kind = ANSWER_APP, .value = APP_NONE };
+			*answer = (struct answer){ .kind = ANSWER_APP, .value = APP_NONE, .is_blank = true };
 			return true;
 		}
 		if (length < 2)

@@ -5,9 +5,10 @@
 
 #include "conf/address.h"
 #include "lgbridge/cipher.h"
+#include "protocol/abi.h"
 
 /* Of a longer line, only the start is kept. */
-#define ANSWER_SIZE 64
+#define ANSWER_SIZE 128
 
 enum power_status {
 	STATUS_STANDBY,
@@ -33,6 +34,8 @@ struct answer {
 	/* The volume, 1 for muted, an enum power_status, or the code of an input. */
 	unsigned int value;
 	uint8_t mac[MAC_BYTES];
+	char app[LG_APP_ID_LENGTH_MAX + 1]; /* empty if what the TV says is no valid ID */
+	bool is_blank; /* an empty line. It is an ANSWER_APP, but some TVs in standby have no other */
 };
 
 /* For each connection, starts out as all zeroes but for the cipher. */

@@ -17,6 +17,11 @@ static const struct {
 	[ASK_PRESENT] = { "MUTE_STATE\r", ANSWER_MUTE },
 };
 
+static bool is_translation(enum question question)
+{
+	return question == ASK_TRANSLATION || question == ASK_OTHER_WORDS;
+}
+
 static void plan(struct inquiry *inquiry, enum question question)
 {
 	inquiry->plan[inquiry->count++] = question;
@@ -56,6 +61,7 @@ void inquiry_begin(struct inquiry *inquiry, const struct tv *tv, const struct re
 		plan_queries(inquiry, tv, POWER_QUERIES);
 		break;
 	case TO_READ_INPUT:
+	case TO_READ_APP:
 		plan_queries(inquiry, tv, BIT(ASK_APP));
 		break;
 	case TO_REFUSE:
@@ -75,6 +81,8 @@ const char *inquiry_ask(struct inquiry *inquiry, const struct tv *tv)
 		inquiry->fair |= BIT(question);
 	if (question == ASK_TRANSLATION)
 		return inquiry->translation.words;
+	if (question == ASK_OTHER_WORDS)
+		return inquiry->translation.other_words;
 	/* The plain dialect has no queries, but answers an empty line. */
 	return tv->encrypted ? questions[question].words : "\r";
 }
@@ -84,7 +92,7 @@ static bool fits(const struct inquiry *inquiry, const struct tv *tv, enum questi
 {
 	char ignored[REPLY_SIZE];
 
-	if (question == ASK_TRANSLATION)
+	if (is_translation(question))
 		return translate_back(&inquiry->request, inquiry->translation.purpose, answer,
 				      ignored);
 	return !tv->encrypted || answer->kind == ANSWER_NG ||
@@ -124,7 +132,7 @@ static bool is_about_power(const struct inquiry *inquiry)
 	return purpose == TO_READ_POWER || purpose == TO_SWITCH_ON || purpose == TO_SWITCH_OFF;
 }
 
-static void take_translation_answer(struct inquiry *inquiry, struct tv *tv,
+static void take_translation_answer(struct inquiry *inquiry, struct tv *tv, enum question question,
 				    const struct answer *answer)
 {
 	bool is_off = inquiry->translation.purpose == TO_SWITCH_OFF;
@@ -132,6 +140,11 @@ static void take_translation_answer(struct inquiry *inquiry, struct tv *tv,
 	/* A TV in standby refuses to switch off. */
 	if (is_off && answer->kind == ANSWER_NG) {
 		plan_queries(inquiry, tv, POWER_QUERIES);
+		return;
+	}
+	if (question == ASK_TRANSLATION && answer->kind == ANSWER_NG && !answer->is_blank &&
+	    *inquiry->translation.other_words) {
+		plan(inquiry, ASK_OTHER_WORDS);
 		return;
 	}
 	translate_back(&inquiry->request, inquiry->translation.purpose, answer, inquiry->reply);
@@ -143,16 +156,19 @@ static void take_translation_answer(struct inquiry *inquiry, struct tv *tv,
 	}
 }
 
-static void take_app(struct inquiry *inquiry, struct tv *tv, unsigned int app)
+static void take_app(struct inquiry *inquiry, struct tv *tv, const struct answer *answer)
 {
-	if (is_about_power(inquiry)) {
-		conclude_power(inquiry, tv, app != APP_NONE);
-	} else if (app == APP_NONE || app == APP_OTHER) {
+	bool wants_id = inquiry->translation.purpose == TO_READ_APP;
+
+	inquiry->concluded = true;
+	if (is_about_power(inquiry))
+		conclude_power(inquiry, tv, answer->value != APP_NONE);
+	else if (wants_id && *answer->app)
+		reply_app(&inquiry->request, answer->app, inquiry->reply);
+	else if (wants_id || answer->value == APP_NONE || answer->value == APP_OTHER)
 		conclude_refused(inquiry);
-	} else {
-		reply_value(&inquiry->request, app, inquiry->reply);
-		inquiry->concluded = true;
-	}
+	else
+		reply_value(&inquiry->request, answer->value, inquiry->reply);
 }
 
 /*
@@ -167,8 +183,10 @@ static bool presence_means_on(const struct tv *tv, const struct answer *answer)
 static void take_answer(struct inquiry *inquiry, struct tv *tv, enum question question,
 			const struct answer *answer)
 {
-	if (question == ASK_TRANSLATION)
-		take_translation_answer(inquiry, tv, answer);
+	if (is_translation(question))
+		take_translation_answer(inquiry, tv, question, answer);
+	else if (question == ASK_PRESENT && is_about_power(inquiry) && answer->is_blank)
+		conclude_power(inquiry, tv, false);
 	else if (question == ASK_PRESENT && is_about_power(inquiry) &&
 		 presence_means_on(tv, answer))
 		conclude_power(inquiry, tv, true);
@@ -177,7 +195,7 @@ static void take_answer(struct inquiry *inquiry, struct tv *tv, enum question qu
 	else if (answer->kind == ANSWER_STATUS && answer->value != STATUS_UNCLEAR)
 		conclude_power(inquiry, tv, answer->value == STATUS_ACTIVE);
 	else if (answer->kind == ANSWER_APP)
-		take_app(inquiry, tv, answer->value);
+		take_app(inquiry, tv, answer);
 }
 
 /*
@@ -196,13 +214,35 @@ static void learn(struct inquiry *inquiry, struct tv *tv, enum question question
 	}
 }
 
-/* A TV answers in order, so it has ignored the questions before the one that the answer fits. */
-bool inquiry_take(struct inquiry *inquiry, struct tv *tv, const struct answer *answer)
+/* The first open question that the answer fits, or inquiry->sent. */
+static size_t first_fit(const struct inquiry *inquiry, const struct tv *tv, const struct answer *answer)
 {
 	size_t index = inquiry->settled;
 
 	while (index < inquiry->sent && !fits(inquiry, tv, inquiry->plan[index], answer))
 		index++;
+	return index;
+}
+
+/*
+ * Some TVs in standby answer everything with an empty line, which then counts as a refusal. A TV
+ * that is on may have obeyed a command all the same, so its empty line must not.
+ */
+static bool blank_refuses(const struct inquiry *inquiry, const struct tv *tv)
+{
+	return inquiry->translation.purpose != TO_COMMAND || tv->was_down;
+}
+
+/* A TV answers in order, so it has ignored the questions before the one that the answer fits. */
+bool inquiry_take(struct inquiry *inquiry, struct tv *tv, const struct answer *answer)
+{
+	static const struct answer blank_refusal = { .kind = ANSWER_NG, .is_blank = true };
+	size_t index = first_fit(inquiry, tv, answer);
+
+	if (index == inquiry->sent && answer->is_blank && blank_refuses(inquiry, tv)) {
+		answer = &blank_refusal;
+		index = first_fit(inquiry, tv, answer);
+	}
 	if (index == inquiry->sent)
 		return false;
 
@@ -232,7 +272,7 @@ void inquiry_take_silence(struct inquiry *inquiry, struct tv *tv, bool for_long)
 
 bool inquiry_awaits_translation(const struct inquiry *inquiry)
 {
-	return inquiry_is_waiting(inquiry) && inquiry->plan[inquiry->settled] == ASK_TRANSLATION;
+	return inquiry_is_waiting(inquiry) && is_translation(inquiry->plan[inquiry->settled]);
 }
 
 bool inquiry_expects_answer(const struct inquiry *inquiry, const struct tv *tv)

@@ -12,8 +12,9 @@
 #define MAX_QUESTIONS 6
 
 enum question {
-	/* The request's own words. */
+	/* The request's own words, and those for a TV that has refused them. */
 	ASK_TRANSLATION,
+	ASK_OTHER_WORDS,
 	ASK_POWER_ON,
 	ASK_STATUS,
 	ASK_APP,

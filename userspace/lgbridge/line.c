@@ -31,6 +31,12 @@ int line_open(struct line *line, int discipline)
 	return make_raw(slave, B0) ?: port_attach(&line->port, slave, discipline);
 }
 
+/* A module from before 0.3 lacks this, and also the profile that needs it. */
+void line_offer_apps(const struct line *line)
+{
+	ioctl(line->port.fd, LG_IOC_BRIDGE);
+}
+
 void line_close(const struct line *line)
 {
 	port_detach(&line->port);

@@ -27,6 +27,8 @@ struct line {
 
 /* Returns 0, or -1 having said why. */
 int line_open(struct line *line, int discipline);
+/* Lets the driver send the requests that only we understand. Needs root. */
+void line_offer_apps(const struct line *line);
 void line_close(const struct line *line);
 void line_write(const struct line *line, const void *data, size_t length);
 

@@ -137,6 +137,8 @@ int main(int argc, char **argv)
 	discipline = require_discipline();
 	if (discipline < 0 || claim(&url.address) || line_open(&line, discipline))
 		return EXIT_FAILURE;
+	if (relay.cipher)
+		line_offer_apps(&line);
 	error = serve(&relay, &url.address, config);
 	line_close(&line);
 	return error ? EXIT_FAILURE : EXIT_SUCCESS;

@@ -36,6 +36,17 @@ static bool take_field(const char **text, size_t max_digits, unsigned int *value
 	return true;
 }
 
+/* The driver has checked the ID. It is checked again here, where it becomes part of a command. */
+static bool take_app_id(const char *text, struct request *request)
+{
+	size_t length = strspn(text, LG_APP_ID_CHARACTERS);
+
+	if (!length || length > LG_APP_ID_LENGTH_MAX || text[length] != '\r')
+		return false;
+	memcpy(request->text, text, length);
+	return true;
+}
+
 bool request_parse(const struct frame *frame, struct request *request)
 {
 	const char *text = frame->text + 2;
@@ -45,6 +56,8 @@ bool request_parse(const struct frame *frame, struct request *request)
 	*request = (struct request){ .opcode = { frame->text[0], frame->text[1] } };
 	if (strlen(frame->text) < 2 || !take_field(&text, 4, &request->id))
 		return false;
+	if (starts_with(text, " ="))
+		return take_app_id(text + 2, request);
 	for (; take_field(&text, 2, &byte); count++) {
 		if (count < MAX_REQUEST_DATA)
 			request->data[count] = byte;
@@ -77,7 +90,7 @@ static bool request_is_for(const struct request *request, const struct lg_comman
 	unsigned int subcommand = 0;
 
 	if (strcmp(request->opcode, command->opcode) != 0 ||
-	    request->count <= command->subcommand_len)
+	    (request->count <= command->subcommand_len && !*request->text))
 		return false;
 	for (size_t i = 0; i < command->subcommand_len; i++)
 		subcommand = subcommand << 8 | request->data[i];
@@ -154,6 +167,16 @@ void reply_done(const struct request *request, char reply[REPLY_SIZE])
 void reply_value(const struct request *request, uint8_t value, char reply[REPLY_SIZE])
 {
 	write_reply(request, "OK", &value, 1, reply);
+}
+
+void reply_app(const struct request *request, const char *id, char reply[REPLY_SIZE])
+{
+	char *end;
+
+	write_reply(request, "OK", NULL, 0, reply);
+	end = strchr(reply, '\0') - 1;
+	strscpy(end, id, LG_APP_ID_LENGTH_MAX + 1);
+	stpcpy(strchr(replace_all(end, 'x', LG_APP_ID_X), '\0'), "x");
 }
 
 void reply_refused(const struct request *request, bool for_good, char reply[REPLY_SIZE])

@@ -9,7 +9,7 @@
 #include "protocol/profile.h"
 
 #define FRAME_SIZE 256
-#define REPLY_SIZE 32
+#define REPLY_SIZE (sizeof("p ffff OKx") + LG_APP_ID_LENGTH_MAX)
 #define MAX_REQUEST_DATA 6
 
 /* A frame does not tell the set's profile, so the bridge counts on the default one's timing. */
@@ -27,6 +27,7 @@ struct request {
 	unsigned int id;
 	uint8_t data[MAX_REQUEST_DATA];
 	size_t count; /* 0 if there is more data than any documented command has */
+	char text[LG_APP_ID_LENGTH_MAX + 1]; /* an app's ID, in place of data */
 };
 
 /* True when @byte completes the frame, which stays until the next call. */
@@ -43,6 +44,7 @@ bool request_is_only_once(const struct request *request);
 /* Each writes a whole reply. */
 void reply_done(const struct request *request, char reply[REPLY_SIZE]);
 void reply_value(const struct request *request, uint8_t value, char reply[REPLY_SIZE]);
+void reply_app(const struct request *request, const char *id, char reply[REPLY_SIZE]);
 /* With @for_good, the refusal tells the driver that asking again is of no use. */
 void reply_refused(const struct request *request, bool for_good, char reply[REPLY_SIZE]);
 

@@ -9,6 +9,7 @@
 #include <string.h>
 
 #include "base/message.h"
+#include "base/text.h"
 
 #define EQUALIZER_STEP_BITS 5
 
@@ -101,6 +102,17 @@ static const struct word settings_3d[] = {
 	{ 0 },
 };
 
+static const struct word picture_modes[] = {
+	{ 0x00, "vivid" },
+	{ 0x01, "normal" },
+	{ 0x02, "eco" },
+	{ 0x03, "cinema" },
+	{ 0x04, "sports" },
+	{ 0x05, "game" },
+	{ 0x06, "filmMaker" },
+	{ 0 },
+};
+
 static const struct word keys[] = {
 	{ 0x00, "channelup" },
 	{ 0x01, "channeldown" },
@@ -156,8 +168,9 @@ static const struct word keys[] = {
 	{ 0xaa, "programminfo" },
 	{ 0xab, "programguide" },
 	{ 0xb0, "play" },
+	{ 0xb1, "stop" },
 	{ 0xb5, "programmorder" },
-	{ 0xba, "slowplay" },
+	{ 0xba, "pause" },
 	{ 0xbb, "soccerscreen" },
 	{ 0xbd, "record" },
 	{ 0xdc, "3d" },
@@ -231,6 +244,7 @@ static const struct phrase {
 	{ "xv", ANY, "PICTURE_3D_EXTENSION", { ONE_OF(settings_3d), NUMBER } },
 	{ "ju", ANY, "KEY_ACTION", { IS(0x01, "autoconfig") } },
 	{ "mc", ANY, "KEY_ACTION", { ONE_OF(keys) } },
+	{ "@o", ENCRYPTED, "PICTURE_MODE", { ONE_OF(picture_modes) } },
 };
 /* clang-format on */
 
@@ -312,19 +326,53 @@ static const struct query {
 	{ "ka", 0x01, ANY, TO_SWITCH_ON, "" },
 	{ "ka", LG_READ, ANY, TO_READ_POWER, "" },
 	{ "xb", LG_READ, ENCRYPTED, TO_READ_INPUT, "" },
+	{ "@p", LG_READ, ENCRYPTED, TO_READ_APP, "" },
 	{ "kf", LG_READ, ENCRYPTED, TO_READ_VOLUME, "CURRENT_VOL\r" },
 	{ "ke", LG_READ, ENCRYPTED, TO_READ_MUTE, "MUTE_STATE\r" },
 };
+
+/* How words that begin like this are put for a TV that refuses them. */
+static const struct {
+	const char *start, *other;
+} second_tries[] = {
+	/* TVs before 2023 have no "pause". */
+	{ "KEY_ACTION pause", "KEY_ACTION slowplay" },
+	/* LG's guide has both spellings. */
+	{ "APP_LAUNCH", "LAUNCH_APP" },
+};
+
+static bool say_command(const struct request *request, bool encrypted, char words[WORDS_SIZE])
+{
+	if (*request->text)
+		return encrypted && !strcmp(request->opcode, "@p") &&
+		       snprintf(words, WORDS_SIZE, "APP_LAUNCH %s\r", request->text) > 0;
+
+	for (const struct phrase *phrase = phrases; phrase < phrases + ARRAY_SIZE(phrases); phrase++) {
+		if (!strcmp(phrase->opcode, request->opcode) &&
+		    phrase->dialect != (encrypted ? PLAIN : ENCRYPTED) && say_with(phrase, request, words))
+			return true;
+	}
+	return false;
+}
+
+static void add_second_try(struct translation *translation)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(second_tries); i++) {
+		if (!starts_with(translation->words, second_tries[i].start))
+			continue;
+		append(translation->other_words, second_tries[i].other);
+		append(translation->other_words, translation->words + strlen(second_tries[i].start));
+	}
+}
 
 void translate(const struct request *request, bool encrypted, struct translation *translation)
 {
 	enum dialect other = encrypted ? PLAIN : ENCRYPTED;
 
-	translation->purpose = TO_COMMAND;
-	for (size_t i = 0; i < ARRAY_SIZE(phrases); i++) {
-		if (!strcmp(phrases[i].opcode, request->opcode) && phrases[i].dialect != other &&
-		    say_with(&phrases[i], request, translation->words))
-			return;
+	*translation = (struct translation){ .purpose = TO_COMMAND };
+	if (say_command(request, encrypted, translation->words)) {
+		add_second_try(translation);
+		return;
 	}
 
 	*translation = (struct translation){ .purpose = TO_REFUSE };

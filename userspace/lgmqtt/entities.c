@@ -21,7 +21,7 @@
 /* The entities of all other files start out disabled. */
 static const char *const everyday_files[] = { "power",	     "mute",	      "input",
 					      "volume",	     "key",	      "fault",
-					      "temperature", "elapsed_hours", NULL };
+					      "temperature", "elapsed_hours", "app", NULL };
 
 static const struct {
 	const char *file, *member, *text;
@@ -39,6 +39,7 @@ static const struct {
 	{ "mute", "icon", "mdi:volume-off" },
 	{ "volume", "icon", "mdi:volume-high" },
 	{ "input", "icon", "mdi:video-input-hdmi" },
+	{ "app", "icon", "mdi:apps" },
 };
 
 static void add_entity(struct entities *entities, struct entity entity, const char *suffix)
@@ -58,7 +59,7 @@ static const char *component_of(const struct set *set, const struct lg_command *
 		return "sensor";
 	if (command->access == LG_ONCE)
 		return "button";
-	if (command->type == LG_TYPE_CHOICE)
+	if (command->type == LG_TYPE_CHOICE || command->type == LG_TYPE_APP)
 		return is_switch ? "switch" : "select";
 	return file_is_number(set, command->name) ? "number" : "text";
 }

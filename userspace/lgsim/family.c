@@ -191,7 +191,7 @@ const struct command commands[] = {
 	READING("dn", COMMERCIAL | SIGNS, "28"), /* temperature */
 	READING("dp", COMMERCIAL, "01"), /* lamp */
 	READING("dw", COMMERCIAL | SIGNS, "01"), /* fan */
-	CODES("dx", MONITOR | SIGNS, "01", ANY), /* picture mode */
+	CODES("dx", MONITOR | SIGNS | WORDS, "01", ANY), /* picture mode */
 	CODES("dy", SIGNAGE2018, "01", ANY), /* sound mode */
 	READING("dz", SIGNS, "000000"), /* the wall, as dd has set it */
 
@@ -256,7 +256,7 @@ enum family family_named(const char *name)
 	for (size_t i = 0; i < ARRAY_SIZE(names); i++)
 		if (!strcmp(name, names[i]))
 			return 1 << i;
-	return 0;
+	return strcmp(name, "webos") ? 0 : TV | WORDS;
 }
 
 const struct command *family_command(enum family family, const char *opcode)

@@ -18,9 +18,11 @@ enum family {
 	SIGNAGE = 1 << 5,
 	SIGNAGE2018 = 1 << 6,
 	TV2005 = 1 << 7,
+	/* What a TV has besides, when it speaks LG's words. */
+	WORDS = 1 << 8,
 };
 
-#define FAMILY_NAMES "tv, tv2011, tv2005, plasma, commercial, monitor, signage or signage2018"
+#define FAMILY_NAMES "tv, tv2011, tv2005, plasma, commercial, monitor, signage, signage2018 or webos"
 /* An opcode is two letters and a sub-command of up to two bytes in hex, such as "snaf90". */
 #define OPCODE_SIZE sizeof("snaf90")
 

@@ -146,8 +146,10 @@ static void check_network_options(void)
 		usage_error(
 			"'%s': give a loopback port, such as 9761, 127.0.0.2:9761 or [::1]:9761",
 			options.place);
-	if (options.mode == 'w' && (options.set_count > 1 || set_first()->family != TV))
+	if (options.mode == 'w' && (options.set_count > 1 || !(set_first()->family & TV)))
 		usage_error("--words simulates one set, of the tv family");
+	if (options.mode == 'w')
+		set_first()->family |= WORDS;
 	if (options.keycode_file && options.mode != 'w')
 		usage_error("--keycode-file goes with --words");
 	if (options.mac_given && !on_network())

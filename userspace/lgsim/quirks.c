@@ -66,6 +66,10 @@ static const struct {
 	QUIRK(one_client, 1),
 	QUIRK(turns_away, 1),
 	QUIRK(hangs_up_ms, MAX_MS),
+	QUIRK(standby_blank, 1),
+	QUIRK(spaced, 1),
+	QUIRK(no_pause, 1),
+	QUIRK(launch_app, 1),
 };
 
 bool opcode_is_valid(const char *opcode)

@@ -42,6 +42,7 @@ struct quirks {
 	unsigned int standby_online, standby_mum, always_ready, off_lag_ms, app_details;
 	unsigned int no_power_status, no_current_app, ignores_unknown, obeys_power_on;
 	unsigned int no_wake, on_wifi, one_client, turns_away, hangs_up_ms;
+	unsigned int standby_blank, spaced, no_pause, launch_app;
 	struct rules ignore, refuse, slow, chooses;
 	struct script script;
 };

@@ -2,6 +2,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/lists.h"
 #include "base/text.h"
 #include "network.h"
 #include "reply.h"
@@ -12,6 +13,8 @@
 /* Opcodes that no set has. One stands for any unknown phrase, and one for GET_MACADDRESS. */
 #define UNKNOWN_OPCODE "zz"
 #define MAC_OPCODE "zm"
+/* Starting an app counts as choosing this input, so that the quirks of "xb" hold for it too. */
+#define APP_INPUT 0xfe
 
 static const char on_off[] = " off=00 on=01";
 static const char directions[] = " righttoleft=00 lefttoright=01";
@@ -27,7 +30,7 @@ static const char keys[] =
 	" yellowbutton=63 greenbutton=71 redbutton=72 aspectratio=79 userguide=7a smarthome=7c"
 	" simplelink=7e fastforward=8e rewind=8f audiodescription=91 screenbright=95"
 	" autoconfig=99 livetv=9e app=9f programminfo=aa programguide=ab play=b0"
-	" programmorder=b5 slowplay=ba soccerscreen=bb record=bd 3d=dc";
+	" programmorder=b5 slowplay=ba soccerscreen=bb record=bd 3d=dc stop=b1 pause=ba";
 
 /* These mark an argument as a number of one or two bytes. Any other is a list of choices. */
 static const char number[] = "", wide_number[] = "wide";
@@ -91,6 +94,10 @@ static const struct phrase {
 	  "xv%1%2",
 	  BOTH },
 	{ "KEY_ACTION", { keys }, "mc%1", BOTH },
+	{ "PICTURE_MODE",
+	  { " vivid=00 normal=01 eco=02 cinema=03 sports=04 game=05 filmMaker=06" },
+	  "dx%1",
+	  ENCRYPTED },
 	{ "CURRENT_VOL", { NULL }, "kfff", ENCRYPTED },
 	{ "MUTE_STATE", { NULL }, "keff", ENCRYPTED },
 	{ "POWER_STATUS", { NULL }, "kaff", ENCRYPTED },
@@ -159,11 +166,13 @@ static bool request_is(const struct request *request, const char *letters, int b
  * Whether the TV treats this phrase as unknown. It does so with "POWER on" while it is still going
  * off, even if it obeys that at other times.
  */
-static bool lacks(const struct set *set, const struct request *request, nanoseconds now)
+static bool lacks(const struct set *set, const char *line, const struct request *request,
+		  nanoseconds now)
 {
 	const struct quirks *quirks = &set->quirks;
 
-	return (request_is(request, "ka", READ_DATA) && quirks->no_power_status) ||
+	return (quirks->no_pause && is_one_of(line, LIST("KEY_ACTION pause\r", "KEY_ACTION stop\r"))) ||
+	       (request_is(request, "ka", READ_DATA) && quirks->no_power_status) ||
 	       (request_is(request, "xb", READ_DATA) && quirks->no_current_app) ||
 	       (request_is(request, "ka", 1) &&
 		(!quirks->obeys_power_on || now < set->admits_off_at));
@@ -189,62 +198,80 @@ static struct answer handle(struct set *set, const struct request *request, nano
 	return answer;
 }
 
-/* Answers CURRENT_APP. An input that is not in the table, such as "netflix", names an app. */
-static void format_app(const struct set *set, struct bytes *text)
-{
-	static const struct {
-		const char *code, *app;
-	} inputs[] = {
-		{ "00", "livetv" },
-		{ "01", "livetv" },
-		{ "10", "livetv" },
-		{ "11", "livetv" },
-		{ "20", "externalinput.av1" },
-		{ "21", "externalinput.av2" },
-		{ "40", "externalinput.component" },
-		{ "90", "hdmi1" },
-		{ "91", "hdmi2" },
-		{ "92", "hdmi3" },
-		{ "93", "hdmi4" },
-	};
-	const char *input = bytes_text(set_value(set, "xb"));
-	size_t i = 0;
+/* The apps that are inputs. Any other stands in "xb" as its ID, such as "netflix". */
+static const struct {
+	const char *code, *app;
+} inputs[] = {
+	{ "00", "com.webos.app.livetv" },
+	{ "01", "com.webos.app.livetv" },
+	{ "10", "com.webos.app.livetv" },
+	{ "11", "com.webos.app.livetv" },
+	{ "20", "com.webos.app.externalinput.av1" },
+	{ "21", "com.webos.app.externalinput.av2" },
+	{ "40", "com.webos.app.externalinput.component" },
+	{ "90", "com.webos.app.hdmi1" },
+	{ "91", "com.webos.app.hdmi2" },
+	{ "92", "com.webos.app.hdmi3" },
+	{ "93", "com.webos.app.hdmi4" },
+};
 
-	while (i < ARRAY_SIZE(inputs) && strcmp(inputs[i].code, input) != 0)
-		i++;
-	if (i < ARRAY_SIZE(inputs))
-		bytes_printf(text, "APP:com.webos.app.%s", inputs[i].app);
-	else
-		bytes_printf(text, "APP:%s", input);
+/* If the line starts an app, this gives its ID. */
+static bool match_launch(const struct set *set, const struct bytes *line, struct bytes *app)
+{
+	const char *verb = set->quirks.launch_app ? "LAUNCH_APP " : "APP_LAUNCH ";
+	size_t start = strlen(verb);
+
+	if (!secret_in_use() || !starts_with(line->data, verb) || line->length < start + 2 ||
+	    strspn(line->data + start, NAME_CHARACTERS ".") != line->length - start - 1)
+		return false;
+	bytes_add(app, line->data + start, line->length - start - 1);
+	return true;
+}
+
+static void format_app(const struct set *set, const char *colon, struct bytes *text)
+{
+	const char *app = bytes_text(set_value(set, "xb"));
+
+	for (size_t i = 0; i < ARRAY_SIZE(inputs); i++) {
+		if (!strcmp(inputs[i].code, app))
+			app = inputs[i].app;
+	}
+	bytes_printf(text, "APP%s%s", colon, app);
 	if (set->quirks.app_details)
-		bytes_printf(text, " Hot plug:Connected Signal:Yes HDCP:2.2");
+		bytes_printf(text, " Hot plug%sConnected Signal%sYes HDCP%s2.2", colon, colon, colon);
 }
 
 static void format_value(const struct set *set, const struct request *request, int value,
 			 struct bytes *text, nanoseconds now)
 {
 	const char *standby = set->quirks.always_ready ? "always ready" : "activeStandby";
+	const char *colon = set->quirks.spaced ? ": " : ":";
 
 	if (!strcmp(request->letters, MAC_OPCODE))
 		bytes_printf(text, "%s", network_mac());
 	else if (request->data[0] != READ_DATA)
 		bytes_printf(text, "OK");
 	else if (!strcmp(request->letters, "kf"))
-		bytes_printf(text, "VOL:%d", value);
+		bytes_printf(text, "VOL%s%d", colon, value);
 	else if (!strcmp(request->letters, "ke"))
-		bytes_printf(text, "MUTE:%s", value ? "off" : "on");
+		bytes_printf(text, "MUTE%s%s", colon, value ? "off" : "on");
 	else if (!strcmp(request->letters, "ka"))
 		bytes_printf(text, "Power Status: %s", set_claims_on(set, now) ? "active" : standby);
 	else if (set_claims_on(set, now))
-		format_app(set, text);
+		format_app(set, colon, text);
 	bytes_printf(text, "\n");
 }
 
 static void format(const struct set *set, const struct request *request,
 		   const struct answer *answer, struct bytes *text, nanoseconds now)
 {
+	bool is_blank = set->quirks.standby_blank && !set_claims_on(set, now) &&
+			(request->data[0] == READ_DATA || answer->verdict == REFUSED);
+
 	if (answer->verdict == GARBLED)
 		bytes_printf(text, "\xf8\x80\xf8\x80");
+	else if (answer->verdict != SILENCE && is_blank)
+		bytes_printf(text, "\n");
 	else if (answer->verdict == REFUSED)
 		bytes_printf(text, "NG\n");
 	else if (answer->verdict == ACCEPTED)
@@ -254,7 +281,7 @@ static void format(const struct set *set, const struct request *request,
 void words_receive(const struct bytes *line, nanoseconds now)
 {
 	struct request request = { .letters = UNKNOWN_OPCODE };
-	SCOPED struct bytes text = { 0 };
+	SCOPED struct bytes text = { 0 }, app = { 0 };
 	struct set *set = set_first();
 	struct answer answer;
 
@@ -267,12 +294,16 @@ void words_receive(const struct bytes *line, nanoseconds now)
 	for (size_t i = 0; i < ARRAY_SIZE(phrases); i++)
 		if (match(&phrases[i], line, &request))
 			break;
+	if (match_launch(set, line, &app))
+		request = (struct request){ "xb", { APP_INPUT }, 1 };
 
 	if (!strcmp(request.letters, "mg") && strcmp(set_value(set, "jq")->data, "00") != 0)
 		request.count = 0; /* energy saving owns the backlight */
-	if (lacks(set, &request, now))
+	if (lacks(set, line->data, &request, now))
 		request = (struct request){ .letters = UNKNOWN_OPCODE };
 	answer = handle(set, &request, now);
+	if (app.length && answer.verdict == ACCEPTED)
+		set_store(set, "xb", &app, now);
 	format(set, &request, &answer, &text, now);
 	reply_send(set, line, &answer, &text);
 	bytes_clear(&answer.data);

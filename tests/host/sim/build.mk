@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The driver's pure layers against lgsim's sets, on the host and in virtual time.
 
-SIM_CORE := $(addprefix tests/host/sim/,job.c line.c machine.c trace.c) tests/support/rig/text.c \
+SIM_CORE := $(addprefix tests/host/sim/,bridge.c job.c line.c machine.c trace.c) tests/support/rig/text.c \
 	driver/display driver/wire userspace/lgsim
 SIM_RIG := tests/host/sim/files.c tests/host/sim/rig.c tests/support/rig/helpers.c $(SIM_CORE)
 SIM_RANDOM := $(wildcard tests/host/sim/random/*.c) $(SIM_CORE)

@@ -3,8 +3,8 @@
 
 #include "sim/machine.h"
 
-#include "lgsim/frames.h"
 #include "lgsim/set.h"
+#include "sim/bridge.h"
 #include "sim/line.h"
 #include "sim/trace.h"
 
@@ -55,7 +55,7 @@ void machine_start(unsigned int baud, struct machine_habits habits)
 	machine.now = 1000 * SECOND;
 	machine.timer_at = machine.timer_due = machine.input_due = NEVER;
 	line = (struct sim_line){ .room = -1, .can_flush = true };
-	wire_init(baud, (struct wire_ends){ frames_receive, machine_receive });
+	wire_init(baud, (struct wire_ends){ bridge_receive, machine_receive });
 	lg_chain_init(&machine.chain, &observer, &line_ops, NULL);
 }
 

@@ -27,8 +27,13 @@ static const char *answer_to(const struct manner *manner, const char *words)
 static void hear(struct inquiry *inquiry, struct tv *tv, const char *line)
 {
 	struct answer_reader reader = {};
-	struct answer answer;
+	struct answer answer = { .kind = ANSWER_APP, .value = APP_NONE, .is_blank = true };
 
+	/* An empty line is an answer only when it is encrypted. */
+	if (!*line) {
+		inquiry_take(inquiry, tv, &answer);
+		return;
+	}
 	while (*line)
 		answers_add(&reader, *line++, &answer);
 	if (answers_add(&reader, '\n', &answer))
@@ -169,6 +174,49 @@ TEST(the_plain_dialect_has_only_the_empty_line)
 	EXPECT_STREQ(",e 01 NG02x", STORY("ke", LG_READ, .other = "NG"));
 	EXPECT_STREQ(",g 01 NG00x", STORY("kg", LG_READ, .other = "NG"));
 	EXPECT_STREQ(",", STORY("ka", LG_READ, NULL));
+}
+
+TEST(a_tv_that_answers_everything_with_an_empty_line_is_in_standby)
+{
+	struct tv tv = { .encrypted = true };
+
+	EXPECT_STREQ("MUTE_STATE,POWER_STATUS,CURRENT_APP,a 01 OK00x",
+		     STORY("ka", LG_READ, "", "", "", ""));
+	EXPECT_STREQ("CURRENT_VOL,f 01 NG00x", STORY("kf", LG_READ, "", "", "", ""));
+	EXPECT_STREQ("KEY_ACTION pause,c 01 NG00x", STORY("mc", 0xba, "", "", "", ""));
+	EXPECT_TRUE(ends_with(STORY("ka", 0, "", "", "", ""), "a 01 OK00x"));
+	EXPECT_TRUE(ends_with(STORY("ka", LG_READ, ACTIVE, HDMI2, MUTE), "a 01 OK01x"));
+
+	tv = (struct tv){ .encrypted = true, .lacks = BIT(ASK_STATUS) | BIT(ASK_APP) };
+	EXPECT_STREQ("MUTE_STATE,a 01 OK00x", STORY("ka", LG_READ, "", "", "", ""));
+}
+
+TEST(an_empty_line_from_a_tv_that_is_on_says_neither_off_nor_refused)
+{
+	struct tv tv = { .encrypted = true };
+
+	EXPECT_TRUE(ends_with(STORY("ka", LG_READ, "", HDMI2, MUTE), "a 01 OK01x"));
+	EXPECT_STREQ("KEY_ACTION ok,", STORY("mc", 0x44, "", HDMI2, MUTE, ""));
+}
+
+TEST(slowplay_is_sent_only_after_pause_is_refused)
+{
+	struct tv tv = { .encrypted = true };
+
+	EXPECT_STREQ("KEY_ACTION pause,c 01 OKbax", STORY("mc", 0xba, .other = "OK"));
+	EXPECT_STREQ("KEY_ACTION pause,", STORY("mc", 0xba, .other = NULL));
+	EXPECT_STREQ("KEY_ACTION pause,KEY_ACTION slowplay,c 01 NG00x",
+		     STORY("mc", 0xba, .other = "NG"));
+	EXPECT_STREQ("KEY_ACTION stop,c 01 NG00x", STORY("mc", 0xb1, .other = "NG"));
+}
+
+TEST(the_app_is_told_with_no_x_and_only_if_it_is_an_id)
+{
+	struct tv tv = { .encrypted = true, .awake = true };
+
+	EXPECT_STREQ("CURRENT_APP,p 01 OKnetfli*x", STORY("@p", LG_READ, .app = "APP: netflix"));
+	EXPECT_STREQ("CURRENT_APP,p 01 NG00x", STORY("@p", LG_READ, .app = "APP:"));
+	EXPECT_STREQ("CURRENT_APP,p 01 NG00x", STORY("@p", LG_READ, .app = "APP:<b>"));
 }
 
 TEST_HARNESS_MAIN

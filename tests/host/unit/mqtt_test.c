@@ -420,4 +420,52 @@ TEST_F(mqtt, every_entity_of_every_profile_has_its_own_topic_and_a_value_that_wo
 	}
 }
 
+TEST_F(mqtt, a_tv_that_goes_to_an_app_has_no_input_until_it_is_back)
+{
+	plug_in("tv", 2, "webos", "");
+	must_put("set02/watch", "power input");
+	pass(SETTLE_MS);
+	EXPECT_STREQ("com.webos.app.hdmi1|", published(OURS "tv/app"));
+	forget_all();
+
+	SIM("put 2 xb netflix");
+	pass(SETTLE_MS);
+	EXPECT_STREQ("", retained(OURS "tv/input"));
+	EXPECT_STREQ("netflix", retained(OURS "tv/app"));
+
+	SIM("put 2 xb 90");
+	pass(SETTLE_MS);
+	EXPECT_STREQ("hdmi1", retained(OURS "tv/input"));
+	EXPECT_STREQ("com.webos.app.hdmi1", retained(OURS "tv/app"));
+	EXPECT_TRUE(world_is_idle());
+}
+
+TEST_F(mqtt, starting_an_app_empties_the_input_without_polling)
+{
+	plug_in("tv", 2, "webos", "");
+	pass(SETTLE_MS);
+	EXPECT_NE(NULL, strstr(retained(ENTITY("select", "tv_app")), "\"disney_plus\""));
+	command("tv/app", "youtube.leanback.v4");
+	pass(SETTLE_MS);
+	EXPECT_STREQ("youtube", retained(OURS "tv/app"));
+	EXPECT_STREQ("", retained(OURS "tv/input"));
+
+	writes();
+	command("tv/app", "netflix\rPOWER off");
+	pass(SETTLE_MS);
+	EXPECT_STREQ("", writes());
+}
+
+TEST_F(mqtt, a_limit_is_published_even_in_standby_and_cannot_be_written)
+{
+	must_put("set01/volume_max", "30");
+	must_put("set01/power", "off");
+	pass(SETTLE_MS);
+	EXPECT_STREQ("30", retained(OURS "den/volume_max"));
+	forget_all();
+	command("den/volume_max", "100");
+	pass(SETTLE_MS);
+	EXPECT_STREQ("volume_max: cannot be written over MQTT|", published("*"));
+}
+
 TEST_HARNESS_MAIN

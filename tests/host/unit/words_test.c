@@ -331,4 +331,32 @@ TEST(slow_and_unrepeatable_requests_are_known_from_the_tables)
 	}
 }
 
+TEST(an_app_id_is_one_word_of_one_command)
+{
+	char longest[128];
+
+	EXPECT_STREQ("APP_LAUNCH cdp-30", words_for("@p 01 =cdp-30", true));
+	EXPECT_STREQ("PICTURE_MODE filmMaker", words_for("@o 01 06", true));
+	EXPECT_STREQ("PICTURE_MODE normal", words_for("@o 01 01", true));
+	EXPECT_STREQ("refused", words_for("@p 01 =netflix", false));
+	EXPECT_STREQ("refused", words_for("kf 01 =netflix", true));
+	EXPECT_STREQ("unparsed", words_for("@p 01 =", true));
+	EXPECT_STREQ("unparsed", words_for("@p 01 =a b", true));
+	EXPECT_STREQ("unparsed", words_for("@p 01 =a\nPOWER", true));
+
+	snprintf(longest, sizeof(longest), "@p 01 =%064d", 7);
+	EXPECT_STREQ(longest + strlen("@p 01 ="), words_for(longest, true) + strlen("APP_LAUNCH "));
+	snprintf(longest, sizeof(longest), "@p 01 =%065d", 7);
+	EXPECT_STREQ("unparsed", words_for(longest, true));
+}
+
+TEST(a_space_may_follow_each_colon)
+{
+	struct answer_reader reader = {};
+
+	EXPECT_STREQ("APP90 VOL12 MUTE1 APPfe APPfe ",
+		     FOUND(&reader, "APP: com.webos.app.hdmi1 HDCP: 2.2\nVOL: 12\nMUTE: on\n"
+				    "APP: Hot plug: Connected\nAPP: HDCP: 2.2\n"));
+}
+
 TEST_HARNESS_MAIN

@@ -94,15 +94,13 @@ static void choose_profile(struct survey *survey, unsigned int id)
 {
 	const struct detection *found = &survey->found[id];
 	const struct verdict *verdict = found->verdict;
-	char offered[SYSFS_VALUE_SIZE];
 
 	if (found->outcome != FAMILY_FOUND) {
 		explain_no_family(survey, id);
 		return;
 	}
 
-	sysfs_read(survey->probe.directory, "profiles", offered, sizeof(offered));
-	if (!has_item(offered, verdict->profile)) {
+	if (!offers_profile(survey->probe.directory, verdict->profile)) {
 		say_at(LOG_WARNING,
 		       "set %u%s needs profile %s, which the module that is loaded is too old for: reboot, and run this again",
 		       id, found->model, verdict->profile);
@@ -162,30 +160,38 @@ static int survey_sets(struct survey *survey, bool scan)
 	return 0;
 }
 
-/* The word protocol reaches one set, and has one profile. */
-static int survey_words(struct config *config)
+/* The word protocol reaches one set. A file that names no profile means tv, and so keeps that. */
+static void choose_word_profile(struct config *config, const struct config *file)
 {
+	const char *profile = !file && port_value(config, KEY_KEYCODE_FILE) ? "webos" :
+									      LG_DEFAULT_PROFILE_NAME;
+
 	if (!config_set_count(config))
 		config_declare(config, 1);
-	if (!port_value(config, KEY_PROFILE)) {
-		say("ip:// reaches only TVs, so the profile is " LG_DEFAULT_PROFILE_NAME);
-		config_put(config, &config->port, KEY_PROFILE, LG_DEFAULT_PROFILE_NAME);
+	for_each_set(config, id) {
+		if (set_setting(config, id, KEY_PROFILE)->text)
+			continue;
+		say("ip:// reaches only TVs, so the profile is %s", profile);
+		config_put(config, &config->port, KEY_PROFILE, profile);
 	}
-	return 0;
 }
 
 int survey_port(struct config *config, const struct config *file, const struct config *request)
 {
 	static struct survey survey;
-	int result;
+	int result = 0;
 
 	survey.config = config;
-	if (!speaks_words(config))
+	if (speaks_words(config))
+		choose_word_profile(config, file);
+	else
 		review_guesses(config, file, request);
+	if (speaks_words(config) && !config_validate(config))
+		return fail("%s", config->error);
 	if (probe_begin(&survey.probe, config))
 		return -1;
-	result = speaks_words(config) ? survey_words(config) :
-					survey_sets(&survey, !config_set_count(request));
+	if (!speaks_words(config))
+		result = survey_sets(&survey, !config_set_count(request));
 	probe_end(&survey.probe);
 	return result;
 }

@@ -153,6 +153,21 @@ static void note_going_off(struct live_set *set)
 	}
 }
 
+/*
+ * A TV shows either an input or an app, so a change of one is a change of the other. That is read
+ * after a pause, in which the TV can finish switching.
+ */
+static void note_new_source(struct live_set *set, const struct value *value)
+{
+	struct value *input = find_value(set, "input"), *app = find_value(set, "app");
+	struct value *other = value == input ? app : value == app ? input : NULL;
+
+	if (!other || is_pending(set, other) || !reads_as(set, POWER, "on"))
+		return;
+	other->due = DUE_IN_SURVEY;
+	alarm_set(&set->known.pause, WARMUP_PAUSE_MS);
+}
+
 static void learn(struct live_set *set, struct value *value, const char *text)
 {
 	size_t index = value - set->known.values;
@@ -166,6 +181,8 @@ static void learn(struct live_set *set, struct value *value, const char *text)
 		note_going_off(set);
 	else if (index == LINK && is_one_of(text ?: "", LIST("silent", "garbage")))
 		end_survey(set);
+	else
+		note_new_source(set, value);
 }
 
 /* A set can tell its power and health while it warms up, but no setting. */

@@ -157,6 +157,14 @@ static int write_new_set(const struct port *port, const struct config *config, u
 	return sysfs_write(port->directory, "new_set", line);
 }
 
+bool offers_profile(const char *directory, const char *profile)
+{
+	char offered[SYSFS_VALUE_SIZE] = "";
+
+	sysfs_read(directory, "profiles", offered, sizeof(offered));
+	return has_item(offered, profile);
+}
+
 static int declare_set(const struct port *port, const struct config *config, unsigned int id)
 {
 	const char *given = set_setting(config, id, KEY_NAME)->text;
@@ -167,6 +175,9 @@ static int declare_set(const struct port *port, const struct config *config, uns
 		return fail("the name '%s' is taken: choose another for set %u ('lgctl list' shows "
 			    "those in use)",
 			    given, id);
+	if (error == -EINVAL && !offers_profile(port->directory, set_profile(config, id)))
+		return fail("the module that is loaded is too old for profile %s: reboot",
+			    set_profile(config, id));
 	if (error)
 		return fail("cannot declare set %u on %s: %s", id, port->tty, strerror(-error));
 

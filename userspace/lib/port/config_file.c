@@ -7,6 +7,7 @@
 #include "base/lists.h"
 #include "conf/address.h"
 #include "conf/lexer.h"
+#include "protocol/profile.h"
 
 static void validate_device(struct config *config)
 {
@@ -42,10 +43,22 @@ static void validate_scheme(struct config *config)
 
 	for_each_set(config, id)
 		only = id;
-	if (!only || config_set_count(config) > 1 || strcmp(set_profile(config, only), "tv") != 0)
+	if (!only || config_set_count(config) > 1 ||
+	    !is_one_of(set_profile(config, only), LIST("tv", "webos")))
 		config_reject(config, device->line,
-			      "ip:// reaches one TV: declare one set, not 0, with the tv profile. "
-			      "For signage and serial servers, use tcp://");
+			      "ip:// reaches one TV: declare one set, not 0, with the tv profile or "
+			      "webos. For signage and serial servers, use tcp://");
+}
+
+/* Only ip:// can have a keycode. */
+static void validate_bridge(struct config *config, unsigned int id)
+{
+	const struct lg_profile *profile = find_profile(set_profile(config, id));
+
+	if (profile && profile->needs_bridge && !port_value(config, KEY_KEYCODE_FILE))
+		config_reject(config, set_setting(config, id, KEY_PROFILE)->line,
+			      "profile %s is for a TV on ip:// with a keycode_file: otherwise use tv",
+			      profile->name);
 }
 
 static void reject_watch(struct config *config, int line, const char *file, const char *profile)
@@ -148,8 +161,10 @@ bool config_validate(struct config *config)
 	validate_device(config);
 	validate_scheme(config);
 	validate_temperature_max(config);
-	if (!config_set_count(config))
+	if (!config_set_count(config)) {
+		validate_bridge(config, 1);
 		validate_watch(config, 1);
+	}
 	for_each_set(config, id) {
 		const char *profile = set_profile(config, id);
 		unsigned int max_id = profile_max_id(find_profile(profile));
@@ -159,6 +174,7 @@ bool config_validate(struct config *config)
 				      "Set ID %u is too high for profile %s: use up to %u, or the "
 				      "signage profile",
 				      id, profile, max_id);
+		validate_bridge(config, id);
 		validate_watch(config, id);
 		validate_name(config, config->sets[id], &named);
 		if (config->error)

@@ -27,8 +27,8 @@ struct options {
 #define SET_OPTIONS_HELP                                                                         \
 	"  -s, --set IDS[:PROFILE[:NAME]]\n"                                                     \
 	"                          declare sets; IDS is like 1, 1-9 or 0,2,5. May be repeated\n" \
-	"  -p, --profile PROFILE   for sets that name none: tv (default), tv2011, plasma,\n"     \
-	"                          commercial, monitor, signage or signage2018\n"
+	"  -p, --profile PROFILE   for sets that name none: tv (default), tv2011, tv2005, plasma,\n"     \
+	"                          commercial, monitor, signage, signage2018, or webos for ip://\n"
 #define KEY_OPTIONS_HELP                                                                            \
 	"      --name NAME         for a set; %d stands for its ID, as in wall%d\n"                 \
 	"      --groups 'NAME...'  groups that lgctl selects as @NAME\n"                            \

@@ -9,7 +9,7 @@
 #include "protocol/abi.h"
 
 /* For messages. A unit test holds it to the tables. */
-#define PROFILE_NAMES "tv tv2011 plasma commercial monitor signage signage2018 tv2005"
+#define PROFILE_NAMES "tv tv2011 plasma commercial monitor signage signage2018 tv2005 webos"
 
 struct lg_command;
 struct lg_profile;
