@@ -8,7 +8,7 @@ lgdisplay-y += $(addprefix driver/device/, calls.o engine.o port.o set.o)
 lgdisplay-y += $(addprefix driver/display/, audience.o call.o chain.o display.o fault.o lack.o \
 	limit.o order.o power.o query.o read.o reading.o scan.o silence.o state.o switching.o write.o)
 lgdisplay-y += $(addprefix driver/wire/, attempt.o clock.o doubt.o expire.o receive.o \
-	request.o share.o strays.o transmit.o turn.o wire.o)
+	request.o share.o strays.o transmit.o turn.o verdict.o wire.o)
 lgdisplay-y += $(addprefix driver/protocol/, app.o calendar.o channel.o choice.o commands.o \
 	composite.o frame.o level.o named.o profile.o text.o value.o)
 

@@ -42,6 +42,17 @@ static void lg_trace_received(struct lg_wire *wire, const struct lg_reply *reply
 	trace_lgdisplay_rx(lg_wire_name(wire), reply);
 }
 
+static void lg_trace_judged(struct lg_wire *wire, unsigned int id, const struct lg_reply *reply,
+			    enum lg_verdict verdict)
+{
+	trace_lgdisplay_verdict(lg_wire_name(wire), id, reply, verdict);
+}
+
+static void lg_trace_garbage(struct lg_wire *wire, const u8 *bytes, size_t count)
+{
+	trace_lgdisplay_garbage(lg_wire_name(wire), bytes, count);
+}
+
 static void lg_trace_finished(struct lg_wire *wire, const struct lg_request *request)
 {
 	trace_lgdisplay_request(lg_wire_name(wire), request);
@@ -50,6 +61,8 @@ static void lg_trace_finished(struct lg_wire *wire, const struct lg_request *req
 static const struct lg_wire_observer lg_tracer = {
 	.sent = lg_trace_sent,
 	.received = lg_trace_received,
+	.judged = lg_trace_judged,
+	.garbage = lg_trace_garbage,
 	.finished = lg_trace_finished,
 };
 

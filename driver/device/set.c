@@ -5,6 +5,7 @@
 
 #include "compat.h"
 #include "device/set.h"
+#include "device/trace.h"
 #include "display/display.h"
 #include "display/fault.h"
 #include "display/reading.h"
@@ -49,6 +50,11 @@ void lg_sets_exit(void)
 	class_unregister(&lg_set_class);
 }
 
+static const char *lg_display_port_name(struct lg_display *display)
+{
+	return container_of(display, struct lg_set, display)->engine->name;
+}
+
 static struct kobject *lg_display_kobject(struct lg_display *display)
 {
 	return &container_of(display, struct lg_set, display)->dev.kobj;
@@ -66,6 +72,7 @@ static void lg_set_announce(struct lg_display *display, const char *file, const 
 	char variable[sizeof(LG_UEVENT_VALUE "=") + LG_FAULT_TEXT_SIZE];
 	char *environment[3] = { event, variable };
 
+	trace_lgdisplay_change(lg_display_port_name(display), display->lane->id, file, value);
 	if (!display->published)
 		return;
 
@@ -74,9 +81,16 @@ static void lg_set_announce(struct lg_display *display, const char *file, const 
 	kobject_uevent_env(lg_display_kobject(display), KOBJ_CHANGE, environment);
 }
 
+static void lg_set_power_moved(struct lg_display *display, enum lg_power_state from,
+			       enum lg_power_event event)
+{
+	trace_lgdisplay_power(lg_display_port_name(display), display, from, event);
+}
+
 static const struct lg_display_ops lg_set_display_ops = {
 	.changed = lg_set_changed,
 	.announce = lg_set_announce,
+	.power_moved = lg_set_power_moved,
 };
 
 static struct lg_set *lg_set_allocate(struct device *port_dev, struct lg_engine *engine,

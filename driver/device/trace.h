@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Tracepoints: every frame, and each request's result and time. */
+/* Tracepoints: every frame, what became of each reply and request, and each change of a set. */
 #undef TRACE_SYSTEM
 #define TRACE_SYSTEM lgdisplay
 
@@ -8,7 +8,10 @@
 
 #include <linux/tracepoint.h>
 
-#include "wire/types.h"
+#include "display/fault.h"
+
+#define LG_TRACE_WORD_SIZE	16
+#define LG_TRACE_GARBAGE_MAX	32
 
 TRACE_EVENT(lgdisplay_tx,
 	    TP_PROTO(const char *port, const char *frame),
@@ -57,6 +60,83 @@ TRACE_EVENT(lgdisplay_request,
 	    TP_printk("%s: set=%u command=%c%c result=%d attempts=%u usecs=%lld", __entry->port,
 		      __entry->id, __entry->opcode[0], __entry->opcode[1], __entry->result,
 		      __entry->attempts, __entry->usecs)
+);
+
+TRACE_EVENT(lgdisplay_verdict,
+	    TP_PROTO(const char *port, unsigned int set, const struct lg_reply *reply,
+		     enum lg_verdict verdict),
+	    TP_ARGS(port, set, reply, verdict),
+	    TP_STRUCT__entry(__array(char, port, LG_PORT_NAME_SIZE)
+			     __array(char, verdict, LG_TRACE_WORD_SIZE)
+			     __field(u16, set)
+			     __field(u16, id)
+			     __field(char, letter)
+			     __field(bool, ok)
+			     __array(char, data, LG_REPLY_TEXT_SIZE)),
+	    TP_fast_assign(memcpy(__entry->port, port, LG_PORT_NAME_SIZE);
+			   strscpy_pad(__entry->verdict, lg_verdict_names[verdict],
+				       LG_TRACE_WORD_SIZE);
+			   __entry->set = set;
+			   __entry->id = reply->id;
+			   __entry->letter = reply->letter;
+			   __entry->ok = reply->ok;
+			   memset(__entry->data, 0, LG_REPLY_TEXT_SIZE);
+			   lg_reply_text(reply, __entry->data);),
+	    TP_printk("%s: set=%u verdict=%s reply=%c %02x %s%sx", __entry->port, __entry->set,
+		      __entry->verdict, __entry->letter, __entry->id, __entry->ok ? "OK" : "NG",
+		      __entry->data)
+);
+
+TRACE_EVENT(lgdisplay_garbage,
+	    TP_PROTO(const char *port, const u8 *bytes, size_t count),
+	    TP_ARGS(port, bytes, count),
+	    TP_STRUCT__entry(__array(char, port, LG_PORT_NAME_SIZE)
+			     __field(u32, count)
+			     __field(u8, shown)
+			     __array(u8, bytes, LG_TRACE_GARBAGE_MAX)),
+	    TP_fast_assign(memcpy(__entry->port, port, LG_PORT_NAME_SIZE);
+			   __entry->count = count;
+			   __entry->shown = min_t(size_t, count, LG_TRACE_GARBAGE_MAX);
+			   memset(__entry->bytes, 0, LG_TRACE_GARBAGE_MAX);
+			   memcpy(__entry->bytes, bytes, __entry->shown);),
+	    TP_printk("%s: count=%u bytes=%s", __entry->port, __entry->count,
+		      __print_hex(__entry->bytes, __entry->shown))
+);
+
+TRACE_EVENT(lgdisplay_power,
+	    TP_PROTO(const char *port, const struct lg_display *display, enum lg_power_state from,
+		     enum lg_power_event event),
+	    TP_ARGS(port, display, from, event),
+	    TP_STRUCT__entry(__array(char, port, LG_PORT_NAME_SIZE)
+			     __array(char, from, LG_TRACE_WORD_SIZE)
+			     __array(char, to, LG_TRACE_WORD_SIZE)
+			     __array(char, event, LG_TRACE_WORD_SIZE)
+			     __field(u16, set)),
+	    TP_fast_assign(memcpy(__entry->port, port, LG_PORT_NAME_SIZE);
+			   strscpy_pad(__entry->from, lg_power_state_names[from],
+				       LG_TRACE_WORD_SIZE);
+			   strscpy_pad(__entry->to, lg_power_state_names[display->power.state],
+				       LG_TRACE_WORD_SIZE);
+			   strscpy_pad(__entry->event, lg_power_event_names[event],
+				       LG_TRACE_WORD_SIZE);
+			   __entry->set = display->lane->id;),
+	    TP_printk("%s: set=%u from=%s to=%s event=%s", __entry->port, __entry->set,
+		      __entry->from, __entry->to, __entry->event)
+);
+
+TRACE_EVENT(lgdisplay_change,
+	    TP_PROTO(const char *port, unsigned int set, const char *file, const char *value),
+	    TP_ARGS(port, set, file, value),
+	    TP_STRUCT__entry(__array(char, port, LG_PORT_NAME_SIZE)
+			     __array(char, file, LG_TRACE_WORD_SIZE)
+			     __array(char, value, LG_FAULT_TEXT_SIZE)
+			     __field(u16, set)),
+	    TP_fast_assign(memcpy(__entry->port, port, LG_PORT_NAME_SIZE);
+			   strscpy_pad(__entry->file, file, LG_TRACE_WORD_SIZE);
+			   strscpy_pad(__entry->value, value, LG_FAULT_TEXT_SIZE);
+			   __entry->set = set;),
+	    TP_printk("%s: set=%u file=%s value=%s", __entry->port, __entry->set, __entry->file,
+		      __entry->value)
 );
 
 #endif

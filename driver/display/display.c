@@ -86,6 +86,7 @@ void lg_display_set_silent_standby(struct lg_display *display, bool on)
 
 void lg_display_set_warmup_ms(struct lg_display *display, unsigned int warmup_ms)
 {
+	lg_display_notice_warmup_end(display);
 	display->habits.warmup_ms = warmup_ms;
 	lg_power_set_warmup_ms(&display->power, warmup_ms, lg_chain_now(display->chain));
 }

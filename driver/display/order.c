@@ -195,8 +195,7 @@ static void lg_order_done(struct lg_request *request, const struct lg_reply *rep
 
 	lg_display_note_reply(display, request, order->command, reply);
 	if (!reply->ok && lg_order_restarts(order, display))
-		lg_power_take_back(&display->power, &order->earlier_power,
-				   lg_chain_now(display->chain));
+		lg_display_take_back_power_on(display, &order->earlier_power);
 	if (!order->command) {
 		memcpy(display->raw_reply, reply->ok ? "OK" : "NG", 2);
 		lg_reply_text(reply, display->raw_reply + 2);

@@ -44,6 +44,28 @@ static const struct lg_power_transition {
 	},
 };
 
+/* For the tracepoints. */
+const char *const lg_power_state_names[LG_POWER_STATES] = {
+	[LG_POWER_UNKNOWN] = "unknown",
+	[LG_POWER_OFF] = "off",
+	[LG_POWER_WAKING] = "waking",
+	[LG_POWER_STARTING] = "starting",
+	[LG_POWER_ON] = "on",
+};
+
+const char *const lg_power_event_names[LG_POWER_EVENTS] = {
+	[LG_POWER_SAYS_ON] = "says_on",
+	[LG_POWER_SAYS_OFF] = "says_off",
+	[LG_POWER_STILL_ON] = "still_on",
+	[LG_POWER_SILENCE] = "silence",
+	[LG_POWER_ON_SENT] = "on_sent",
+	[LG_POWER_ON_REFUSED] = "on_refused",
+	[LG_POWER_ON_DONE] = "on_done",
+	[LG_POWER_OFF_DONE] = "off_done",
+	[LG_POWER_WORKS] = "works",
+	[LG_POWER_TIME_UP] = "time_up",
+};
+
 bool lg_power_is_warming_up(const struct lg_power *power, ktime_t now)
 {
 	return (power->state == LG_POWER_WAKING || power->state == LG_POWER_STARTING) &&

@@ -34,6 +34,7 @@ enum lg_power_state {
  * @LG_POWER_STILL_ON: it says "on", but has only just obeyed a power-off. This changes no state.
  * @LG_POWER_SILENCE: a power read got no reply
  * @LG_POWER_ON_SENT: a restart is going out, or a power-on to a set that is not known to be on
+ * @LG_POWER_ON_REFUSED: it has refused that. See lg_power_take_back().
  * @LG_POWER_ON_DONE: it has acknowledged a power-on
  * @LG_POWER_OFF_DONE: it has obeyed a power-off
  * @LG_POWER_WORKS: it said OK to something other than power, asked since the warm-up began
@@ -46,6 +47,7 @@ enum lg_power_event {
 	LG_POWER_STILL_ON,
 	LG_POWER_SILENCE,
 	LG_POWER_ON_SENT,
+	LG_POWER_ON_REFUSED,
 	LG_POWER_ON_DONE,
 	LG_POWER_OFF_DONE,
 	LG_POWER_WORKS,
@@ -66,6 +68,9 @@ struct lg_power {
 	ktime_t warmup_start;
 	u64 warmup_tick;
 };
+
+extern const char *const lg_power_state_names[LG_POWER_STATES];
+extern const char *const lg_power_event_names[LG_POWER_EVENTS];
 
 void lg_power_handle(struct lg_power *power, enum lg_power_event event, ktime_t now, u64 tick);
 void lg_power_take_back(struct lg_power *power, const struct lg_power *earlier, ktime_t now);

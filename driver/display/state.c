@@ -41,10 +41,37 @@ bool lg_display_is_known_silent(const struct lg_display *display)
 	       lg_chain_now(display->chain) < ktime_add_ms(power->time, LG_KNOWN_SILENT_MS);
 }
 
-void lg_display_power_event(struct lg_display *display, enum lg_power_event event)
+static void lg_display_move_power(struct lg_display *display, enum lg_power_event event)
 {
+	enum lg_power_state from = display->power.state;
+
 	lg_power_handle(&display->power, event, lg_chain_now(display->chain),
 			display->chain->wire.tick);
+	if (display->power.state != from || event == LG_POWER_STILL_ON)
+		display->ops->power_moved(display, from, event);
+}
+
+/* The machine would notice this by itself, but a trace would then blame the next event. */
+void lg_display_notice_warmup_end(struct lg_display *display)
+{
+	if (!lg_display_is_warming_up(display))
+		lg_display_move_power(display, LG_POWER_TIME_UP);
+}
+
+void lg_display_power_event(struct lg_display *display, enum lg_power_event event)
+{
+	lg_display_notice_warmup_end(display);
+	lg_display_move_power(display, event);
+}
+
+/* A power-on or a restart was refused. @earlier is the power machine from before it. */
+void lg_display_take_back_power_on(struct lg_display *display, const struct lg_power *earlier)
+{
+	enum lg_power_state from = display->power.state;
+
+	lg_power_take_back(&display->power, earlier, lg_chain_now(display->chain));
+	if (display->power.state != from)
+		display->ops->power_moved(display, from, LG_POWER_ON_REFUSED);
 }
 
 /*

@@ -89,7 +89,7 @@ static int lg_power_on_failed(struct lg_switching *switching, int err)
 		return lg_power_on_persist(switching, false);
 
 	/* A refusal is how some sets say that they are on already. */
-	lg_power_take_back(&display->power, &order->earlier_power, lg_chain_now(display->chain));
+	lg_display_take_back_power_on(display, &order->earlier_power);
 	return lg_switching_read_power(switching, lg_order_is_repeatable(order) ?
 						  LG_SWITCHING_REFUSED : LG_SWITCHING_CONFIRMING);
 }

@@ -151,10 +151,13 @@ struct lg_silence {
  * struct lg_display_ops - how a display tells of its changes
  * @changed: a file has a new value
  * @announce: power, link or fault has a new value, or its first
+ * @power_moved: for tracing; @event has changed the power state, or was a report not believed
  */
 struct lg_display_ops {
 	void (*changed)(struct lg_display *display, const char *file);
 	void (*announce)(struct lg_display *display, const char *file, const char *value);
+	void (*power_moved)(struct lg_display *display, enum lg_power_state from,
+			    enum lg_power_event event);
 };
 
 /**

@@ -99,24 +99,41 @@ static void lg_lane_accept(struct lg_lane *lane, const struct lg_reply *reply, i
 	lg_attempt_finish(lane, result, reply);
 }
 
-static void lg_lane_take_reply(struct lg_lane *lane, const struct lg_reply *reply)
-{
-	ktime_t timeout = lg_wire_timeout(lane->wire);
-	struct lg_clock *clock = &lane->wire->clock;
-	u64 gist = lg_reply_gist(reply);
-	enum lg_origin origin;
-	int result;
+static const enum lg_verdict lg_origin_verdicts[] = {
+	[LG_ORIGIN_ANSWER] = LG_VERDICT_ANSWER,
+	[LG_ORIGIN_MAYBE_COPY] = LG_VERDICT_MAYBE_COPY,
+	[LG_ORIGIN_MAYBE_LATE] = LG_VERDICT_MAYBE_LATE,
+	[LG_ORIGIN_DOUBTFUL] = LG_VERDICT_DOUBTED,
+	[LG_ORIGIN_STRAY] = LG_VERDICT_REPEAT,
+};
 
-	if (!lg_lane_awaits(lane, reply->letter) ||
-	    lg_reply_echo(reply, lane->attempt.subcommand) == LG_ECHO_OTHER) {
-		lg_strays_overheard(&lane->strays, clock, reply->letter, gist, timeout);
+static void lg_lane_tell_verdict(struct lg_lane *lane, const struct lg_reply *reply,
+				 enum lg_verdict verdict)
+{
+	lane->wire->observer->judged(lane->wire, lane->id, reply, verdict);
+}
+
+/* The reply is not for the lane's attempt, but tells something of the set's strays. */
+static void lg_lane_overhear(struct lg_lane *lane, const struct lg_reply *reply,
+			     enum lg_verdict verdict)
+{
+	lg_lane_tell_verdict(lane, reply, verdict);
+	lg_strays_overheard(&lane->strays, &lane->wire->clock, reply->letter, lg_reply_gist(reply),
+			    lg_wire_timeout(lane->wire));
+}
+
+/* The reply has the letter and the sub-command that the lane waits for. */
+static void lg_lane_weigh_reply(struct lg_lane *lane, const struct lg_reply *reply)
+{
+	struct lg_clock *clock = &lane->wire->clock;
+	int result = lg_lane_judge(lane, reply);
+	enum lg_origin origin;
+
+	/* Noise has damaged the reply. Let the request time out, so that it gets its retry. */
+	if (result == -EBADMSG && !lg_reply_is_printable(reply)) {
+		lg_lane_tell_verdict(lane, reply, LG_VERDICT_DAMAGED);
 		return;
 	}
-
-	result = lg_lane_judge(lane, reply);
-	/* Noise has damaged the reply. Let the request time out, so that it gets its retry. */
-	if (result == -EBADMSG && !lg_reply_is_printable(reply))
-		return;
 
 	origin = lg_strays_origin(&lane->strays, clock, &lane->attempt, reply, result != -EBADMSG);
 	/*
@@ -125,9 +142,11 @@ static void lg_lane_take_reply(struct lg_lane *lane, const struct lg_reply *repl
 	 */
 	if (origin != LG_ORIGIN_ANSWER && lane->wire->speaker == lane &&
 	    !lg_transmit_is_drained(&lane->wire->tx)) {
-		lg_strays_overheard(&lane->strays, clock, reply->letter, gist, timeout);
+		lg_lane_overhear(lane, reply, LG_VERDICT_EARLY);
 		return;
 	}
+	lg_lane_tell_verdict(lane, reply, result == -EBADMSG && origin < LG_ORIGIN_DOUBTFUL ?
+					  LG_VERDICT_MISFIT : lg_origin_verdicts[origin]);
 
 	/* The frame was last seen in the line, so it may have left only just now. */
 	if (lane->wire->speaker == lane && !lane->wire->frame_has_left)
@@ -138,35 +157,52 @@ static void lg_lane_take_reply(struct lg_lane *lane, const struct lg_reply *repl
 	 * them.
 	 */
 	if (origin == LG_ORIGIN_STRAY || lane->recheck_at)
-		lg_strays_doubled(&lane->strays, clock, timeout);
+		lg_strays_doubled(&lane->strays, clock, lg_wire_timeout(lane->wire));
 
 	if (origin == LG_ORIGIN_DOUBTFUL)
-		lg_lane_doubt(lane, gist);
+		lg_lane_doubt(lane, lg_reply_gist(reply));
 	else if (origin != LG_ORIGIN_STRAY)
 		lg_lane_accept(lane, reply, result, origin);
 }
 
+static void lg_lane_take_reply(struct lg_lane *lane, const struct lg_reply *reply)
+{
+	if (!lg_lane_awaits(lane, reply->letter))
+		lg_lane_overhear(lane, reply, LG_VERDICT_UNASKED);
+	else if (lg_reply_echo(reply, lane->attempt.subcommand) == LG_ECHO_OTHER)
+		lg_lane_overhear(lane, reply, LG_VERDICT_OTHER_SETTING);
+	else
+		lg_lane_weigh_reply(lane, reply);
+}
+
+/* The lane of the set that has sent the reply, or NULL. */
+static struct lg_lane *lg_wire_find_lane(struct lg_wire *wire, const struct lg_reply *reply)
+{
+	if (reply->id == LG_BROADCAST_ID)
+		return lg_wire_guess_lane(wire, reply->letter);
+	return reply->id <= LG_ID_MAX ? wire->lanes[reply->id] : NULL;
+}
+
 static void lg_wire_take_reply(struct lg_wire *wire, const struct lg_reply *reply)
 {
-	struct lg_lane *lane = NULL;
+	struct lg_lane *lane = lg_wire_find_lane(wire, reply);
 
 	wire->observer->received(wire, reply);
 	wire->statistics.replies++;
 	wire->statistics.rejected += !reply->ok;
-	if (*lg_wire_broadcast_guard(wire, reply->letter) > wire->clock.settled)
-		return;
-	if (!reply->ok && (wire->tx.spoiling || wire->spoilt_until > wire->clock.settled))
-		return;
 
-	if (reply->id == LG_BROADCAST_ID)
-		lane = lg_wire_guess_lane(wire, reply->letter);
-	else if (reply->id <= LG_ID_MAX)
-		lane = wire->lanes[reply->id];
-	if (lane)
+	if (*lg_wire_broadcast_guard(wire, reply->letter) > wire->clock.settled)
+		wire->observer->judged(wire, reply->id, reply, LG_VERDICT_BROADCAST);
+	else if (!reply->ok && (wire->tx.spoiling || wire->spoilt_until > wire->clock.settled))
+		wire->observer->judged(wire, reply->id, reply, LG_VERDICT_SPOILT);
+	else if (!lane)
+		wire->observer->judged(wire, reply->id, reply, LG_VERDICT_NO_SET);
+	else
 		lg_lane_take_reply(lane, reply);
 }
 
-static void lg_wire_take_byte(struct lg_wire *wire, u8 byte, bool damaged)
+/* Returns whether the byte counts as garbage. */
+static bool lg_wire_take_byte(struct lg_wire *wire, u8 byte, bool damaged)
 {
 	u64 junk_before = wire->parser.junk_bytes;
 	const struct lg_reply *reply = NULL;
@@ -176,18 +212,28 @@ static void lg_wire_take_byte(struct lg_wire *wire, u8 byte, bool damaged)
 	else
 		reply = lg_parser_feed(&wire->parser, byte);
 
-	if (reply)
+	if (reply) {
 		lg_wire_take_reply(wire, reply);
-	else if (damaged || (!lg_is_printable(byte) && byte != '\r' && byte != '\n') ||
-		 wire->parser.junk_bytes > max(junk_before, wire->junk_allowed))
-		lg_wire_note_garbage(wire);
+		return false;
+	}
+	return damaged || (!lg_is_printable(byte) && byte != '\r' && byte != '\n') ||
+	       wire->parser.junk_bytes > max(junk_before, wire->junk_allowed);
 }
 
 /* A byte whose flag is not 0 was damaged on the line. @flags may be NULL. */
 void lg_wire_receive(struct lg_wire *wire, const u8 *bytes, const u8 *flags, size_t count)
 {
-	size_t i;
+	size_t i, run = 0;
 
-	for (i = 0; i < count; i++)
-		lg_wire_take_byte(wire, bytes[i], flags && flags[i]);
+	for (i = 0; i < count; i++) {
+		if (lg_wire_take_byte(wire, bytes[i], flags && flags[i])) {
+			lg_wire_note_garbage(wire);
+			run++;
+		} else if (run) {
+			wire->observer->garbage(wire, bytes + i - run, run);
+			run = 0;
+		}
+	}
+	if (run)
+		wire->observer->garbage(wire, bytes + count - run, run);
 }

@@ -8,6 +8,7 @@
 
 #include "wire/strays.h"
 #include "wire/transmit.h"
+#include "wire/verdict.h"
 
 enum lg_priority {
 	LG_PRIORITY_WRITE,
@@ -157,10 +158,16 @@ struct lg_statistics {
 	u64 retries;
 };
 
-/* Callbacks that see each frame, each reply and the end of each request, for tracing. */
+/*
+ * Callbacks that see the traffic, for tracing. The Set ID of a verdict is that of the set which the
+ * reply is put down to. Garbage comes in runs of bytes.
+ */
 struct lg_wire_observer {
 	void (*sent)(struct lg_wire *wire, const char *frame);
 	void (*received)(struct lg_wire *wire, const struct lg_reply *reply);
+	void (*judged)(struct lg_wire *wire, unsigned int id, const struct lg_reply *reply,
+		       enum lg_verdict verdict);
+	void (*garbage)(struct lg_wire *wire, const u8 *bytes, size_t count);
 	void (*finished)(struct lg_wire *wire, const struct lg_request *request);
 };
 

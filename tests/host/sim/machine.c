@@ -24,6 +24,33 @@ static void trace_received(struct lg_wire *wire, const struct lg_reply *reply)
 	      reply->ok ? "OK" : "NG", reply->len, reply->data);
 }
 
+static void explain(const char *word)
+{
+	trace(machine.now, "driver explains: %s", word);
+	if (machine.habits.explain)
+		machine.habits.explain(word);
+}
+
+static void trace_judged(struct lg_wire *wire, unsigned int id, const struct lg_reply *reply,
+			 enum lg_verdict verdict)
+{
+	explain(lg_verdict_names[verdict]);
+}
+
+static void trace_garbage(struct lg_wire *wire, const u8 *bytes, size_t count)
+{
+	explain("garbage");
+}
+
+static void power_moved(struct lg_display *display, enum lg_power_state from, enum lg_power_event event)
+{
+	char word[64];
+
+	snprintf(word, sizeof(word), "%s>%s:%s", lg_power_state_names[from],
+		 lg_power_state_names[display->power.state], lg_power_event_names[event]);
+	explain(word);
+}
+
 static void trace_finished(struct lg_wire *wire, const struct lg_request *request)
 {
 	trace(machine.now, "driver ends %.2s %02x: %d", request->message.opcode, request->lane->id,
@@ -44,8 +71,8 @@ static void announce(struct lg_display *display, const char *file, const char *v
 		machine.habits.announce(display->lane->id, file, value);
 }
 
-static const struct lg_wire_observer observer = { trace_sent, trace_received, trace_finished };
-static const struct lg_display_ops display_ops = { changed, announce };
+static const struct lg_wire_observer observer = { trace_sent, trace_received, trace_judged, trace_garbage, trace_finished };
+static const struct lg_display_ops display_ops = { changed, announce, power_moved };
 
 void machine_start(unsigned int baud, struct machine_habits habits)
 {

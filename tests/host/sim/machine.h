@@ -22,6 +22,8 @@ struct machine_habits {
 	void (*announce)(unsigned int id, const char *file, const char *value);
 	/* Stands in for waking poll() on a file. */
 	void (*changed)(unsigned int id, const char *file);
+	/* Stands in for a tracepoint: a verdict, "garbage", or such as "off>waking:on_sent". */
+	void (*explain)(const char *word);
 };
 
 struct machine {
