@@ -142,8 +142,8 @@ _lgdisplay()
 	_lgdisplay_value "${words[-2]}" '' && return
 
 	case $role:$word in
-	lgctl:*) _lgdisplay_offer 'list get set wall wait watch metrics bind unbind doctor --help --version' ;;
-	list:* | get:* | set:* | wall:* | wait:* | watch:*) _lgdisplay_sets_command ;;
+	lgctl:*) _lgdisplay_offer 'list get set wall wait watch metrics bind unbind doctor trace --help --version' ;;
+	list:* | get:* | set:* | wall:* | wait:* | watch:* | trace:*) _lgdisplay_sets_command ;;
 	metrics:*) ;;
 	unbind:-*) _lgdisplay_offer --set ;;
 	unbind:*) _lgdisplay_offer "$(_lgdisplay_ports; _lgdisplay_ask names)" ;;

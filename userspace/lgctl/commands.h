@@ -15,6 +15,7 @@ int metrics_command(int argc, char **argv);
 int bind_command(int argc, char **argv);
 int unbind_command(int argc, char **argv);
 int doctor_command(int argc, char **argv);
+int trace_command(int argc, char **argv);
 
 /* For the udev rule, the units and completion. */
 int complete_command(int argc, char **argv);

@@ -31,6 +31,7 @@ const char lgctl_help[] =
 	"                          remove only those sets\n"
 	"  doctor [DEVICE] [OPTION]...\n"
 	"                          find out why a display does not answer\n"
+	"  trace [SETS]            show each frame in words, and what the driver makes of it\n"
 	"  --help, --version\n"
 	"\n"
 	"SETS is names, patterns such as 'wall*', @GROUP or all, with commas between them.\n"
@@ -57,6 +58,7 @@ static const struct command {
 	{ "bind", bind_command, 0, INT_MAX },
 	{ "unbind", unbind_command, 1, INT_MAX },
 	{ "doctor", doctor_command, 0, INT_MAX },
+	{ "trace", trace_command, 0, INT_MAX },
 	{ "complete", complete_command, 1, 3 },
 	{ "udev-match", udev_match_command, 1, 1 },
 	{ "start-all", start_all_command, 0, 0 },

@@ -9,6 +9,7 @@ $(eval $(call unit_test,power_machine,driver/display))
 $(eval $(call unit_test,config))
 $(eval $(call unit_test,rewrite,userspace/lgctl))
 $(eval $(call unit_test,sets))
+$(eval $(call unit_test,trace,userspace/lgctl driver/display driver/wire))
 $(eval $(call unit_test,families,$(SIM_RIG) userspace/lgctl))
 
 $(eval $(call unit_test,words,userspace/lgbridge))
