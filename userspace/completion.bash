@@ -66,7 +66,7 @@ _lgdisplay_value()
 	--profile | -p) _lgdisplay_offer 'tv tv2011 plasma commercial monitor signage signage2018 tv2005 webos' "$2" ;;
 	--baud | -b) _lgdisplay_offer '1200 2400 4800 9600 19200 38400 57600 115200' "$2" ;;
 	--config | -c | --keycode-file | --pty | --log | --control | --from) _lgdisplay_offer_files ;;
-	--password-file | --ca-file) _lgdisplay_offer_files ;;
+	--password-file | --ca-file | --capture) _lgdisplay_offer_files ;;
 	--host-name | --prefix | --user | --discovery-prefix) ;;
 	--serial) _lgdisplay_offer "$(_lgdisplay_ports)" "$2" ;;
 	--silent-standby) _lgdisplay_offer 'on off' "$2" ;;
@@ -149,7 +149,8 @@ _lgdisplay()
 	unbind:*) _lgdisplay_offer "$(_lgdisplay_ports; _lgdisplay_ask names)" ;;
 	bind:-* | doctor:-*)
 		_lgdisplay_offer "$(_lgdisplay_options "$program" |
-			grep -vxE -- '--(json|wide|settings|from|timeout|files)')"
+			grep -vxE -- '--(json|wide|settings|from|timeout|files)' |
+			if [ "$role" = bind ]; then grep -vx -- --capture; else cat; fi)"
 		;;
 	*:-* | lgsim:*) _lgdisplay_offer "$(_lgdisplay_options "$program")" ;;
 	lgmqtt:*) _lgdisplay_offer 'mqtt:// mqtts://' ;;

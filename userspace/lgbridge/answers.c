@@ -131,6 +131,8 @@ static bool finish_line(struct answer_reader *reader, struct answer *answer)
 	reader->line[is_whole ? reader->length : ANSWER_SIZE - 1] = '\0';
 	reader->length = 0;
 	reader->saw_text = true;
+	if (reader->on_line)
+		reader->on_line(reader->line);
 	for (enum answer_kind kind = 0; kind < ANSWER_KINDS; kind++) {
 		*answer = (struct answer){ .kind = kind };
 		if (starts_with(reader->line, forms[kind].prefix) &&
@@ -203,6 +205,8 @@ static bool take_block(struct answer_reader *reader, const uint8_t deciphered[BL
 			return false;
 		if (length <= 0 && is_empty_answer(reader, text)) {
 			*answer = (struct answer){ .kind = ANSWER_APP, .value = APP_NONE, .is_blank = true };
+			if (reader->on_line)
+				reader->on_line("");
 			return true;
 		}
 		if (length < 2)

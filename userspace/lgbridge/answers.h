@@ -42,6 +42,7 @@ struct answer {
 struct answer_reader {
 	const struct cipher *cipher; /* NULL for plain text */
 	bool trusts_key; /* the cipher has been seen to be the TV's */
+	void (*on_line)(const char *line); /* optional; sees each line, whether it is an answer or not */
 
 	char line[ANSWER_SIZE];
 	size_t length; /* of the line so far, with what did not fit */

@@ -16,6 +16,7 @@
 #include "lgbridge/mac.h"
 #include "lgbridge/privilege.h"
 #include "lgbridge/relay.h"
+#include "lgbridge/transcribe.h"
 #include "port/attach.h"
 #include "port/options.h"
 
@@ -31,7 +32,8 @@ static const char help[] =
 	"  tcp://HOST[:PORT]       signage, or a serial server; with no --set, IDs 1-99 are scanned\n"
 	"  ip://HOST[:PORT]        a TV with IP control. The port is 9761 unless given\n"
 	"\n" SET_OPTIONS_HELP KEY_OPTIONS_HELP NETWORK_OPTIONS_HELP
-	"      --ask-mac           print the MAC address of a TV that is on, and exit\n" RUN_OPTIONS_HELP
+	"      --ask-mac           print the MAC address of a TV that is on, and exit\n"
+	"      --transcribe        print what a TV answers to each query, and exit\n" RUN_OPTIONS_HELP
 	"\n"
 	"Example: sudo lgbridge --background --mac a8:23:fe:01:02:03 \\\n"
 	"           --keycode-file /etc/lgdisplay/tv.keycode ip://192.0.2.7\n";
@@ -107,6 +109,17 @@ static int ask_mac(const struct address *address, const struct cipher *cipher)
 	return finish_output(EXIT_SUCCESS);
 }
 
+/* This only reads, so it may run beside the bridge that has the TV. */
+static int transcribe(const struct url *url, const struct cipher *cipher)
+{
+	if (url->scheme != URL_IP)
+		usage_error("--transcribe is for a TV on ip://");
+	signal(SIGPIPE, SIG_IGN);
+	if (drop_privileges() || print_transcript(&url->address, cipher))
+		return EXIT_FAILURE;
+	return finish_output(EXIT_SUCCESS);
+}
+
 int main(int argc, char **argv)
 {
 	static struct options options;
@@ -132,6 +145,8 @@ int main(int argc, char **argv)
 	relay.cipher = keycode_file ? &cipher : NULL;
 	if (options.ask_mac)
 		return ask_mac(&url.address, relay.cipher);
+	if (options.transcribe)
+		return transcribe(&url, relay.cipher);
 	if (service_begin(options.line.background))
 		return EXIT_FAILURE;
 	discipline = require_discipline();

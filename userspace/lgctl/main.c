@@ -31,6 +31,8 @@ const char lgctl_help[] =
 	"                          remove only those sets\n"
 	"  doctor [DEVICE] [OPTION]...\n"
 	"                          find out why a display does not answer\n"
+	"  doctor DEVICE --capture FILE\n"
+	"                          also save what the display answers, to send in with a report\n"
 	"  trace [SETS]            show each frame in words, and what the driver makes of it\n"
 	"  --help, --version\n"
 	"\n"

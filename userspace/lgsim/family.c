@@ -246,6 +246,7 @@ const struct command commands[] = {
 };
 
 const size_t command_count = ARRAY_SIZE(commands);
+_Static_assert(ARRAY_SIZE(commands) <= MAX_COMMANDS, "raise MAX_COMMANDS");
 
 enum family family_named(const char *name)
 {

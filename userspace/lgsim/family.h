@@ -50,6 +50,8 @@ struct command {
 	bool (*check)(const unsigned char *data, size_t count);
 };
 
+#define MAX_COMMANDS 192
+
 extern const struct command commands[];
 extern const size_t command_count;
 

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "frames.h"
+#include "replay.h"
 #include "reply.h"
 
 /*
@@ -61,11 +62,26 @@ static void format(const struct set *set, const struct answer *answer, struct by
 	bytes_add(text, "x", 1);
 }
 
+/* To a command that cannot be read, ff is a value. */
+static bool is_read(const struct set *set, const struct request *request, const struct answer *answer)
+{
+	const struct command *command = family_command(set->family, answer->opcode);
+
+	return request->count && request->data[request->count - 1] == READ_DATA &&
+	       (!command || command->initial);
+}
+
 static void serve(struct set *set, const struct bytes *line, const struct request *request,
 		  nanoseconds now, unsigned int *broadcast_replies)
 {
 	struct answer answer = set_handle(set, request, now);
 	SCOPED struct bytes text = { 0 };
+
+	if (set->recording && !broadcast_replies &&
+	    replay_answers(set, line, &answer, is_read(set, request, &answer), now)) {
+		bytes_clear(&answer.data);
+		return;
+	}
 
 	if (answer.verdict == GARBLED)
 		bytes_printf(&text, "\xf8\x80\xf8\x80\x80\xf8");

@@ -13,6 +13,7 @@
 #include "frames.h"
 #include "log.h"
 #include "network.h"
+#include "replay.h"
 #include "reply.h"
 #include "secret.h"
 #include "tty.h"
@@ -32,6 +33,7 @@ static const char help[] =
 	"  --mac MAC           obey Wake-on-LAN, sent by UDP to the same address and port\n"
 	"  --set IDS[:FAMILY]  add sets, such as 1, 1-9 or 2,5:signage (default 1:tv);\n"
 	"                      " FAMILY_NAMES "\n"
+	"  --capture FILE      add sets that answer as in a capture from lgctl doctor\n"
 	"  --baud N            pace bytes at this rate; 0 for none (default 9600,\n"
 	"                      and 0 on the network)\n"
 	"  --log FILE          record frames and stored values; - is standard output\n"
@@ -53,7 +55,7 @@ static const char help[] =
 	"  cat /sys/class/lgdisplay/set02/power\n";
 
 static struct {
-	const char *place, *log, *control, *tell, *keycode_file;
+	const char *place, *log, *control, *tell, *keycode_file, *capture;
 	int mode;
 	unsigned int baud, seed, set_count;
 	bool background, baud_given, mac_given;
@@ -103,6 +105,11 @@ static void take_option(int option)
 	case 's':
 		add_sets(optarg);
 		break;
+	case 'C':
+		if (options.capture)
+			usage_error("give one --capture");
+		options.capture = optarg;
+		break;
 	case 'b':
 		if (!parse_number(optarg, 0, 4000000, &options.baud))
 			usage_error("--baud takes a rate such as 9600, or 0");
@@ -140,6 +147,26 @@ static bool on_network(void)
 	return options.mode == 'n' || options.mode == 'w';
 }
 
+static void add_captured_sets(void)
+{
+	static const char *const places[] = { [FRAMES] = "--pty, --serial or --tcp",
+					      [PLAIN_WORDS] = "--words, and no --keycode-file",
+					      [ENCRYPTED_WORDS] = "--words and --keycode-file, with any keycode" };
+	static struct capture capture;
+	enum protocol spoken = options.keycode_file ? ENCRYPTED_WORDS : PLAIN_WORDS;
+
+	if (say_fault(capture_read(&capture, options.capture)))
+		exit(EXIT_FAILURE);
+	if (capture.protocol != (options.mode == 'w' ? spoken : FRAMES))
+		usage_error("the protocol of %s needs %s", options.capture, places[capture.protocol]);
+	for (unsigned int id = 1; id <= MAX_SET_ID; id++) {
+		if (sets[id] && capture.sets[id].family)
+			usage_error("set %u is in %s, and in --set too", id, options.capture);
+		options.set_count += !!capture.sets[id].family;
+	}
+	replay_install(&capture);
+}
+
 static void check_network_options(void)
 {
 	if (on_network() && !network_choose_address(options.place))
@@ -168,10 +195,12 @@ static void parse_options(int argc, char **argv)
 		{ "keycode-file", required_argument, NULL, 'k' },
 		{ "mac", required_argument, NULL, 'm' },
 		{ "set", required_argument, NULL, 's' },
+		{ "capture", required_argument, NULL, 'C' },
 		{ "baud", required_argument, NULL, 'b' },
 		{ "seed", required_argument, NULL, 'r' },
 		{ "log", required_argument, NULL, 'l' },
 		{ "control", required_argument, NULL, 'c' },
+		{ "c", required_argument, NULL, 'c' }, /* older scripts may have this short form */
 		{ "tell", required_argument, NULL, 't' },
 		{ "background", no_argument, NULL, 'B' },
 		{ "help", no_argument, NULL, 'h' },
@@ -188,6 +217,8 @@ static void parse_options(int argc, char **argv)
 		usage_error("--tell takes one line, and goes with --control alone");
 	if (!options.tell && !options.mode)
 		usage_error("say where the sets are, for example with --pty /tmp/tv");
+	if (options.capture)
+		add_captured_sets();
 	if (!options.set_count)
 		set_create(1, TV);
 	check_network_options();

@@ -114,6 +114,7 @@ bool set_store(struct set *set, const char *opcode, const struct bytes *value, n
 		return false;
 	set->values[command - commands].length = 0;
 	bytes_add(&set->values[command - commands], value->data, value->length);
+	set->was_stored[command - commands] = true;
 	log_stored(set, opcode, value, now);
 
 	if (set_is_on(set) != was_on) {

@@ -23,6 +23,9 @@ struct set {
 	nanoseconds admits_off_at;
 	/* Until this time it says that it is off, although it has been switched on. */
 	nanoseconds comes_on_at;
+	/* If not NULL, reads are answered from this, until their value has been stored anew. */
+	const struct recording *recording;
+	bool was_stored[MAX_COMMANDS];
 	/* The value of each of commands[], in the form that a reply carries, such as "17". */
 	struct bytes values[];
 };

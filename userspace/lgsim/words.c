@@ -5,6 +5,7 @@
 #include "base/lists.h"
 #include "base/text.h"
 #include "network.h"
+#include "replay.h"
 #include "reply.h"
 #include "secret.h"
 #include "words.h"
@@ -305,6 +306,8 @@ void words_receive(const struct bytes *line, nanoseconds now)
 	if (app.length && answer.verdict == ACCEPTED)
 		set_store(set, "xb", &app, now);
 	format(set, &request, &answer, &text, now);
-	reply_send(set, line, &answer, &text);
+	/* A TV that has been switched off since must not go on naming the app in its capture. */
+	if (!set_is_on(set) || !replay_answers(set, line, &answer, request.data[0] == READ_DATA, now))
+		reply_send(set, line, &answer, &text);
 	bytes_clear(&answer.data);
 }

@@ -108,11 +108,13 @@ static void check_device(const struct config *request)
 		report_ok("%s is attached as %s, so its present settings are checked",
 			  port_value(request, KEY_DEVICE), port);
 		examine_attached_port(port, port_transport(port));
-		return;
+	} else {
+		if (target.file)
+			report_unit_down(&target);
+		probe_target(&target);
 	}
-	if (target.file)
-		report_unit_down(&target);
-	probe_target(&target);
+	if (speaks_words(&target.config))
+		capture_words(&target.config);
 }
 
 static void check_bound_port(const struct config *file)
@@ -182,16 +184,19 @@ static void check_everything(void)
 
 int doctor_command(int argc, char **argv)
 {
-	static struct options options = { .surveys = true, .device_named = device_named };
+	static struct options options = { .surveys = true, .may_capture = true, .device_named = device_named };
 	bool loaded;
 
 	if (argc > 1)
 		parse_options(&options, argc, argv, SERIAL_DEVICE | NETWORK_DEVICE, lgctl_help);
+	if (options.capture && capture_begin(options.capture))
+		return EXIT_FAILURE;
 	check_keycode_files(bindings_read(&bindings));
 	loaded = check_module();
 	if (argc == 1)
 		check_everything();
 	else if (loaded)
 		check_device(&options.config);
+	capture_end();
 	return problem_count() ? EXIT_FAILURE : EXIT_SUCCESS;
 }

@@ -122,14 +122,17 @@ static void read_link(const struct set *set, struct result *row, void *context U
 static void examine_answering_set(const struct examination *exam, const struct set *set,
 				  const struct result *row)
 {
+	const char *profile = NULL;
+
 	if (strcmp(row[POWER].value ?: "", "on") != 0)
 		report_ok("set %u answers, and is not on: switch it on to check its profile",
 			  set->id);
-	/* The word protocol has one profile, and hardly any reads. */
+	/* The word protocol reaches only TVs, and has hardly any reads. */
 	else if (exam->transport == OVER_WORDS)
 		report_ok("set %u is on", set->id);
 	else
-		examine_fit(set, exam->transport);
+		profile = examine_fit(set, exam->transport);
+	capture_set(set, profile);
 }
 
 static void examine_rows(const struct examination *exam, const struct sheet *sheet)
@@ -190,6 +193,8 @@ static bool scan_up_to(struct examination *exam, unsigned int highest)
 
 	snprintf(exam->directory, sizeof(exam->directory), PORT_CLASS "/%s", exam->port);
 	exam->highest = highest;
+	if (exam->transport != OVER_WORDS && capture_port(exam->port))
+		return false;
 	return scan(exam, 1, usual) &&
 	       (exam->any_answers || exam->garbage || scan(exam, usual + 1, highest));
 }

@@ -130,7 +130,7 @@ static void report_no_family(const struct set *set, const struct detection *foun
 	}
 }
 
-void examine_fit(const struct set *set, enum transport transport)
+const char *examine_fit(const struct set *set, enum transport transport)
 {
 	struct detection found = detect_family(set);
 	const struct verdict *verdict = found.verdict;
@@ -138,7 +138,7 @@ void examine_fit(const struct set *set, enum transport transport)
 
 	if (found.outcome != FAMILY_FOUND) {
 		report_no_family(set, &found);
-		return;
+		return NULL;
 	}
 
 	if (is_one_of(set->profile, verdict->possible)) {
@@ -152,4 +152,5 @@ void examine_fit(const struct set *set, enum transport transport)
 		report_note("- Go by its model, and give the profile with --set %u:PROFILE.", set->id);
 	}
 	examine_pitfalls(set, verdict->profile, transport);
+	return is_one_of(set->profile, verdict->possible) ? set->profile : verdict->profile;
 }

@@ -37,13 +37,25 @@ void examine_probed_port(const char *port, const struct config *config);
 
 /* fit.c */
 
-/* Asks a set that is on, and reports the finding. */
-void examine_fit(const struct set *set, enum transport transport);
+/* Asks a set that is on, and reports the finding. Returns its likeliest profile, or NULL. */
+const char *examine_fit(const struct set *set, enum transport transport);
 
 /* pitfalls.c */
 
 /* @profile is the one that was detected. Reports a warning for each finding. */
 void examine_pitfalls(const struct set *set, const char *profile, enum transport transport);
+
+/* capture.c. Without capture_begin(), the others do nothing. Those with a result say why not. */
+
+int capture_begin(const char *path);
+/* From now on, this port's frames are noted. */
+int capture_port(const char *port);
+/* Adds a set that has been examined. @profile is NULL if it is off, or tells nothing. */
+void capture_set(const struct set *set, const char *profile);
+/* In place of those two, for an ip:// device. */
+void capture_words(const struct config *config);
+/* Saves the file, and reports that. */
+void capture_end(void);
 
 /* brltty.c */
 

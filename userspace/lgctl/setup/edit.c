@@ -50,8 +50,7 @@ static bool fill_file(int fd, const char *path, const char *text)
 	       dprintf(fd, "%s", text) == (int)strlen(text) && !fsync(fd);
 }
 
-/* A symbolic link stays one: its target is what gets replaced. */
-static int replace_file(const char *link, const char *text)
+int replace_file(const char *link, const char *text)
 {
 	char *path __free(memory) = realpath(link, NULL) ?: must(strdup(link));
 	char *temporary __free(memory) = text_of("%s.XXXXXX", path);

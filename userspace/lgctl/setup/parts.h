@@ -79,8 +79,9 @@ struct probe {
 int probe_begin(struct probe *probe, const struct config *config);
 void probe_end(const struct probe *probe);
 
-/* Asks the TV of an ip:// device. To be freed; NULL once the cause has been given. */
+/* Each asks the TV of an ip:// device. To be freed; NULL once the cause has been given. */
 char *probe_mac(const struct config *config);
+char *probe_transcript(const struct config *config);
 
 /* raw.c */
 
@@ -169,6 +170,9 @@ void say_changes(const struct config *before, const struct config *after);
 
 /* Held until we exit, so two binds cannot choose one name. Returns 0, or -1 having said why. */
 int lock_config_directory(void);
+
+/* All or nothing. A symbolic link stays one. Returns 0, or -1 having said why. */
+int replace_file(const char *link, const char *text);
 
 /*
  * Makes @path mean @wanted, atomically. @present is what it means now, or NULL if it is new.

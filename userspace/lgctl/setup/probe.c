@@ -99,22 +99,33 @@ void probe_end(const struct probe *probe)
 	fclose(probe->output);
 }
 
-char *probe_mac(const struct config *config)
+/* What lgbridge prints when it is run with that option. */
+static char *bridge_output(const struct config *config, const char *option)
 {
-	int output = memfd_create("mac", MFD_CLOEXEC), status = 1;
-	char mac[32] = "";
+	int output = memfd_create("answer", MFD_CLOEXEC), status = 1;
+	char text[8192] = "";
 	pid_t child;
 
 	fflush(NULL);
 	child = output < 0 ? -1 : fork();
 	if (!child)
-		exec_with(config, "--ask-mac", output);
+		exec_with(config, option, output);
 	if (child < 0)
 		say("cannot start a process: %s", strerror(errno));
 	else if (TEMP_FAILURE_RETRY(waitpid(child, &status, 0)) < 0 ||
-		 pread(output, mac, sizeof(mac) - 1, 0) <= 0)
+		 pread(output, text, sizeof(text) - 1, 0) <= 0)
 		status = 1;
 	if (output >= 0)
 		close(output);
-	return status ? NULL : must(strdup(trim(mac)));
+	return status ? NULL : copy_of(trim(text));
+}
+
+char *probe_mac(const struct config *config)
+{
+	return bridge_output(config, "--ask-mac");
+}
+
+char *probe_transcript(const struct config *config)
+{
+	return bridge_output(config, "--transcribe");
 }

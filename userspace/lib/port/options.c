@@ -11,6 +11,8 @@
 #include "port/keycode.h"
 #include "port/tty.h"
 
+#define OPT_CAPTURE 1
+
 /* Symbolic links stay as they are: they may be the only stable name. */
 static void put_path(struct config *config, enum key key, const char *path)
 {
@@ -95,6 +97,8 @@ static void take_settings(struct options *options, int argc, char **argv)
 	for (size_t i = 0; i < options->line.count; i++) {
 		char *fault;
 
+		if (given[i].number == OPT_CAPTURE)
+			options->capture = given[i].value;
 		if (given[i].number != 's')
 			continue;
 		fault = config_add_sets(&options->config, given[i].value, 0) ?:
@@ -160,9 +164,12 @@ void parse_options(struct options *options, int argc, char **argv, unsigned int 
 	const struct option own[] = {
 		{ "set", required_argument, NULL, 's' },
 		{ "ask-mac", no_argument, &options->ask_mac, true },
+		{ "transcribe", no_argument, &options->transcribe, true },
+		{ "capture", required_argument, NULL, OPT_CAPTURE },
 		/* Older scripts may use these short forms, which newer options also begin with. */
 		{ "s", required_argument, NULL, 's' },
 		{ "p", required_argument, NULL, 'p' },
+		{ "ca", required_argument, NULL, OPT_KEY + KEY_CACHE_MS },
 		{ "t", required_argument, NULL, OPT_KEY + KEY_TIMEOUT_MS },
 		{ "v", no_argument, NULL, 'V' },
 		{ "w", required_argument, NULL, OPT_KEY + KEY_WAKE_ADDRESS },
@@ -175,13 +182,15 @@ void parse_options(struct options *options, int argc, char **argv, unsigned int 
 	read_command_line(line, &port_format, own, help, argc, argv);
 	if (line->file_count > 1)
 		usage_error("give one --config: a file describes one port");
-	if (options->ask_mac && kinds != NETWORK_DEVICE)
-		usage_error("unknown option --ask-mac");
+	if ((options->ask_mac || options->transcribe) && kinds != NETWORK_DEVICE)
+		usage_error("unknown option %s", options->ask_mac ? "--ask-mac" : "--transcribe");
 	if (line->file && !config_read(config, line->file)) {
 		say_at(LOG_ERR, "%s", config->error);
 		exit(EXIT_FAILURE);
 	}
 	take_settings(options, argc, argv);
+	if (options->capture && !options->may_capture)
+		usage_error("unknown option --capture; it is one of 'lgctl doctor'");
 	config->detects_profiles = options->surveys && !line->check;
 	if (config->error || !config_validate(config))
 		usage_error("%s", config->error);

@@ -13,14 +13,16 @@ enum device_kind {
 };
 
 struct options {
-	/* These two are the caller's to set. */
+	/* These three are the caller's to set. */
+	bool may_capture;
 	bool surveys; /* it finds the sets and their profiles itself */
 	char *(*device_named)(const char *name); /* the device of a set or port; NULL if none */
 
 	struct command_line line;
 	struct config config;
 	const char *name; /* from --name, for the sets that a survey is yet to find */
-	int ask_mac; /* lgbridge alone takes this */
+	const char *capture; /* from --capture */
+	int ask_mac, transcribe; /* lgbridge alone takes these */
 };
 
 /* For a program's help text. */
