@@ -204,7 +204,9 @@ static bool take_block(struct answer_reader *reader, const uint8_t deciphered[BL
 		if (reader->blocks < 2)
 			return false;
 		if (length <= 0 && is_empty_answer(reader, text)) {
-			*answer = (struct answer){ .kind = ANSWER_APP, .value = APP_NONE, .is_blank = true };
+			*answer = (struct answer){ .kind = ANSWER_APP,
+						   .value = APP_NONE,
+						   .is_blank = true };
 			if (reader->on_line)
 				reader->on_line("");
 			return true;

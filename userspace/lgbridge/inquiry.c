@@ -215,7 +215,8 @@ static void learn(struct inquiry *inquiry, struct tv *tv, enum question question
 }
 
 /* The first open question that the answer fits, or inquiry->sent. */
-static size_t first_fit(const struct inquiry *inquiry, const struct tv *tv, const struct answer *answer)
+static size_t first_fit(const struct inquiry *inquiry, const struct tv *tv,
+			const struct answer *answer)
 {
 	size_t index = inquiry->settled;
 

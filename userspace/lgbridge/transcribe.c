@@ -59,7 +59,8 @@ int print_transcript(const struct address *address, const struct cipher *cipher)
 {
 	/* The plain dialect has no queries, but answers an empty line. */
 	const char *const *query =
-		cipher ? LIST("MUTE_STATE", "POWER_STATUS", "CURRENT_APP", "CURRENT_VOL") : LIST("");
+		cipher ? LIST("MUTE_STATE", "POWER_STATUS", "CURRENT_APP", "CURRENT_VOL") :
+			 LIST("");
 	char *name __free(memory) = address_text(address);
 	bool has_answered = false;
 
@@ -71,7 +72,9 @@ int print_transcript(const struct address *address, const struct cipher *cipher)
 		has_answered |= ask(result.fd, cipher, *query);
 		close(result.fd);
 	}
-	return has_answered ? 0 :
-			      fail("%s has answered nothing: switch it on, check the keycode, and stop "
-				   "any other controller, lgbridge too", name);
+	return has_answered ?
+		       0 :
+		       fail("%s has answered nothing: switch it on, check the keycode, and stop "
+			    "any other controller, lgbridge too",
+			    name);
 }

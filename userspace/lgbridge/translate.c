@@ -103,14 +103,8 @@ static const struct word settings_3d[] = {
 };
 
 static const struct word picture_modes[] = {
-	{ 0x00, "vivid" },
-	{ 0x01, "normal" },
-	{ 0x02, "eco" },
-	{ 0x03, "cinema" },
-	{ 0x04, "sports" },
-	{ 0x05, "game" },
-	{ 0x06, "filmMaker" },
-	{ 0 },
+	{ 0x00, "vivid" },  { 0x01, "normal" }, { 0x02, "eco" },       { 0x03, "cinema" },
+	{ 0x04, "sports" }, { 0x05, "game" },	{ 0x06, "filmMaker" }, { 0 },
 };
 
 static const struct word keys[] = {
@@ -347,9 +341,11 @@ static bool say_command(const struct request *request, bool encrypted, char word
 		return encrypted && !strcmp(request->opcode, "@p") &&
 		       snprintf(words, WORDS_SIZE, "APP_LAUNCH %s\r", request->text) > 0;
 
-	for (const struct phrase *phrase = phrases; phrase < phrases + ARRAY_SIZE(phrases); phrase++) {
+	for (const struct phrase *phrase = phrases; phrase < phrases + ARRAY_SIZE(phrases);
+	     phrase++) {
 		if (!strcmp(phrase->opcode, request->opcode) &&
-		    phrase->dialect != (encrypted ? PLAIN : ENCRYPTED) && say_with(phrase, request, words))
+		    phrase->dialect != (encrypted ? PLAIN : ENCRYPTED) &&
+		    say_with(phrase, request, words))
 			return true;
 	}
 	return false;
@@ -361,7 +357,8 @@ static void add_second_try(struct translation *translation)
 		if (!starts_with(translation->words, second_tries[i].start))
 			continue;
 		append(translation->other_words, second_tries[i].other);
-		append(translation->other_words, translation->words + strlen(second_tries[i].start));
+		append(translation->other_words,
+		       translation->words + strlen(second_tries[i].start));
 	}
 }
 

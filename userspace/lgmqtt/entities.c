@@ -19,9 +19,9 @@
 	"{{ 'None' if value in ['', 'unknown'] else 'OFF' if value == 'none' else 'ON' }}"
 
 /* The entities of all other files start out disabled. */
-static const char *const everyday_files[] = { "power",	     "mute",	      "input",
-					      "volume",	     "key",	      "fault",
-					      "temperature", "elapsed_hours", "app", NULL };
+static const char *const everyday_files[] = { "power", "mute",	"input",       "volume",
+					      "key",   "fault", "temperature", "elapsed_hours",
+					      "app",   NULL };
 
 static const struct {
 	const char *file, *member, *text;

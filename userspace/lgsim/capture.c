@@ -35,7 +35,8 @@ static const char *take_version(struct parser *parser, char *rest)
 	if (parser->has_begun)
 		return "a second capture begins here: keep each in a file of its own";
 	parser->has_begun = true;
-	return strcmp(rest, VERSION) ? "this lgsim reads only version " VERSION " of the format" : NULL;
+	return strcmp(rest, VERSION) ? "this lgsim reads only version " VERSION " of the format" :
+				       NULL;
 }
 
 static const char *take_protocol(struct parser *parser, char *rest)
@@ -50,7 +51,8 @@ static const char *take_protocol(struct parser *parser, char *rest)
 		if (!strcmp(rest, names[protocol]))
 			parser->capture->protocol = protocol;
 	}
-	return parser->capture->protocol ? NULL : "the protocol is frames, words or encrypted-words";
+	return parser->capture->protocol ? NULL :
+					   "the protocol is frames, words or encrypted-words";
 }
 
 static const char *take_set(struct parser *parser, char *rest)
@@ -170,7 +172,8 @@ char *capture_parse(struct capture *capture, const char *file, const char *bytes
 
 	bytes_add(&copy, bytes, size);
 	for (rest = after_byte_order_mark(copy.data); !cause && rest < copy.data + size;) {
-		char *line = rest, *end = memchr(rest, '\n', copy.data + size - rest) ?: copy.data + size;
+		char *line = rest,
+		     *end = memchr(rest, '\n', copy.data + size - rest) ?: copy.data + size;
 
 		number++;
 		rest = end + 1;
@@ -196,7 +199,8 @@ char *capture_read(struct capture *capture, const char *file)
 	if (error)
 		return text_of("cannot read %s: %s", file, strerror(error));
 	if (size > MAX_CAPTURE_BYTES)
-		return text_of("%s is over %d MiB, and so is no capture", file, MAX_CAPTURE_BYTES >> 20);
+		return text_of("%s is over %d MiB, and so is no capture", file,
+			       MAX_CAPTURE_BYTES >> 20);
 	return capture_parse(capture, file, bytes, size);
 }
 

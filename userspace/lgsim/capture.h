@@ -20,7 +20,7 @@ struct exchange {
 	struct recorded_reply {
 		unsigned int delay_ms;
 		struct bytes text;
-	} *replies;
+	} * replies;
 	size_t reply_count;
 	bool was_played;
 };

@@ -251,7 +251,8 @@ _Static_assert(ARRAY_SIZE(commands) <= MAX_COMMANDS, "raise MAX_COMMANDS");
 enum family family_named(const char *name)
 {
 	static const char *const names[] = {
-		"tv", "tv2011", "plasma", "commercial", "monitor", "signage", "signage2018", "tv2005",
+		"tv",	   "tv2011",  "plasma",	     "commercial",
+		"monitor", "signage", "signage2018", "tv2005",
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(names); i++)

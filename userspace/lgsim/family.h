@@ -22,7 +22,8 @@ enum family {
 	WORDS = 1 << 8,
 };
 
-#define FAMILY_NAMES "tv, tv2011, tv2005, plasma, commercial, monitor, signage, signage2018 or webos"
+#define FAMILY_NAMES \
+	"tv, tv2011, tv2005, plasma, commercial, monitor, signage, signage2018 or webos"
 /* An opcode is two letters and a sub-command of up to two bytes in hex, such as "snaf90". */
 #define OPCODE_SIZE sizeof("snaf90")
 

@@ -63,7 +63,8 @@ static void format(const struct set *set, const struct answer *answer, struct by
 }
 
 /* To a command that cannot be read, ff is a value. */
-static bool is_read(const struct set *set, const struct request *request, const struct answer *answer)
+static bool is_read(const struct set *set, const struct request *request,
+		    const struct answer *answer)
 {
 	const struct command *command = family_command(set->family, answer->opcode);
 

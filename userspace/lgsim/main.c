@@ -149,16 +149,19 @@ static bool on_network(void)
 
 static void add_captured_sets(void)
 {
-	static const char *const places[] = { [FRAMES] = "--pty, --serial or --tcp",
-					      [PLAIN_WORDS] = "--words, and no --keycode-file",
-					      [ENCRYPTED_WORDS] = "--words and --keycode-file, with any keycode" };
+	static const char *const places[] = {
+		[FRAMES] = "--pty, --serial or --tcp",
+		[PLAIN_WORDS] = "--words, and no --keycode-file",
+		[ENCRYPTED_WORDS] = "--words and --keycode-file, with any keycode"
+	};
 	static struct capture capture;
 	enum protocol spoken = options.keycode_file ? ENCRYPTED_WORDS : PLAIN_WORDS;
 
 	if (say_fault(capture_read(&capture, options.capture)))
 		exit(EXIT_FAILURE);
 	if (capture.protocol != (options.mode == 'w' ? spoken : FRAMES))
-		usage_error("the protocol of %s needs %s", options.capture, places[capture.protocol]);
+		usage_error("the protocol of %s needs %s", options.capture,
+			    places[capture.protocol]);
 	for (unsigned int id = 1; id <= MAX_SET_ID; id++) {
 		if (sets[id] && capture.sets[id].family)
 			usage_error("set %u is in %s, and in --set too", id, options.capture);

@@ -38,7 +38,8 @@ struct quirks {
 	unsigned int echo, noise, double_ms, delay_ms, split_ms, terse, upper, answer_as_zero;
 	unsigned int garbage, collide, standby_offline;
 	unsigned int cooldown_ms, cooldown_ng, misses_on, early_health, switch_ms, deaf_ms;
-	unsigned int short_ack, sharpness_100, needs_gap_ms, uh5f, pc_label, rows_first, on_delay_ms;
+	unsigned int short_ack, sharpness_100, needs_gap_ms, uh5f, pc_label, rows_first,
+		on_delay_ms;
 	unsigned int standby_online, standby_mum, always_ready, off_lag_ms, app_details;
 	unsigned int no_power_status, no_current_app, ignores_unknown, obeys_power_on;
 	unsigned int no_wake, on_wifi, one_client, turns_away, hangs_up_ms;

@@ -40,11 +40,13 @@ static bool gives_value(const struct exchange *exchange)
 	return exchange->reply_count && !strstr(exchange->replies[0].text.data, "NG");
 }
 
-/* A delay was measured at the other end, so it includes the time that the bytes take on the wire. */
+/* A delay was measured at the other end, so it includes the time that the bytes take on the wire.
+ */
 static void play(struct set *set, const struct bytes *line, struct answer answer,
 		 const struct recorded_reply *reply, nanoseconds now)
 {
-	nanoseconds own = reply->delay_ms * MILLISECOND - wire_duration(line->length + reply->text.length);
+	nanoseconds own =
+		reply->delay_ms * MILLISECOND - wire_duration(line->length + reply->text.length);
 
 	answer.ready = now + (own > 0 ? own : 0);
 	reply_send(set, line, &answer, &reply->text);

@@ -55,7 +55,8 @@ void signage_follow_write(struct set *set, const char *opcode, int byte, nanosec
 	if (!strcmp(opcode, "dd")) {
 		int columns = byte >> 4, rows = byte & 0xf;
 
-		bytes_printf(&value, "%02x%02x%02x", !!byte, set->quirks.rows_first ? rows : columns,
+		bytes_printf(&value, "%02x%02x%02x", !!byte,
+			     set->quirks.rows_first ? rows : columns,
 			     set->quirks.rows_first ? columns : rows);
 		set_store(set, "dz", &value, now);
 	} else if (!strcmp(opcode, "ka") && byte == 2) {

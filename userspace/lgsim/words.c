@@ -172,7 +172,8 @@ static bool lacks(const struct set *set, const char *line, const struct request 
 {
 	const struct quirks *quirks = &set->quirks;
 
-	return (quirks->no_pause && is_one_of(line, LIST("KEY_ACTION pause\r", "KEY_ACTION stop\r"))) ||
+	return (quirks->no_pause &&
+		is_one_of(line, LIST("KEY_ACTION pause\r", "KEY_ACTION stop\r"))) ||
 	       (request_is(request, "ka", READ_DATA) && quirks->no_power_status) ||
 	       (request_is(request, "xb", READ_DATA) && quirks->no_current_app) ||
 	       (request_is(request, "ka", 1) &&
@@ -239,7 +240,8 @@ static void format_app(const struct set *set, const char *colon, struct bytes *t
 	}
 	bytes_printf(text, "APP%s%s", colon, app);
 	if (set->quirks.app_details)
-		bytes_printf(text, " Hot plug%sConnected Signal%sYes HDCP%s2.2", colon, colon, colon);
+		bytes_printf(text, " Hot plug%sConnected Signal%sYes HDCP%s2.2", colon, colon,
+			     colon);
 }
 
 static void format_value(const struct set *set, const struct request *request, int value,
@@ -257,7 +259,8 @@ static void format_value(const struct set *set, const struct request *request, i
 	else if (!strcmp(request->letters, "ke"))
 		bytes_printf(text, "MUTE%s%s", colon, value ? "off" : "on");
 	else if (!strcmp(request->letters, "ka"))
-		bytes_printf(text, "Power Status: %s", set_claims_on(set, now) ? "active" : standby);
+		bytes_printf(text, "Power Status: %s",
+			     set_claims_on(set, now) ? "active" : standby);
 	else if (set_claims_on(set, now))
 		format_app(set, colon, text);
 	bytes_printf(text, "\n");
@@ -307,7 +310,8 @@ void words_receive(const struct bytes *line, nanoseconds now)
 		set_store(set, "xb", &app, now);
 	format(set, &request, &answer, &text, now);
 	/* A TV that has been switched off since must not go on naming the app in its capture. */
-	if (!set_is_on(set) || !replay_answers(set, line, &answer, request.data[0] == READ_DATA, now))
+	if (!set_is_on(set) ||
+	    !replay_answers(set, line, &answer, request.data[0] == READ_DATA, now))
 		reply_send(set, line, &answer, &text);
 	bytes_clear(&answer.data);
 }

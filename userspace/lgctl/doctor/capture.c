@@ -80,11 +80,14 @@ void capture_set(const struct set *set, const char *profile)
 	read_as(set, set->profile, "power");
 	catch_up();
 	if (profile) {
-		report_note("%s: capturing the reads of profile %s on set %u", set->port, profile, set->id);
+		report_note("%s: capturing the reads of profile %s on set %u", set->port, profile,
+			    set->id);
 		ask_the_rest(set, profile);
 	} else {
-		report_warning("the capture has few answers of set %u: for all, switch it on, leave any app, "
-			       "and run this again", set->id);
+		report_warning(
+			"the capture has few answers of set %u: for all, switch it on, leave any app, "
+			"and run this again",
+			set->id);
 	}
 	usleep(LINGER_MS * 1000);
 	catch_up();
@@ -102,7 +105,8 @@ void capture_words(const struct config *config)
 	bool is_encrypted = port_value(config, KEY_KEYCODE_FILE);
 
 	if (lines)
-		saved_sets = text_of("protocol %s\n\nset 1 %s\n%s\n", is_encrypted ? "encrypted-words" : "words",
+		saved_sets = text_of("protocol %s\n\nset 1 %s\n%s\n",
+				     is_encrypted ? "encrypted-words" : "words",
 				     is_encrypted ? "webos" : "tv", lines);
 }
 
@@ -114,9 +118,10 @@ void capture_end(void)
 		return;
 	if (!saved_sets || has_failed || transcript.has_gaps) {
 		report_problem("%s is not written: %s", capture_path,
-			       transcript.has_gaps ? "the kernel's trace has lost events; try again" :
-			       has_failed	   ? "the traffic could not be traced" :
-						     "no set has answered");
+			       transcript.has_gaps ?
+				       "the kernel's trace has lost events; try again" :
+			       has_failed ? "the traffic could not be traced" :
+					    "no set has answered");
 		return;
 	}
 	text = text_of("lgdisplay-capture 1\n"

@@ -184,7 +184,9 @@ static void check_everything(void)
 
 int doctor_command(int argc, char **argv)
 {
-	static struct options options = { .surveys = true, .may_capture = true, .device_named = device_named };
+	static struct options options = { .surveys = true,
+					  .may_capture = true,
+					  .device_named = device_named };
 	bool loaded;
 
 	if (argc > 1)

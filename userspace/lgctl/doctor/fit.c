@@ -149,7 +149,8 @@ const char *examine_fit(const struct set *set, enum transport transport)
 		examine_other_profile(set, &found);
 	} else {
 		report_misfit(set, &found);
-		report_note("- Go by its model, and give the profile with --set %u:PROFILE.", set->id);
+		report_note("- Go by its model, and give the profile with --set %u:PROFILE.",
+			    set->id);
 	}
 	examine_pitfalls(set, verdict->profile, transport);
 	return is_one_of(set->profile, verdict->possible) ? set->profile : verdict->profile;

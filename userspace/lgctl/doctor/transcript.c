@@ -29,7 +29,8 @@ static struct meaning meaning_in_any_profile(const char *frame)
 
 static void take_frame(struct transcript *transcript, const struct event *event)
 {
-	transcript->exchanges = make_room(transcript->exchanges, transcript->count, sizeof(struct exchange));
+	transcript->exchanges =
+		make_room(transcript->exchanges, transcript->count, sizeof(struct exchange));
 	transcript->exchanges[transcript->count++] =
 		(struct exchange){ event->id, meaning_in_any_profile(event->text), event->seconds,
 				   text_of("> %s\n", event->text) };
@@ -84,7 +85,9 @@ void transcript_take(struct transcript *transcript, const struct event *event)
 		return;
 	if (event->kind == EVENT_FRAME)
 		take_frame(transcript, event);
-	cause = event->kind == EVENT_REPLY || event->kind == EVENT_GARBAGE ? cause_of(transcript, event) : NULL;
+	cause = event->kind == EVENT_REPLY || event->kind == EVENT_GARBAGE ?
+			cause_of(transcript, event) :
+			NULL;
 	if (!cause)
 		return;
 
@@ -93,7 +96,8 @@ void transcript_take(struct transcript *transcript, const struct event *event)
 	text_add(&cause->lines, "\n");
 }
 
-bool transcript_has(const struct transcript *transcript, unsigned int id, const struct lg_command *read)
+bool transcript_has(const struct transcript *transcript, unsigned int id,
+		    const struct lg_command *read)
 {
 	for (size_t i = 0; i < transcript->count; i++) {
 		const struct exchange *exchange = &transcript->exchanges[i];

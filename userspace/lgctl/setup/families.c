@@ -22,7 +22,9 @@ static const struct verdict commercial = {
 	"commercial", { "commercial" }, "it has that family's input command, and tells its health"
 };
 static const struct verdict old_tv = {
-	"tv2005", { "tv2005" }, "it has only the older input command, and tells nothing of its health"
+	"tv2005",
+	{ "tv2005" },
+	"it has only the older input command, and tells nothing of its health"
 };
 static const struct verdict monitor = {
 	"monitor", { "monitor" }, "it is on an input that no TV has, and answers no read of signage"
@@ -51,7 +53,8 @@ static const struct verdict *which_signage(struct interview *interview)
 		return &new_signage;
 	if (interview->last.error == -EBADMSG)
 		return &old_signage;
-	return tells(interview, "signage2018", "gamma") || tells(interview, "signage2018", "sound_mode") ?
+	return tells(interview, "signage2018", "gamma") ||
+			       tells(interview, "signage2018", "sound_mode") ?
 		       &new_signage :
 		       &old_signage;
 }

@@ -163,8 +163,8 @@ static int survey_sets(struct survey *survey, bool scan)
 /* The word protocol reaches one set. A file that names no profile means tv, and so keeps that. */
 static void choose_word_profile(struct config *config, const struct config *file)
 {
-	const char *profile = !file && port_value(config, KEY_KEYCODE_FILE) ? "webos" :
-									      LG_DEFAULT_PROFILE_NAME;
+	const char *profile =
+		!file && port_value(config, KEY_KEYCODE_FILE) ? "webos" : LG_DEFAULT_PROFILE_NAME;
 
 	if (!config_set_count(config))
 		config_declare(config, 1);

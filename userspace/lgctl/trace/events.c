@@ -23,16 +23,16 @@ static bool parse_fields(const char *fields, struct event *event)
 		return sscanf(fields, "%159[^\n]", event->text) == 1 &&
 		       sscanf(fields, "%*s %4x", &event->id) == 1;
 	case EVENT_REPLY:
-		return sscanf(fields, "set=%5u verdict=%31s reply=%159[^\n]", &event->id, event->word,
-			      event->text) == 3;
+		return sscanf(fields, "set=%5u verdict=%31s reply=%159[^\n]", &event->id,
+			      event->word, event->text) == 3;
 	case EVENT_GARBAGE:
 		return sscanf(fields, "count=%*u bytes=%159[0-9a-f ]", event->text) == 1;
 	case EVENT_END:
 		return sscanf(fields, "set=%5u command=%2s result=%5d attempts=%3d", &event->id,
 			      event->text, &event->result, &event->attempts) == 4;
 	case EVENT_POWER:
-		return sscanf(fields, "set=%5u from=%31s to=%31s event=%31s", &event->id, event->from,
-			      event->text, event->word) == 4;
+		return sscanf(fields, "set=%5u from=%31s to=%31s event=%31s", &event->id,
+			      event->from, event->text, event->word) == 4;
 	case EVENT_CHANGE:
 		return sscanf(fields, "set=%5u file=%31s value=%159[^\n]", &event->id, event->word,
 			      event->text) == 3;
@@ -53,7 +53,8 @@ bool parse_event(const char *line, struct event *event)
 		return starts_with(line, "CPU:") && strstr(line, "[LOST");
 
 	stamp = memrchr(line, ' ', mark - line);
-	if (!stamp || sscanf(mark, ": %31[a-z_]: %31[^:]: %n", name, event->port, &used) != 2 || !used)
+	if (!stamp || sscanf(mark, ": %31[a-z_]: %31[^:]: %n", name, event->port, &used) != 2 ||
+	    !used)
 		return false;
 	event->seconds = strtod(stamp, NULL);
 	for (event->kind = 0; event->kind < EVENT_KINDS; event->kind++) {

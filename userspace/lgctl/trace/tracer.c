@@ -91,14 +91,16 @@ static int enable_events(void)
 	if (!put("trace_clock", "mono"))
 		return fail("cannot set up tracing: %s", strerror(errno));
 	for (enum event_kind kind = 0; kind < EVENT_KINDS; kind++) {
-		char *file __free(memory) = text_of("events/lgdisplay/%s/enable", event_names[kind]);
+		char *file __free(memory) =
+			text_of("events/lgdisplay/%s/enable", event_names[kind]);
 
 		if (put(file, "1"))
 			continue;
 		if (errno != ENOENT)
 			return fail("cannot set up tracing: %s", strerror(errno));
-		return fail(kind ? "the module that is loaded is too old for this: reboot" :
-				   "the lgdisplay module is not loaded: 'sudo lgctl doctor' says why");
+		return fail(
+			kind ? "the module that is loaded is too old for this: reboot" :
+			       "the lgdisplay module is not loaded: 'sudo lgctl doctor' says why");
 	}
 	return 0;
 }

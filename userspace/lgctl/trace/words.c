@@ -17,7 +17,8 @@ static const struct phrase verdicts[] = {
 	{ "maybe_copy", "taken, as it is true even if it is a copy of an earlier reply", true },
 	{ "maybe_late", "taken, as it is true even if it answers an earlier try", true },
 	{ "misfit", "taken as a failure: it makes no sense as the answer" },
-	{ "doubted", "doubted: it could be left over from an earlier request, so the set is asked again" },
+	{ "doubted",
+	  "doubted: it could be left over from an earlier request, so the set is asked again" },
 	{ "repeat", "dropped: it repeats an earlier reply" },
 	{ "early", "dropped: it came before the request had gone out" },
 	{ "damaged", "dropped: noise has damaged it" },
@@ -30,12 +31,8 @@ static const struct phrase verdicts[] = {
 };
 
 static const struct phrase states[] = {
-	{ "unknown", "unknown" },
-	{ "off", "off" },
-	{ "waking", "waking" },
-	{ "starting", "warming up" },
-	{ "on", "ready" },
-	{},
+	{ "unknown", "unknown" },     { "off", "off" },	 { "waking", "waking" },
+	{ "starting", "warming up" }, { "on", "ready" }, {},
 };
 
 static const struct phrase causes[] = {
@@ -82,7 +79,8 @@ struct meaning meaning_of_frame(const char *frame, const struct lg_profile *prof
 
 	for (const struct lg_command *command = lg_commands;
 	     command < lg_commands + lg_command_count; command++) {
-		/* Two files may share an opcode, as power and restart do. The value then decides. */
+		/* Two files may share an opcode, as power and restart do. The value then decides.
+		 */
 		if (lg_profile_has(profile, command) && begins_as(message, command) &&
 		    (!meaning.command ||
 		     lg_choice_by_code(command->choices, profile->family, message->data[0])))
@@ -107,7 +105,8 @@ static char *frame_in_words(const char *frame, const struct lg_profile *profile,
 
 	switch (command->type) {
 	case LG_TYPE_APP:
-		return text_of("write %s %s", command->name, strchr(frame, '=') ? strchr(frame, '=') + 1 : "");
+		return text_of("write %s %s", command->name,
+			       strchr(frame, '=') ? strchr(frame, '=') + 1 : "");
 	case LG_TYPE_LEVEL:
 	case LG_TYPE_CHOICE:
 	case LG_TYPE_KEY:
@@ -116,8 +115,8 @@ static char *frame_in_words(const char *frame, const struct lg_profile *profile,
 	case LG_TYPE_TIME:
 	case LG_TYPE_INPUTS:
 		lg_value_format(command, profile->family,
-				lg_value_written(command, profile->family, &meaning->message), value,
-				sizeof(value));
+				lg_value_written(command, profile->family, &meaning->message),
+				value, sizeof(value));
 		return text_of("write %s %s", command->name, value);
 	default:
 		return text_of("write %s", command->name);
@@ -143,7 +142,8 @@ static char *reply_in_words(const char *text, const struct lg_profile *profile,
 
 	if (reply && !reply->ok)
 		return copy_of("refused");
-	if (!reply || !asked->is_read || lg_value_decode(asked->command, profile->family, reply, &code))
+	if (!reply || !asked->is_read ||
+	    lg_value_decode(asked->command, profile->family, reply, &code))
 		return copy_of("OK");
 	if (lg_command_is_text(asked->command))
 		lg_value_text(asked->command, reply, value);
@@ -168,7 +168,8 @@ static char *power_in_words(const struct event *event)
 	const char *cause = phrase_for(causes, event->word).sentence;
 
 	if (!strcmp(event->from, event->text))
-		return text_of("* state stays %s: %s", phrase_for(states, event->text).sentence, cause);
+		return text_of("* state stays %s: %s", phrase_for(states, event->text).sentence,
+			       cause);
 	return text_of("* state goes from %s to %s: %s", phrase_for(states, event->from).sentence,
 		       phrase_for(states, event->text).sentence, cause);
 }
@@ -190,8 +191,8 @@ char *event_in_words(const struct event *event, const struct lg_profile *profile
 	case EVENT_END:
 		if (event->result != -ETIMEDOUT)
 			return NULL;
-		return text_of("! no reply to %s, which was sent %d time%s", event->text, event->attempts,
-			       event->attempts == 1 ? "" : "s");
+		return text_of("! no reply to %s, which was sent %d time%s", event->text,
+			       event->attempts, event->attempts == 1 ? "" : "s");
 	case EVENT_POWER:
 		return power_in_words(event);
 	case EVENT_CHANGE:

@@ -81,7 +81,8 @@ static int write_tunable(const struct config *config, const char *directory, enu
 	if (!error)
 		return 0;
 	if (error == -ENOENT && !access(directory, F_OK))
-		return fail("the module that is loaded is too old for %s: reboot", key_rules[key].name);
+		return fail("the module that is loaded is too old for %s: reboot",
+			    key_rules[key].name);
 	return fail("%s:%d: cannot write %s to %s/%s: %s", config->file, setting->line,
 		    setting->text, directory, key_rules[key].name, strerror(-error));
 }
@@ -185,7 +186,8 @@ static int declare_set(const struct port *port, const struct config *config, uns
 	text = text_of("%s/%s", port->directory, name);
 	for (enum key key = 0; key < KEY_COUNT && !error; key++) {
 		if ((key_rules[key].flags & OF_SET) &&
-		    !profile_lacks_limit(find_profile(set_profile(config, id)), key_rules[key].name))
+		    !profile_lacks_limit(find_profile(set_profile(config, id)),
+					 key_rules[key].name))
 			error = write_tunable(config, text, key, set_setting(config, id, key));
 	}
 	free(text);

@@ -21,7 +21,9 @@ const char *set_profile(const struct config *config, unsigned int id)
 	bool is_high = id > profile_max_id(find_profile(LG_DEFAULT_PROFILE_NAME));
 
 	/* Only signage takes a Set ID that high. */
-	return set_setting(config, id, KEY_PROFILE)->text ?: is_high ? "signage" : LG_DEFAULT_PROFILE_NAME;
+	return set_setting(config, id, KEY_PROFILE)->text ?:
+		       is_high				  ? "signage" :
+							    LG_DEFAULT_PROFILE_NAME;
 }
 
 unsigned int config_set_count(const struct config *config)

@@ -45,9 +45,10 @@ static void validate_scheme(struct config *config)
 		only = id;
 	if (!only || config_set_count(config) > 1 ||
 	    !is_one_of(set_profile(config, only), LIST("tv", "webos")))
-		config_reject(config, device->line,
-			      "ip:// reaches one TV: declare one set, not 0, with the tv profile or "
-			      "webos. For signage and serial servers, use tcp://");
+		config_reject(
+			config, device->line,
+			"ip:// reaches one TV: declare one set, not 0, with the tv profile or "
+			"webos. For signage and serial servers, use tcp://");
 }
 
 /* Only ip:// can have a keycode. */
@@ -56,9 +57,10 @@ static void validate_bridge(struct config *config, unsigned int id)
 	const struct lg_profile *profile = find_profile(set_profile(config, id));
 
 	if (profile && profile->needs_bridge && !port_value(config, KEY_KEYCODE_FILE))
-		config_reject(config, set_setting(config, id, KEY_PROFILE)->line,
-			      "profile %s is for a TV on ip:// with a keycode_file: otherwise use tv",
-			      profile->name);
+		config_reject(
+			config, set_setting(config, id, KEY_PROFILE)->line,
+			"profile %s is for a TV on ip:// with a keycode_file: otherwise use tv",
+			profile->name);
 }
 
 static void reject_watch(struct config *config, int line, const char *file, const char *profile)

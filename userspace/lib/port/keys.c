@@ -157,7 +157,8 @@ const struct key_rule key_rules[KEY_COUNT] = {
 	[KEY_VOLUME_MAX] = { "volume_max", OF_PORT | OF_SET | IN_SYSFS, spell_number,
 			     "a volume, 0 to " QUOTED(LG_VOLUME_MAX), 0, LG_VOLUME_MAX },
 	[KEY_TEMPERATURE_MAX] = { "temperature_max", OF_PORT | OF_SET | IN_SYSFS, spell_number,
-				  "degrees Celsius, up to " QUOTED(LG_TEMPERATURE_MAX) ", or 0 for no limit",
+				  "degrees Celsius, up to " QUOTED(
+					  LG_TEMPERATURE_MAX) ", or 0 for no limit",
 				  0, LG_TEMPERATURE_MAX },
 	[KEY_GROUPS] = { "groups", OF_PORT | OF_SET | RECORDED, spell_groups,
 			 "names of " NAME_FORM " with spaces between them, or " NO_GROUPS },

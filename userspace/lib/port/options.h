@@ -26,10 +26,10 @@ struct options {
 };
 
 /* For a program's help text. */
-#define SET_OPTIONS_HELP                                                                         \
-	"  -s, --set IDS[:PROFILE[:NAME]]\n"                                                     \
-	"                          declare sets; IDS is like 1, 1-9 or 0,2,5. May be repeated\n" \
-	"  -p, --profile PROFILE   for sets that name none: tv (default), tv2011, tv2005, plasma,\n"     \
+#define SET_OPTIONS_HELP                                                                             \
+	"  -s, --set IDS[:PROFILE[:NAME]]\n"                                                         \
+	"                          declare sets; IDS is like 1, 1-9 or 0,2,5. May be repeated\n"     \
+	"  -p, --profile PROFILE   for sets that name none: tv (default), tv2011, tv2005, plasma,\n" \
 	"                          commercial, monitor, signage, signage2018, or webos for ip://\n"
 #define KEY_OPTIONS_HELP                                                                            \
 	"      --name NAME         for a set; %d stands for its ID, as in wall%d\n"                 \
@@ -37,8 +37,8 @@ struct options {
 	"      --watch 'FILE...'   the files to poll (default power)\n"                             \
 	"      --silent-standby on|off\n"                                                           \
 	"                          whether silence means standby\n"                                 \
-	"      --volume-max N      refuse a higher volume\n" \
-	"      --temperature-max N report overheat from N degrees Celsius on\n" \
+	"      --volume-max N      refuse a higher volume\n"                                        \
+	"      --temperature-max N report overheat from N degrees Celsius on\n"                     \
 	"      --warmup-ms N, --timeout-ms N, --slot-ms N, --gap-ms N, --cache-ms N, --poll-ms N\n" \
 	"                          timing: see lgdisplay.conf(5)\n"
 #define SERIAL_OPTIONS_HELP "  -b, --baud N            the line's speed (default 9600)\n"

@@ -67,8 +67,9 @@ struct result check_limit(const struct set *set, const char *file, const char *v
 	    sysfs_read(set->directory, lg_limit_names[command->limit], text, sizeof(text)) ||
 	    !parse_number(text, 0, UINT_MAX, &limit) || wanted <= limit)
 		return (struct result){};
-	return failure_with(REASON_OVER_LIMIT, text_of("%s: not sent; %u is above %s, which is %u", file,
-						       wanted, lg_limit_names[command->limit], limit));
+	return failure_with(REASON_OVER_LIMIT,
+			    text_of("%s: not sent; %u is above %s, which is %u", file, wanted,
+				    lg_limit_names[command->limit], limit));
 }
 
 /*

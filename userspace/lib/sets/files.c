@@ -203,7 +203,8 @@ static const char *const forms[LG_TYPES] = {
 	[LG_TYPE_KELVIN] = "3200 to 13000 in hundreds, or a step such as +200",
 	[LG_TYPE_DATE] = "YYYY-MM-DD, from 2011 on",
 	[LG_TYPE_TIME] = "HH:MM:SS",
-	[LG_TYPE_APP] = ("an app's ID, which is up to " QUOTED(LG_APP_ID_LENGTH_MAX) " of A-Z a-z 0-9 . _ -, or one of "),
+	[LG_TYPE_APP] = ("an app's ID, which is up to " QUOTED(
+		LG_APP_ID_LENGTH_MAX) " of A-Z a-z 0-9 . _ -, or one of "),
 	[LG_TYPE_INPUTS] = ("up to " QUOTED(
 		LG_INPUTS_MAX) " different inputs, with spaces between them, out of "),
 };

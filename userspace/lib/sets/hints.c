@@ -87,7 +87,8 @@ static bool may_be_delayed(const struct set *set, const char *file, long long to
 		return false;
 	/* A set that has not even answered its power-on is more likely dead. */
 	if (!strcmp(file, "power"))
-		return !sysfs_read(set->directory, "link", link, sizeof(link)) && !strcmp(link, "ok");
+		return !sysfs_read(set->directory, "link", link, sizeof(link)) &&
+		       !strcmp(link, "ok");
 	return reason != REASON_REFUSED;
 }
 

@@ -52,7 +52,8 @@ void scene_check(const struct scene *scene, const struct set *set, struct result
 			results[i] =
 				check_write(set, scene->files.items[i], scene->values.items[i]);
 		if (!failed && !results[i].error)
-			results[i] = check_limit(set, scene->files.items[i], scene->values.items[i]);
+			results[i] =
+				check_limit(set, scene->files.items[i], scene->values.items[i]);
 		failed |= !!results[i].error;
 	}
 }
