@@ -85,8 +85,9 @@ static void one_wire(enum line line, const char *name)
 	report_against(text("%s: three writes to 99 sets", name),
 		       percentile(ours, ROUNDS, 50) / percentile(bare, ROUNDS, 50), "x", AT_MOST,
 		       1.1);
-	report(text("%s: the same while all are polled", name),
-	       percentile(polled, ROUNDS, 50) / percentile(bare, ROUNDS, 50), "x");
+	report_against(text("%s: the same while all are polled", name),
+		       percentile(polled, ROUNDS, 50) / percentile(bare, ROUNDS, 50), "x", AT_MOST,
+		       1.15);
 }
 
 static void start_ports(struct rig *rigs, int count, int sets, unsigned int baud)

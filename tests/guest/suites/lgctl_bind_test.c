@@ -67,12 +67,12 @@ static const char *questions(const char *frames, unsigned int id)
 TEST_F(port, each_family_is_told_with_the_documented_reads_alone)
 {
 	static const char *const asked[] = {
-		[1] = "xb sv02 xu fv",
-		[2] = "xb sv02 xu fv",
-		[3] = "xb sv02 kb dl xb sv02 kb dl",
+		[1] = "xb sv02 sv07 dl xu fv",
+		[2] = "xb sv02 sv07 xu fv",
+		[3] = "xb sv02 sv07 kb dl xb sv02 sv07 kb dl",
 		[4] = "xb xu",
-		[5] = "xb sv02 xu",
-		[6] = "xb sv02 xu ku",
+		[5] = "xb sv02 sv07 dl xu",
+		[6] = "xb sv02 sv07 dl xu ku",
 		[7] = "",
 	};
 	const char *frames;
@@ -99,6 +99,15 @@ TEST_F(port, each_family_is_told_with_the_documented_reads_alone)
 	frames = strdupa(wire(RIG));
 	for (unsigned int id = 1; id < COUNT_OF(asked); id++)
 		EXPECT_STREQ(asked[id], questions(frames, id));
+}
+
+TEST_F(port, an_id_over_99_means_signage)
+{
+	connect_sets(RIG, "1000:signage2018");
+	EXPECT_BIND("*set 1000 (SIM-2018) gets profile signage2018", "--set 1000::far");
+	EXPECT_BOUND("[set 1000] profile=signage2018 name=far detected=signage2018");
+	run(NULL, "rm " ETC "*.conf");
+	EXPECT_BIND("*no set answered*Set IDs of signage go up to 1000", "");
 }
 
 TEST_F(port, a_set_that_is_not_warm_is_not_taken_for_a_tv)

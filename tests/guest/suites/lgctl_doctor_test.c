@@ -49,6 +49,12 @@ FIXTURE_VARIANT_ADD(doctor, a_75uh5f){
 	"1:signage2018", "uh5f on", "1:signage2018",
 	"*(SIM-2018)*\nok       set 1 is on, and profile signage2018 fits but for: balance *fan*", 0
 };
+FIXTURE_VARIANT_ADD(doctor, tv2005_as_tv){ "1:tv2005", NULL, "1", "*Try profile tv2005.", 1 };
+FIXTURE_VARIANT_ADD(doctor, no_advice_that_loses_files){
+	"1:signage", "refuse sv;refuse dl", "1:signage",
+	"*looks like profile tv, but answers what that lacks: *tile_id*\nok *signage fits but for*",
+	0
+};
 FIXTURE_VARIANT_ADD(doctor, plasma_as_tv){
 	"1:plasma", NULL, "1",
 	"*PROBLEM  profile tv does not fit*tv2011, plasma or monitor*--set 1:PROFILE.", 1
@@ -67,8 +73,8 @@ FIXTURE_SETUP(doctor)
 	self->rig = (struct rig){ .sim_sets = variant->really, .sets = variant->declared };
 	rig_start_sim(RIG);
 	sim(RIG, "put all ka 01");
-	if (variant->quirk)
-		sim(RIG, "quirk all %s", variant->quirk);
+	for (char *rest = variant->quirk ? strdupa(variant->quirk) : NULL; rest;)
+		sim(RIG, "quirk all %s", strsep(&rest, ";"));
 	if (variant->declared) {
 		rig_attach(RIG);
 		tune(RIG, "timeout_ms", 400);
@@ -84,7 +90,7 @@ TEST_F(doctor, finds_it_with_reads_alone)
 {
 	/* Doctor may send the tv profile's reads, those that detect the family, and signage's. */
 	const char *reads =
-		"ka xb kf ke kd kc kg kh ki kj kk kl km kr ks kt xu mg jq jp sv kb dl ku fv fg mn fj";
+		"ka xb kf ke kd kc kg kh ki kj kk kl km kr ks kt xu mg jq jp sv kb dl dn ku fv fg mn fj";
 	bool is_given_tv = !variant->declared || !strchr(variant->declared, ':');
 	struct log_line line;
 	unsigned int frames = 0;

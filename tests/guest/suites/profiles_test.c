@@ -32,9 +32,10 @@ FIXTURE_VARIANT(profile)
 
 FIXTURE_VARIANT_ADD(profile, tv){ "tv", 33 };
 FIXTURE_VARIANT_ADD(profile, tv2011){ "tv2011", 24 };
+FIXTURE_VARIANT_ADD(profile, tv2005){ "tv2005", 23 };
 FIXTURE_VARIANT_ADD(profile, plasma){ "plasma", 23 };
-FIXTURE_VARIANT_ADD(profile, commercial){ "commercial", 26 };
-FIXTURE_VARIANT_ADD(profile, monitor){ "monitor", 38 };
+FIXTURE_VARIANT_ADD(profile, commercial){ "commercial", 28 };
+FIXTURE_VARIANT_ADD(profile, monitor){ "monitor", 40 };
 FIXTURE_VARIANT_ADD(profile, signage){ "signage", 58 };
 FIXTURE_VARIANT_ADD(profile, signage2018){ "signage2018", 83 };
 
@@ -315,11 +316,11 @@ static size_t check_directory(struct __test_metadata *_metadata, const char *abi
 
 #define SET_ABI "/tests/docs/ABI/sysfs-class-lgdisplay"
 #define PORT_ABI "/tests/docs/ABI/sysfs-class-lgdisplay_port"
-#define FILES_OF_EVERY_SET 9
+#define FILES_OF_EVERY_SET 10
 
 TEST_F(profile, every_file_is_in_the_abi)
 {
-	EXPECT_EQ(self->count + FILES_OF_EVERY_SET,
+	EXPECT_EQ(self->count + FILES_OF_EVERY_SET + exists("set01/temperature"),
 		  check_directory(_metadata, SET_ABI, SETS "/set01", ""));
 	EXPECT_LT(0, check_directory(_metadata, PORT_ABI, port(RIG, ""), ""));
 	EXPECT_LT(0, check_directory(_metadata, PORT_ABI, port(RIG, "statistics"), "statistics/"));
@@ -350,9 +351,11 @@ RIG_FIXTURE(all,
 
 TEST_F(all, everything_in_the_abi_exists)
 {
+	/* Only a TV on ip:// has an app. The suite "webos" has that. */
 	EXPECT_STREQ("",
-		     run(NULL, "sed -n 's/^What:\\s*//; T; s/<[a-z]*>/*/g; p' " SET_ABI " " PORT_ABI
-			       " | while read -r what; do ls -d $what >/dev/null; done"));
+		     run(NULL,
+			 "sed -n '/>.app$/d; s/^What:\\s*//; T; s/<[a-z]*>/*/g; p' " SET_ABI
+			 " " PORT_ABI " | while read -r what; do ls -d $what >/dev/null; done"));
 	EXPECT_LT(80, strtol(run(NULL, "grep -c ^What: " SET_ABI), NULL, 10));
 }
 
@@ -378,6 +381,7 @@ TEST_F(all, worked_examples)
 		{ "set01/channel", "atsc_physical 31 32.1", "ma 01 1F 00 20 00 01 02\r" },
 		{ "set01/channel", "bs 30", "ma 01 00 00 1E 00 00 07\r" },
 		{ "set04/tile_mode", "3x2", "dd 04 32\r" },
+		{ "set04/tile_mode", "5x1", "dd 04 51\r" },
 		{ "set04/tile_mode", "off", "dd 04 00\r" },
 		{ "set05/input", "USB-C", "xb 05 E0\r" },
 		{ "set1000/tile_mode", "15x15", "dd 3E8 FF\r" },
@@ -393,7 +397,7 @@ TEST_F(all, worked_examples)
 		EXPECT_PUT("ok", c->path, c->value);
 		EXPECT_WIRE(c->frame);
 	}
-	EXPECT_PUT("!EINVAL", "set04/tile_mode", "5x1");
+	EXPECT_PUT("!EINVAL", "set04/tile_mode", "6x1");
 	EXPECT_GET("av component rgb dvi hdmi1 hdmi2 hdmi3 dp",
 		   "set1000/failover_inputs_available");
 	EXPECT_GET("7210", "set04/elapsed_hours");

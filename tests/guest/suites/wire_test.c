@@ -108,8 +108,11 @@ TEST_F(wire, tracepoints)
 		    "sed -n 's/.*: lgdisplay_//; T; s/ %s://; s/usecs=[1-9][0-9]*/usecs/; p' %s",
 		    RIG->tty, "/sys/kernel/tracing/trace");
 	EXPECT_STREQ("tx: kf 0A 1E\nrx: f 0a OK1ex\n"
+		     "verdict: set=10 verdict=answer reply=f 0a OK1ex\n"
 		     "request: set=10 command=kf result=0 attempts=1 usecs\n"
+		     "change: set=10 file=link value=ok\nchange: set=10 file=fault value=none\n"
 		     "tx: ke 0A FF\nrx: e 0a NG00x\n"
+		     "verdict: set=10 verdict=answer reply=e 0a NG00x\n"
 		     "request: set=10 command=ke result=-121 attempts=1 usecs\n",
 		     trace);
 }

@@ -14,10 +14,14 @@ static void check(const struct request *request, struct tv *tv, const uint8_t *s
 
 	inquiry_begin(&inquiry, tv, request);
 	purpose = inquiry.translation.purpose;
-	assert(purpose != TO_COMMAND || *request->text || request->data[request->count - 1] != LG_READ);
+	assert(purpose != TO_COMMAND || *request->text ||
+	       request->data[request->count - 1] != LG_READ);
 
 	for (size_t i = 0; i < size && !inquiry.concluded; i++) {
-		struct answer answer = { .kind = script[i] % 8, .value = script[i] / 8 % 3, .app = "netflix", .is_blank = script[i] > 200 };
+		struct answer answer = { .kind = script[i] % 8,
+					 .value = script[i] / 8 % 3,
+					 .app = "netflix",
+					 .is_blank = script[i] > 200 };
 
 		if (inquiry_has_more(&inquiry)) {
 			const char *words = inquiry_ask(&inquiry, tv);

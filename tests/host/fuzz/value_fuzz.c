@@ -24,7 +24,8 @@ static void check_app(struct lg_value *value)
 	char frame[LG_FRAME_MAX], shown[LG_REPLY_TEXT_SIZE];
 	size_t len = strlen(value->text);
 
-	assert(len && len <= LG_APP_ID_LENGTH_MAX && strspn(value->text, LG_APP_ID_CHARACTERS) == len);
+	assert(len && len <= LG_APP_ID_LENGTH_MAX &&
+	       strspn(value->text, LG_APP_ID_CHARACTERS) == len);
 	value->message.text = value->text;
 	assert(lg_frame_build(frame, 99, &value->message) == strlen("@p 63 =\r") + len);
 	lg_value_written_text(&value->message, shown);

@@ -20,8 +20,10 @@ void bridge_receive(const struct bytes *line, nanoseconds now)
 		set_store(set, "xb", &app, now);
 		bytes_printf(&reply, "p %02x OKx", set->id);
 	} else if (source && starts_with(line->data, "@p")) {
-		bytes_printf(&app, "%s", source->length == 2 ? "com.webos.app.hdmi1" : source->data);
-		bytes_printf(&reply, "p %02x OK%sx", set->id, replace_all(app.data, 'x', LG_APP_ID_X));
+		bytes_printf(&app, "%s",
+			     source->length == 2 ? "com.webos.app.hdmi1" : source->data);
+		bytes_printf(&reply, "p %02x OK%sx", set->id,
+			     replace_all(app.data, 'x', LG_APP_ID_X));
 	} else if (source && source->length != 2 && starts_with(line->data, "xb") &&
 		   ends_with(line->data, "FF\r")) {
 		bytes_printf(&reply, "b %02x NG00x", set->id);

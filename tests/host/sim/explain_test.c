@@ -29,7 +29,9 @@ FIXTURE(explain)
 
 FIXTURE_SETUP(explain)
 {
-	self->rig = (struct rig){ .sim_sets = "1:signage2018", .sets = "0,1:signage2018", .baud = 9600 };
+	self->rig = (struct rig){ .sim_sets = "1:signage2018",
+				  .sets = "0,1:signage2018",
+				  .baud = 9600 };
 	rig_start(RIG);
 	machine.habits.explain = note_word;
 	EXPECT_GET("off", "set01/power");

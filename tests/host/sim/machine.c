@@ -42,7 +42,8 @@ static void trace_garbage(struct lg_wire *wire, const u8 *bytes, size_t count)
 	explain("garbage");
 }
 
-static void power_moved(struct lg_display *display, enum lg_power_state from, enum lg_power_event event)
+static void power_moved(struct lg_display *display, enum lg_power_state from,
+			enum lg_power_event event)
 {
 	char word[64];
 
@@ -71,7 +72,8 @@ static void announce(struct lg_display *display, const char *file, const char *v
 		machine.habits.announce(display->lane->id, file, value);
 }
 
-static const struct lg_wire_observer observer = { trace_sent, trace_received, trace_judged, trace_garbage, trace_finished };
+static const struct lg_wire_observer observer = { trace_sent, trace_received, trace_judged,
+						  trace_garbage, trace_finished };
 static const struct lg_display_ops display_ops = { changed, announce, power_moved };
 
 void machine_start(unsigned int baud, struct machine_habits habits)

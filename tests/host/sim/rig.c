@@ -97,7 +97,8 @@ void rig_start(struct rig *rig)
 	tracing = setting("TRACE", 0);
 	log_lines = must(calloc(LOG_LINES_MAX, sizeof(*log_lines)));
 	chaos_seed(setting("SEED", 1));
-	machine_start(rig->baud, (struct machine_habits){ .announce = note_news, .changed = note_wakeup });
+	machine_start(rig->baud,
+		      (struct machine_habits){ .announce = note_news, .changed = note_wakeup });
 	for_each_listed_set(rig->sim_sets ?: "1", create_set);
 	for_each_listed_set(rig->sets ?: rig->sim_sets ?: "1", declare_set);
 	if (!rig->keep_defaults) {

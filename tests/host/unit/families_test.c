@@ -1,38 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Telling a set's family, with lgsim's sets behind the driver's own logic. */
-#include "base/sysfs.h"
-#include "lgctl/setup/parts.h"
 #include "sim/suite.h"
-
-/* The few files that detection uses, of the rig's one set. */
-static const char *path_of(const char *directory, const char *file)
-{
-	return text("%s/%s", basename(directory), file);
-}
-
-static int error_of(const char *result)
-{
-	for (int error = 1; *result == '!' && error < 200; error++) {
-		if (strerrorname_np(error) && !strcmp(result + 1, strerrorname_np(error)))
-			return -error;
-	}
-	return 0;
-}
-
-int sysfs_write(const char *directory, const char *file, const char *value)
-{
-	return error_of(put(path_of(directory, file), value));
-}
-
-int sysfs_read(const char *directory, const char *file, char *value, size_t size)
-{
-	unsigned int id = strtoul(basename(directory) + strlen("set"), NULL, 10);
-	const char *result = strcmp(file, "raw") ? get(path_of(directory, file)) :
-						   machine.displays[id]->raw_reply;
-
-	snprintf(value, size, "%s", result);
-	return error_of(result);
-}
+#include "sim/sysfs.h"
 
 FIXTURE(family)
 {
@@ -102,14 +71,10 @@ FIXTURE_TEARDOWN(family)
 
 TEST_F(family, is_told_by_reads_alone)
 {
-	struct set set = { .id = strtoul(variant->really, NULL, 10) };
-	struct detection found;
 	const char *sent;
 
-	snprintf(set.directory, sizeof(set.directory), "/set%02u", set.id);
-	found = detect_family(&set);
-	ASSERT_EQ(FAMILY_FOUND, found.outcome);
-	EXPECT_STREQ(variant->expected, found.verdict->profile);
+	EXPECT_STREQ(variant->expected,
+		     detected_profile(strtoul(variant->really, NULL, 10)) ?: "none");
 	sent = wire(RIG);
 	EXPECT_EQ(occurrences(sent, "\r"), occurrences(sent, " FF\r"));
 }

@@ -430,13 +430,13 @@ TEST_F(mqtt, a_tv_that_goes_to_an_app_has_no_input_until_it_is_back)
 
 	SIM("put 2 xb netflix");
 	pass(SETTLE_MS);
-	EXPECT_STREQ("", retained(OURS "tv/input"));
-	EXPECT_STREQ("netflix", retained(OURS "tv/app"));
+	EXPECT_STREQ("|", published(OURS "tv/input"));
+	EXPECT_STREQ("netflix|", published(OURS "tv/app"));
 
 	SIM("put 2 xb 90");
 	pass(SETTLE_MS);
-	EXPECT_STREQ("hdmi1", retained(OURS "tv/input"));
-	EXPECT_STREQ("com.webos.app.hdmi1", retained(OURS "tv/app"));
+	EXPECT_STREQ("hdmi1|", published(OURS "tv/input"));
+	EXPECT_STREQ("com.webos.app.hdmi1|", published(OURS "tv/app"));
 	EXPECT_TRUE(world_is_idle());
 }
 
@@ -444,11 +444,12 @@ TEST_F(mqtt, starting_an_app_empties_the_input_without_polling)
 {
 	plug_in("tv", 2, "webos", "");
 	pass(SETTLE_MS);
-	EXPECT_NE(NULL, strstr(retained(ENTITY("select", "tv_app")), "\"disney_plus\""));
+	EXPECT_NE(NULL, strstr(published(ENTITY("select", "tv_app")), "\"disney_plus\""));
+	forget_all();
 	command("tv/app", "youtube.leanback.v4");
 	pass(SETTLE_MS);
-	EXPECT_STREQ("youtube", retained(OURS "tv/app"));
-	EXPECT_STREQ("", retained(OURS "tv/input"));
+	EXPECT_STREQ("youtube|", published(OURS "tv/app"));
+	EXPECT_STREQ("|", published(OURS "tv/input"));
 
 	writes();
 	command("tv/app", "netflix\rPOWER off");
@@ -461,7 +462,7 @@ TEST_F(mqtt, a_limit_is_published_even_in_standby_and_cannot_be_written)
 	must_put("set01/volume_max", "30");
 	must_put("set01/power", "off");
 	pass(SETTLE_MS);
-	EXPECT_STREQ("30", retained(OURS "den/volume_max"));
+	EXPECT_STREQ("30|", published(OURS "den/volume_max"));
 	forget_all();
 	command("den/volume_max", "100");
 	pass(SETTLE_MS);
