@@ -93,20 +93,12 @@ void lg_chain_stop(struct lg_chain *chain)
 	lg_chain_end_calls(chain, NULL);
 }
 
-/* The last round may still be going on. The sets join it in turn, so that none waits twice. */
 static void lg_chain_begin_round(struct lg_chain *chain)
 {
-	unsigned int last = lg_share_last_queued(&chain->wire);
 	struct lg_display *display;
 
-	list_for_each_entry(display, &chain->displays, node) {
-		if (display->lane->id > last)
-			lg_display_poll(display);
-	}
-	list_for_each_entry(display, &chain->displays, node) {
-		if (display->lane->id <= last)
-			lg_display_poll(display);
-	}
+	list_for_each_entry(display, &chain->displays, node)
+		lg_display_poll(display);
 	lg_share_begin_round(&chain->wire);
 }
 

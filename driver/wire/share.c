@@ -14,14 +14,32 @@
 #define LG_POLL_ROUND_MS	28700U
 #define LG_POLL_PACE_MAX_MS	290U
 
-/* The polls of a new round have been submitted. */
+/* Moves a new poll ahead of the new ones that were last sent after it. */
+static void lg_share_keep_order(struct lg_request *poll, struct lg_request *last_old)
+{
+	struct lg_request *before = list_prev_entry(poll, node);
+
+	while (before != last_old && before->tick > poll->tick)
+		before = list_prev_entry(before, node);
+	list_move(&poll->node, &before->node);
+}
+
+/*
+ * The polls of a new round have been submitted. If the last round is still going on, they join it
+ * in the order in which they were last sent, so that no set waits twice for another.
+ */
 void lg_share_begin_round(struct lg_wire *wire)
 {
-	const struct lg_request *request;
+	struct lg_request *poll, *next, *last_old = NULL;
 	unsigned int count = 0;
 
-	list_for_each_entry(request, &wire->pending[LG_PRIORITY_POLL], node)
+	list_for_each_entry_safe(poll, next, &wire->pending[LG_PRIORITY_POLL], node) {
+		if (poll->submitted < wire->clock.now)
+			last_old = poll;
+		else if (last_old)
+			lg_share_keep_order(poll, last_old);
 		count++;
+	}
 	wire->poll_pace = ms_to_ktime(min(LG_POLL_ROUND_MS / max(count, 1U), LG_POLL_PACE_MAX_MS));
 }
 
@@ -47,12 +65,4 @@ void lg_share_note_release(struct lg_wire *wire)
 ktime_t lg_share_next_poll(const struct lg_wire *wire)
 {
 	return max(wire->next_poll, min(wire->writing_until, wire->poll_turn));
-}
-
-/* The Set ID of the poll that is last in the queue, or 0 if no poll waits. */
-unsigned int lg_share_last_queued(const struct lg_wire *wire)
-{
-	const struct list_head *polls = &wire->pending[LG_PRIORITY_POLL];
-
-	return list_empty(polls) ? 0 : list_last_entry(polls, struct lg_request, node)->lane->id;
 }

@@ -11,6 +11,5 @@
 void lg_share_begin_round(struct lg_wire *wire);
 void lg_share_note_release(struct lg_wire *wire);
 ktime_t lg_share_next_poll(const struct lg_wire *wire);
-unsigned int lg_share_last_queued(const struct lg_wire *wire);
 
 #endif

@@ -65,9 +65,8 @@ static inline void list_move_tail(struct list_head *node, struct list_head *list
 	list_add_tail(node, list);
 }
 
-#define list_last_entry(list, type, member) container_of((list)->prev, type, member)
-
 #define list_owner(node, entry, member) container_of(node, typeof(*(entry)), member)
+#define list_prev_entry(entry, member) list_owner((entry)->member.prev, entry, member)
 
 #define list_walk(entry, list, member, way)                                                \
 	for ((entry) = list_owner((list)->way, entry, member); &(entry)->member != (list); \
