@@ -35,16 +35,16 @@ struct answer {
 	unsigned int value;
 	uint8_t mac[MAC_BYTES];
 	char app[LG_APP_ID_LENGTH_MAX + 1]; /* empty if what the TV says is no valid ID */
-	bool is_blank; /* an empty line. It is an ANSWER_APP, but some TVs in standby have no other
-			*/
+	/* An empty line. It is an ANSWER_APP, but some TVs in standby give it to any query. */
+	bool is_blank;
 };
 
 /* For each connection, starts out as all zeroes but for the cipher. */
 struct answer_reader {
 	const struct cipher *cipher; /* NULL for plain text */
 	bool trusts_key; /* the cipher has been seen to be the TV's */
-	void (*on_line)(
-		const char *line); /* optional; sees each line, whether it is an answer or not */
+	/* Optional. It sees each line, whether that is an answer or not. */
+	void (*on_line)(const char *line);
 
 	char line[ANSWER_SIZE];
 	size_t length; /* of the line so far, with what did not fit */

@@ -61,7 +61,8 @@ TEST_F(words, every_word_arrives)
 		"picture=4d sound=52 list=53 exit=5b blue=61 yellow=63 green=71 red=72 "
 		"aspect_ratio=79 user_guide=7a home=7c simplink=7e fast_forward=8e rewind=8f "
 		"audio_description=91 energy_saving=95 auto_configure=99 live_menu=9e app=9f "
-		"info=aa guide=ab play=b0 recent=b5 pause=ba soccer=bb record=bd 3d=dc ";
+		"info=aa guide=ab play=b0 stop=b1 recent=b5 pause=ba soccer=bb record=bd "
+		"3d=dc ";
 	static const struct {
 		const char *file, *opcode, *values;
 	} rows[] = {

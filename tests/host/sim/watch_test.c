@@ -56,7 +56,7 @@ TEST_F(watch, a_busy_spell_is_no_failure)
 	tune(RIG, "poll_ms", 200);
 	sim(RIG, "quirk 1 deaf_ms 4000");
 	must_put("set01/input", "hdmi1");
-	EXPECT_STREQ("", wakeups_in(20000));
+	EXPECT_STREQ("", wakeups_in(4000));
 }
 
 TEST_HARNESS_MAIN

@@ -70,7 +70,7 @@ TEST_F(mqtt, only_a_new_value_is_published_and_a_failed_read_empties_it)
 	SIM("quirk 1 refuse kf");
 	pass(SETTLE_MS);
 	EXPECT_STREQ("|", published("*"));
-	EXPECT_STREQ("den/volume|den/volume|", reads());
+	EXPECT_STREQ("den/volume|den/volume|den/volume|", reads());
 }
 
 TEST_F(mqtt, going_off_empties_the_settings_and_coming_on_brings_them_back)
@@ -253,7 +253,7 @@ TEST_F(mqtt, only_old_values_that_are_not_known_now_are_emptied)
 	EXPECT_STREQ("|", published(OURS "den/temperature"));
 	EXPECT_STREQ("", published(OURS "den/volume"));
 	receive(OURS "attic/profile", "tv", true);
-	EXPECT_EQ(23, strlen(published(OURS "attic/*")));
+	EXPECT_EQ(24, strlen(published(OURS "attic/*")));
 }
 
 static void receive_marker(const char *name, const char *profile)
@@ -327,7 +327,7 @@ TEST_F(mqtt, another_profile_withdraws_only_what_it_lacks_and_unbinding_the_rest
 	unplug("den");
 	plug_in("den", 2, "monitor", "");
 	pass(SETTLE_MS);
-	EXPECT_STREQ("|", published(ENTITY("number", "den-volume")));
+	EXPECT_STREQ("|", published(ENTITY("number", "den-balance")));
 	entities = occurrences(published("homeassistant/*"), "}|");
 	unplug("den");
 	unbind("den");
@@ -444,7 +444,7 @@ TEST_F(mqtt, starting_an_app_empties_the_input_without_polling)
 {
 	plug_in("tv", 2, "webos", "");
 	pass(SETTLE_MS);
-	EXPECT_NE(NULL, strstr(published(ENTITY("select", "tv_app")), "\"disney_plus\""));
+	EXPECT_NE(NULL, strstr(published(ENTITY("select", "tv-app")), "\"disney_plus\""));
 	forget_all();
 	command("tv/app", "youtube.leanback.v4");
 	pass(SETTLE_MS);

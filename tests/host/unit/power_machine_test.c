@@ -9,9 +9,9 @@
 /* A letter for each state, and a column for each event in the order of enum lg_power_event. */
 static const char letters[] = "ufwsn";
 static const char *const next_states[LG_POWER_STATES] = {
-	[LG_POWER_UNKNOWN] = "nffsufuu", [LG_POWER_OFF] = "sffwnfff",
-	[LG_POWER_WAKING] = "swwwsfnf",	 [LG_POWER_STARTING] = "swwssfnn",
-	[LG_POWER_ON] = "nffsnfnn",
+	[LG_POWER_UNKNOWN] = "nfufsuufuu", [LG_POWER_OFF] = "sfffwfnfff",
+	[LG_POWER_WAKING] = "swwwwwsfnf",  [LG_POWER_STARTING] = "swswsssfnn",
+	[LG_POWER_ON] = "nfnfsnnfnn",
 };
 
 TEST(every_transition)

@@ -3,9 +3,10 @@
 
 #include <kselftest_harness.h>
 
+#include "port/profiles.h"
 #include "protocol/value.h"
 
-#define PROFILE (&lg_profiles[lg_profile_count - 1])
+#define PROFILE find_profile("signage2018")
 #define EXPECT_SENDS(bytes, file, text) EXPECT_STREQ(bytes, sent(file, text, 0))
 #define EXPECT_SHOWS(text, file, data) EXPECT_STREQ(text, shown(file, data))
 

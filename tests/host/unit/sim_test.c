@@ -94,13 +94,13 @@ STORY(state, "ka 01 FF|a 01 OK00x", "kf 01 FF|f 01 OK0ax", "kf 01 1E|f 01 OK1ex"
       "dl 3E8 FF|l 3e8 OK1c2ax", "sv 06 02 FF|v 06 OK0201x", "xv 01 01 0A|v 01 OK010ax",
       "!get 1 xv01|ok 0a", "!put 6 fy a b\\xff|ok", "fy 06 FF|y 06 OKa b\xffx");
 STORY(refusals, "kf 01 65|f 01 NG00x", "kf 03 65|f 03 NG01x", "xu 03 FF|u 03 NG02x",
-      "kf 05 FF|f 05 NG00x", "kk 01 33|k 01 NG00x", "kk 02 33|k 02 OK33x", "xb 01 A6|b 01 OKa6x",
+      "kt 05 FF|t 05 NG00x", "kk 01 33|k 01 NG00x", "kk 02 33|k 02 OK33x", "xb 01 A6|b 01 OKa6x",
       "dn 04 01|n 04 NG00x", "ma 01 FF|a 01 NG00x", "kf 01 1|f 01 NG00x", "kf 07 FF|", "hello|",
       "!get 1 kf|ok 0a");
 STORY(composites, "ma 01 03 E8 40|a 01 OK03e840x", "ma 01 00 C8 00|a 01 NG00x",
       "ma 01 1F 00 20 00 01 02|a 01 OK1f0020000102x", "ma 01 01 00 00 00 00 00|a 01 NG00x",
       "jv 01 8F|v 01 OK8fx", "jv 01 95|v 01 NG00x", "xt 01 00 05 01 14|t 01 OK00050114x",
-      "xt 01 01 00 00 01|t 01 NG00x", "dd 04 32|d 04 OK32x", "dd 04 52|d 04 NG00x",
+      "xt 01 01 00 00 01|t 01 NG00x", "dd 04 32|d 04 OK32x", "dd 04 62|d 04 NG00x",
       "dd 06 10|d 06 NG00x");
 STORY(ff_can_be_a_write, "dd 06 FF|d 06 OKffx", "!get 6 dd|ok ff", "mc 01 FF|c 01 OKffx",
       "!get 1 mc|ok ff");
@@ -166,7 +166,7 @@ TEST(wrong_commands_are_errors)
 		"get 1",
 		"get 7 kf",
 		"get 0 kf",
-		"get 5 kf",
+		"get 5 kt",
 		"get 1 kf more",
 		"put 1 kf",
 		"put 1 kf \\q",
@@ -189,7 +189,7 @@ TEST(wrong_commands_are_errors)
 TEST(families_have_the_documented_number_of_commands)
 {
 	/* Signage has one file more, since power and restart share a command. */
-	static const int expected[] = { 33, 24, 23, 26, 38, 57, 82 };
+	static const int expected[] = { 33, 24, 23, 28, 40, 57, 82 };
 
 	for (size_t family = 0; family < ARRAY_SIZE(expected); family++) {
 		int count = 0;

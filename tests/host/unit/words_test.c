@@ -94,7 +94,7 @@ TEST(every_kind_of_command_has_its_words)
 		{ "xt 01 03 00 00 0A", "PICTURE_3D 2dto3d righttoleft 10" },
 		{ "xv 01 09 05", "PICTURE_3D_EXTENSION genre 5" },
 		{ "ju 01 01", "KEY_ACTION autoconfig" },
-		{ "mc 01 BA", "KEY_ACTION slowplay" },
+		{ "mc 01 BA", "KEY_ACTION pause" },
 		{ "xb 01 60", "refused" },
 		{ "kr 01 10", "refused" },
 		{ "mc 01 08", "refused" },
@@ -188,9 +188,10 @@ TEST(plain_answers_may_be_split_joined_or_too_long)
 	EXPECT_STREQ("", FOUND(&reader, "VOL:1"));
 	EXPECT_STREQ("VOL12 ", FOUND(&reader, "2\n"));
 	EXPECT_STREQ("", FOUND(&reader, "0123456789abcdefOK\n"));
-	EXPECT_STREQ("",
-		     FOUND(&reader,
-			   "VOL:00000000000000000000000000000000000000000000000000000000000012\n"));
+	EXPECT_STREQ("", FOUND(&reader, "VOL:"));
+	for (int i = 0; i < ANSWER_SIZE; i++)
+		EXPECT_STREQ("", FOUND(&reader, "0"));
+	EXPECT_STREQ("", FOUND(&reader, "12\n"));
 	EXPECT_STREQ("", FOUND(&reader, "OKAY\nOK\0x\nVOL:\nVOL:-1\nVOL:256\nMUTE:maybe\n"));
 	EXPECT_STREQ("OK ", FOUND(&reader, "OK\n"));
 }
