@@ -40,8 +40,7 @@ static bool gives_value(const struct exchange *exchange)
 	return exchange->reply_count && !strstr(exchange->replies[0].text.data, "NG");
 }
 
-/* A delay was measured at the other end, so it includes the time that the bytes take on the wire.
- */
+/* A delay was measured at the other end, so it includes the bytes' time on the wire. */
 static void play(struct set *set, const struct bytes *line, struct answer answer,
 		 const struct recorded_reply *reply, nanoseconds now)
 {

@@ -117,7 +117,7 @@ TEST_F(words, what_they_cannot_say_or_ask_is_an_error)
 {
 	static const char *const writes[][2] = {
 		{ "treble", "10" },	    { "ism_method", "normal" }, { "input", "rgb" },
-		{ "aspect_ratio", "zoom" }, { "channel", "dvb_t 1" },	{ "key", "stop" },
+		{ "aspect_ratio", "zoom" }, { "channel", "dvb_t 1" },	{ "key", "pip" },
 		{ "contrast", "+5" },	    { "osd", "toggle" },
 	};
 	bool queries = variant->mode == BRIDGE_ENCRYPTED;

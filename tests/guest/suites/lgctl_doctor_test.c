@@ -90,7 +90,8 @@ TEST_F(doctor, finds_it_with_reads_alone)
 {
 	/* Doctor may send the tv profile's reads, those that detect the family, and signage's. */
 	const char *reads =
-		"ka xb kf ke kd kc kg kh ki kj kk kl km kr ks kt xu mg jq jp sv kb dl dn ku fv fg mn fj";
+		"ka xb kf ke kd kc kg kh ki kj kk kl km kr ks kt xu mg jq jp sv kb dl dn dp ku "
+		"fv fg mn fj";
 	bool is_given_tv = !variant->declared || !strchr(variant->declared, ':');
 	struct log_line line;
 	unsigned int frames = 0;

@@ -201,6 +201,13 @@ TEST_F(wall, wall_tiles_in_the_order_given_and_checks)
 	EXPECT_GET("off", "wall1/tile_state");
 }
 
+TEST_F(wall, a_set_may_give_its_rows_first)
+{
+	sim(RIG, "quirk 1-2 rows_first on");
+	EXPECT_RUN(0, "*| wall1 | wall2 | wall3 |*", "lgctl wall wall1,wall2,wall3 3x1");
+	EXPECT_GET("1x3", "wall1/tile_state");
+}
+
 TEST_F(wall, check_prints_only_faults_and_never_reads_the_volume)
 {
 	EXPECT_RUN(0, "", "lgctl list --check");

@@ -105,9 +105,8 @@ TEST_F(capture, a_replay_gives_the_same_detection_and_values_as_its_source)
 	source = all_that_is_seen();
 	rig_stop(RIG);
 
-	*RIG = (struct rig){ .sim_sets = "99", .sets = EACH_PROFILE };
-	rig_start_sim_at(RIG, "--pty /tmp/replay --capture /tmp/capture");
-	strcpy(RIG->device, "/tmp/replay");
+	*RIG = (struct rig){ .sim_sets = "99", .sets = EACH_PROFILE, .capture = "/tmp/capture" };
+	rig_start_sim(RIG);
 	sim(RIG, "quirk 99 dead on");
 	rig_attach(RIG);
 	tune(RIG, "slot_ms", 20);

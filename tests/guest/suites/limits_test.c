@@ -3,7 +3,7 @@
 
 #include "rig/suite.h"
 
-#define HWMON(file) run(NULL, "cat " SETS "/set02/hwmon/*/" file " | tr -d '\\n'")
+#define HWMON(file) run(NULL, "cat " SETS "/set02/hwmon*/" file " | tr -d '\\n'")
 
 RIG_FIXTURE(limits, .sim_sets = "1:tv 2:signage");
 

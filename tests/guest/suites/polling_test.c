@@ -35,9 +35,8 @@ TEST_F(events, only_power_is_polled_unless_asked)
 
 TEST_F(events, the_watch_list)
 {
-	static const char *const bad[] = {
-		"", "key", "fan", "powers", "none power", "power,input"
-	};
+	static const char *const bad[] = { "",	     "key",	   "signal",
+					   "powers", "none power", "power,input" };
 
 	EXPECT_PUT("ok", "set01/watch", " fault  COLOR_TEMPERATURE\tpower power");
 	for_each_item(list, bad)

@@ -38,7 +38,7 @@ FIXTURE_TEARDOWN(two)
 TEST_F(two, starts_empty_with_the_defaults)
 {
 	EXPECT_STREQ("", run(NULL, "ls " SETS));
-	EXPECT_GET("tv tv2011 plasma commercial monitor signage signage2018",
+	EXPECT_GET("tv tv2011 plasma commercial monitor signage signage2018 tv2005 webos",
 		   port(RIG, "profiles"));
 	EXPECT_GET("1000", port(RIG, "timeout_ms"));
 	EXPECT_GET("200", port(RIG, "slot_ms"));

@@ -117,9 +117,10 @@ void rig_start_sim_at(struct rig *rig, const char *place)
 	make_dir(rig);
 	snprintf(address.sun_path, sizeof(address.sun_path), "%s/control", rig->dir);
 	unlink(text("%s/log", rig->dir));
-	rig->sim_pid = spawn("lgsim %s --baud %u --seed %u --log %s/log --control %s %s >/dev/null",
-			     set_options(rig->sim_sets ?: "1"), rig->baud, setting("SEED", 1),
-			     rig->dir, address.sun_path, place);
+	rig->sim_pid = spawn(
+		"lgsim %s --baud %u --seed %u --log %s/log --control %s %s %s >/dev/null",
+		set_options(rig->sim_sets ?: "1"), rig->baud, setting("SEED", 1), rig->dir,
+		address.sun_path, place, rig->capture ? text("--capture %s", rig->capture) : "");
 	if (fd < 0 || !EVENTUALLY(!connect(fd, (struct sockaddr *)&address, sizeof(address))))
 		die("lgsim did not start");
 

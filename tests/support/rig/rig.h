@@ -106,6 +106,8 @@ struct rig {
 	/* As for --set, separated by spaces. lgsim's default to "1", lgattach's to lgsim's. */
 	const char *sim_sets;
 	const char *sets;
+	/* A capture for lgsim to replay as well, or NULL. */
+	const char *capture;
 	/* lgsim's pace; 0 is no pacing. */
 	unsigned int baud;
 	/* Otherwise polling and the cache are off, so the wire holds only what a test asks for. */

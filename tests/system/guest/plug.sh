@@ -269,6 +269,7 @@ binding_again_detects_a_set_that_has_come_on()
 	says 'profile of set 1 was tv, and is now signage' lgctl bind tcp://127.0.0.1
 	same SIM-2017 "$(<$sets/sign/model_name)"
 	same $'root 200\nlgdisplay 220' "$(stat -c '%G %a' $sets/sign/{reset,restart})"
+	same $'root 644\nroot 644' "$(stat -c '%G %a' $sets/sign/{volume,temperature}_max)"
 }
 
 a_keycode_shows_nowhere()

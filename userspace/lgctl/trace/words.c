@@ -79,8 +79,7 @@ struct meaning meaning_of_frame(const char *frame, const struct lg_profile *prof
 
 	for (const struct lg_command *command = lg_commands;
 	     command < lg_commands + lg_command_count; command++) {
-		/* Two files may share an opcode, as power and restart do. The value then decides.
-		 */
+		/* Where two files share an opcode, as power and restart do, the value decides. */
 		if (lg_profile_has(profile, command) && begins_as(message, command) &&
 		    (!meaning.command ||
 		     lg_choice_by_code(command->choices, profile->family, message->data[0])))
