@@ -316,12 +316,11 @@ static size_t check_directory(struct __test_metadata *_metadata, const char *abi
 
 #define SET_ABI "/tests/docs/ABI/sysfs-class-lgdisplay"
 #define PORT_ABI "/tests/docs/ABI/sysfs-class-lgdisplay_port"
-#define FILES_OF_EVERY_SET 11
+#define FILES_OF_EVERY_SET 10
 
-/* With a temperature come its limit and an hwmon device. */
 TEST_F(profile, every_file_is_in_the_abi)
 {
-	EXPECT_EQ(self->count + FILES_OF_EVERY_SET + 2 * exists("set01/temperature"),
+	EXPECT_EQ(self->count + FILES_OF_EVERY_SET + exists("set01/temperature"),
 		  check_directory(_metadata, SET_ABI, SETS "/set01", ""));
 	EXPECT_LT(0, check_directory(_metadata, PORT_ABI, port(RIG, ""), ""));
 	EXPECT_LT(0, check_directory(_metadata, PORT_ABI, port(RIG, "statistics"), "statistics/"));
