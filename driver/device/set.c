@@ -211,9 +211,12 @@ static void lg_set_notify_all(struct lg_set *set)
 {
 	struct lg_display *display = &set->display;
 	struct lg_reading *reading;
+	enum lg_limit limit;
 
 	for (reading = display->readings; reading < lg_readings_end(display); reading++)
 		sysfs_notify(&set->dev.kobj, NULL, reading->command->name);
+	for (limit = LG_LIMIT_NONE + 1; limit < LG_LIMITS; limit++)
+		sysfs_notify(&set->dev.kobj, NULL, lg_limit_names[limit]);
 	sysfs_notify(&set->dev.kobj, NULL, "link");
 	sysfs_notify(&set->dev.kobj, NULL, "fault");
 }

@@ -19,7 +19,8 @@ static bool lg_display_awaits_warmth(const struct lg_display *display)
 	if (!lg_display_is_warming_up(display))
 		return false;
 	spare = lg_display_probe(display, LG_PROBE_SPARE);
-	return !spare || !spare->unsupported || spare->asked <= display->power.warmup_tick;
+	return !spare || !spare->unsupported || spare->error == -ETIMEDOUT ||
+	       spare->asked <= display->power.warmup_tick;
 }
 
 static bool lg_display_would_miss_broadcast(const struct lg_display *display)

@@ -152,8 +152,10 @@ void lg_order_took_effect(struct lg_order *order)
 
 	if (lg_order_is_power_off(order)) {
 		lg_display_power_event(display, LG_POWER_OFF_DONE);
-		display->going_off_until = ktime_add_ms(lg_chain_now(display->chain),
-							display->habits.going_off_ms);
+		/* Silence can pass for obeying, but then an "on" shows that the order was lost. */
+		if (!order->request.result)
+			display->going_off_until = ktime_add_ms(lg_chain_now(display->chain),
+								display->habits.going_off_ms);
 	} else if (lg_order_is_power_on(order)) {
 		lg_display_power_event(display, LG_POWER_ON_DONE);
 		display->going_off_until = 0;

@@ -144,7 +144,7 @@ void lg_reading_settle(struct lg_reading *reading, u64 asked, int error)
 	if (lg_reading_begins_to_fail(reading)) {
 		reading->failure_told = true;
 		reading->display->ops->changed(reading->display, reading->command->name);
-	} else if (!error) {
+	} else if (!error || (is_power && error == -ETIMEDOUT)) {
 		reading->failure_told = false;
 	}
 }

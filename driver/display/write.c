@@ -252,7 +252,10 @@ static int lg_write_step(struct lg_call *call)
 	};
 	struct lg_write *write = to_lg_write(call);
 
-	return lg_write_is_over_limit(write) ? -ERANGE : steps[write->phase](write);
+	/* ERANGE promises that nothing was sent. */
+	if (lg_write_is_over_limit(write))
+		return write->order.sent ? -ETIMEDOUT : -ERANGE;
+	return steps[write->phase](write);
 }
 
 static void lg_write_release(struct lg_call *call)

@@ -49,7 +49,7 @@
 #define LG_APP_ID_X		'*'
 
 /* With this ioctl on its pty, lgbridge says that the far end is itself, and no display. */
-#define LG_IOC_BRIDGE		_IO('L', 0x80)
+#define LG_IOC_BRIDGE		_IO('L', 0x60)
 
 /* A port's tunables. A minimum or default that is not given is 0. A poll_ms of 0 means off. */
 #define LG_TIMEOUT_MS_MIN	10

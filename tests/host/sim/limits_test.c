@@ -150,4 +150,19 @@ TEST_F(heat, it_ends_when_the_set_tells_no_temperature)
 	EXPECT_GET("no_reply", "set01/fault");
 }
 
+TEST_F(volume, a_write_that_has_gone_out_never_ends_in_erange)
+{
+	struct call *write;
+
+	sim(RIG, "put 1 ka 01");
+	get("set01/power");
+	sim(RIG, "script 1 kf 0 0 -");
+	must_put("set01/contrast", "5");
+	write = call_blocked("set01/volume", "80");
+	sleep_ms(500);
+	must_put("set01/volume_max", "40");
+	EXPECT_STREQ("!ETIMEDOUT", call_result(write));
+	call_free(write);
+}
+
 TEST_HARNESS_MAIN

@@ -311,4 +311,15 @@ TEST_F(power, any_power_on_ends_the_going_off)
 	}
 }
 
+TEST_F(power, a_lost_power_off_hides_no_on)
+{
+	sim(RIG, "put 1 ka 01");
+	must_put("set01/silent_standby", "on");
+	sim(RIG, "quirk 1 dead on");
+	must_put("set01/power", "off");
+	sim(RIG, "quirk 1 dead off");
+	sleep_ms(1500);
+	EXPECT_GET("on", "set01/power");
+}
+
 TEST_HARNESS_MAIN

@@ -59,4 +59,15 @@ TEST_F(watch, a_busy_spell_is_no_failure)
 	EXPECT_STREQ("", wakeups_in(4000));
 }
 
+TEST_F(watch, power_wakes_again_for_a_refusal_after_silence)
+{
+	watch_input(RIG);
+	sim(RIG, "quirk 1 refuse ka");
+	sleep_ms(20000);
+	sim(RIG, "quirk 1 dead on");
+	wakeups_in(20000);
+	sim(RIG, "quirk 1 dead off");
+	EXPECT_TRUE(in_list(wakeups_in(20000), "power"));
+}
+
 TEST_HARNESS_MAIN

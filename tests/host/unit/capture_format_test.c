@@ -92,4 +92,22 @@ TEST(a_transcript_has_reads_alone_and_no_serial_number)
 	transcript_free(&transcript);
 }
 
+TEST(a_serial_number_is_masked_even_if_noise_changed_its_letter)
+{
+	static const struct event events[] = {
+		{ EVENT_FRAME, 1.0, "t", 1, "jq 01 FF" },
+		{ EVENT_FRAME, 1.1, "t", 1, "fy 01 FF" },
+		{ EVENT_REPLY, 1.2, "t", 1, "q 01 OK123ABCx" },
+	};
+	struct transcript transcript = { .port = "t" };
+	char *lines;
+
+	for (size_t i = 0; i < ARRAY_SIZE(events); i++)
+		transcript_take(&transcript, &events[i]);
+	lines = transcript_of_set(&transcript, 1);
+	EXPECT_STREQ("> jq 01 FF\n< 200 q 01 OK000XXXx\n> fy 01 FF\n", lines);
+	free(lines);
+	transcript_free(&transcript);
+}
+
 TEST_HARNESS_MAIN

@@ -52,11 +52,12 @@ static struct exchange *cause_of(const struct transcript *transcript, const stru
 	return NULL;
 }
 
-static void add_reply(char **lines, const char *reply)
+/* A reply @may_be_serial if that was asked for last, since noise may have changed its letter. */
+static void add_reply(char **lines, const char *reply, bool may_be_serial)
 {
 	const char *verdict = strlen(reply) > 2 ? strchr(reply + 2, ' ') : NULL;
 	const char *data = verdict && strlen(verdict) > 3 ? verdict + 3 : reply;
-	bool is_serial = *reply == SERIAL_LETTER && strlen(data) > strlen("00x");
+	bool is_serial = (*reply == SERIAL_LETTER || may_be_serial) && strlen(data) > strlen("00x");
 
 	for (const char *at = reply; *at; at++) {
 		if (is_serial && at >= data && at[1] && isalnum(*at))
@@ -78,7 +79,7 @@ static void add_garbage(char **lines, const char *hex)
 
 void transcript_take(struct transcript *transcript, const struct event *event)
 {
-	struct exchange *cause;
+	struct exchange *cause, *latest;
 
 	transcript->has_gaps |= event->kind == EVENT_LOST;
 	if (strcmp(event->port, transcript->port) != 0)
@@ -92,7 +93,12 @@ void transcript_take(struct transcript *transcript, const struct event *event)
 		return;
 
 	text_add(&cause->lines, "< %.0f ", max(event->seconds - cause->seconds, 0) * 1000);
-	(event->kind == EVENT_REPLY ? add_reply : add_garbage)(&cause->lines, event->text);
+	latest = &transcript->exchanges[transcript->count - 1];
+	if (event->kind == EVENT_REPLY)
+		add_reply(&cause->lines, event->text,
+			  latest->meaning.message.opcode[1] == SERIAL_LETTER);
+	else
+		add_garbage(&cause->lines, event->text);
 	text_add(&cause->lines, "\n");
 }
 

@@ -76,13 +76,20 @@ static int open_own(const char *file, int flags)
 	return openat(buffers, path, flags | O_CLOEXEC);
 }
 
+/* Signals wait meanwhile, since the buffer cannot be removed while one of its files is open. */
 static bool put(const char *file, const char *value)
 {
-	int fd = open_own(file, O_WRONLY);
-	bool is_done = fd >= 0 && write(fd, value, strlen(value)) > 0;
+	sigset_t all, before;
+	bool is_done;
+	int fd;
 
+	sigfillset(&all);
+	sigprocmask(SIG_BLOCK, &all, &before);
+	fd = open_own(file, O_WRONLY);
+	is_done = fd >= 0 && write(fd, value, strlen(value)) > 0;
 	if (fd >= 0)
 		close(fd);
+	sigprocmask(SIG_SETMASK, &before, NULL);
 	return is_done;
 }
 
@@ -117,6 +124,7 @@ int tracer_begin(bool ends_by_signal)
 	if (buffers >= 0) {
 		catch_stop_signals(leave);
 		signal(SIGPIPE, leave);
+		signal(SIGQUIT, leave);
 		atexit(remove_own_buffer);
 	}
 	if (buffers >= 0 && !mkdirat(buffers, own_name, 0700))

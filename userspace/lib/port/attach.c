@@ -207,9 +207,12 @@ int port_declare(const struct port *port, struct config *config)
 	if (!config_set_count(config) && port_scan(port->directory, config))
 		return -1;
 	for_each_set(config, id) {
-		if (stop_requested() || declare_set(port, config, id))
+		if (stop_requested() || (id && declare_set(port, config, id)))
 			return -1;
 	}
+	/* The broadcast set comes last, as it must keep to the limits of all the others. */
+	if (config->sets[0] && declare_set(port, config, 0))
+		return -1;
 	for_each_set(config, id) {
 		find_set_name(port, config, id, name);
 		printf(SET_CLASS "/%s\n", name);
