@@ -79,7 +79,9 @@ void lg_audience_look_for_dead(struct lg_chain *chain)
 static void lg_audience_ask(struct lg_audience *audience, const struct lg_display *display,
 			    enum lg_warmup_probe probe)
 {
-	*audience = (struct lg_audience){ display->lane->id, probe, display->chain->wire.tick, true };
+	u64 tick = display->chain->wire.tick;
+
+	*audience = (struct lg_audience){ display->lane->id, probe, tick, true };
 }
 
 /* Returns the outcome of the question that is open, or -EINPROGRESS. */

@@ -112,7 +112,7 @@ TEST_F(capture, a_replay_gives_the_same_detection_and_values_as_its_source)
 	tune(RIG, "slot_ms", 20);
 	replay = all_that_is_seen();
 	EXPECT_STREQ(source, replay);
-	EXPECT_LE(9, occurrences(replay, "42\n"));
+	EXPECT_LE(9, occurrences(replay, " 42 "));
 	EXPECT_GET("XXX0000000000", "set09/serial_number");
 	EXPECT_GET("!ETIMEDOUT", "set09/hdr_tone_mapping");
 	free(source);

@@ -85,7 +85,8 @@ TEST_F(events, the_end_of_an_error_wakes_poll)
 
 TEST_F(events, a_detach_wakes_poll)
 {
-	static const char *const files[] = { "set01/volume", "set01/link", "set01/fault" };
+	static const char *const files[] = { "set01/volume", "set01/link", "set01/fault",
+					     "set01/volume_max" };
 	pid_t pollers[COUNT_OF(files)];
 	int fds[COUNT_OF(files)];
 

@@ -22,6 +22,7 @@ enum event_kind {
 /* The tracepoint of each kind. */
 extern const char *const event_names[EVENT_KINDS];
 
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): the order is that of a trace's line */
 struct event {
 	enum event_kind kind;
 	double seconds; /* by the monotonic clock */
