@@ -51,6 +51,11 @@ TEST_F(webos, every_file_and_every_listed_value_works)
 	EXPECT_STREQ("06", sim(RIG, "get 1 dx"));
 }
 
+TEST_F(webos, lgctl_knows_its_url)
+{
+	EXPECT_RUN(0, "*set01 * webos * ip://127.0.0.1:*", "lgctl list --wide");
+}
+
 TEST_F(webos, an_app_is_started_and_read_by_name_or_id)
 {
 	const char *longest = strdupa(text("x%062dx", 0));

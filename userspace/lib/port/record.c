@@ -8,7 +8,7 @@
 #include <unistd.h>
 
 #include "base/sysfs.h"
-#include "port/config_file.h"
+#include "conf/lexer.h"
 
 /* sysfs gives each new directory a new inode number. */
 ino_t attachment_of(const char *tty)
@@ -73,8 +73,13 @@ void write_record(const char *tty, const struct config *config)
 void read_record(const char *tty, struct config *record)
 {
 	char *path __free(memory) = record_path(tty, is_probed(tty));
+	size_t size;
+	char *bytes __free(memory) = file_bytes(path, &size);
 
-	if (!config_read(record, path))
+	/* It has only some of the port's keys, so they cannot be checked against one another. */
+	record->file = path;
+	record->error = config_take_lines(record, bytes, size);
+	if (record->error)
 		config_free(record);
 	record->file = NULL;
 }
