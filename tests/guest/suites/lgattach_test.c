@@ -349,6 +349,9 @@ TEST_F(pty, it_knows_what_each_profile_can_watch)
 	while (profiles) {
 		const char *profile = strsep(&profiles, " ");
 
+		/* Only lgbridge can declare this one. */
+		if (!strcmp(profile, "webos"))
+			continue;
 		must_put(port(RIG, "new_set"), text("99 %s probe", profile));
 		EXPECT_RUN(0, "",
 			   "printf '[port]\\ndevice=/dev/ttyS1\\nprofile=%s\\nwatch=x' >c.conf; "
@@ -392,7 +395,7 @@ TEST(wrong_usage_exits_2)
 		{ "--frob /dev/ttyS1", "unknown option --frob" },
 		{ "/dev/ttyS1 --set", "--set needs a value" },
 		{ "--set 1- /dev/ttyS1", "bad Set IDs" },
-		{ "--set 100 /dev/ttyS1", "Set ID 100 is too high" },
+		{ "--set 100:tv /dev/ttyS1", "Set ID 100 is too high" },
 		{ "--set 1:tb /dev/ttyS1", "bad profile 'tb': use one of tv" },
 		{ "--set 1:tv:a.b /dev/ttyS1", "bad name" },
 		{ "--set 1-2:tv:a /dev/ttyS1", "sets 1 and 2 are both named" },
