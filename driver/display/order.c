@@ -199,6 +199,8 @@ static void lg_order_done(struct lg_request *request, const struct lg_reply *rep
 	if (!reply->ok && lg_order_restarts(order, display))
 		lg_display_take_back_power_on(display, &order->earlier_power);
 	if (!order->command) {
+		display->raw_is_answered = true;
+		display->raw_request = request->message;
 		memcpy(display->raw_reply, reply->ok ? "OK" : "NG", 2);
 		lg_reply_text(reply, display->raw_reply + 2);
 		if (reply->ok && request->message.data[request->message.len - 1] != LG_READ)

@@ -186,7 +186,9 @@ struct lg_display_ops {
  * @announced_power: what was last announced for power
  * @announced_faults: what was last announced for fault, as bits of enum lg_fault
  * @faults_shown: the summary has been read or announced, so someone may be waiting for a change
- * @raw_reply: the reply to the last raw write
+ * @raw_is_answered: @raw_reply is that of the last raw write
+ * @raw_request: the last raw write that got a reply
+ * @raw_reply: that reply
  */
 struct lg_display {
 	const struct lg_display_ops *ops;
@@ -212,6 +214,8 @@ struct lg_display {
 	char announced_power[sizeof("unknown")];
 	unsigned int announced_faults;
 	bool faults_shown;
+	bool raw_is_answered;
+	struct lg_message raw_request;
 	char raw_reply[sizeof("OK") + LG_REPLY_DATA_MAX];
 };
 

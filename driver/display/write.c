@@ -183,7 +183,7 @@ static int lg_write_after_queued(struct lg_write *write)
 					      display->habits.warmup_ms);
 	write->busy_until = display->silence.busy_until;
 	if (lg_write_is_raw(write))
-		display->raw_reply[0] = '\0';
+		display->raw_is_answered = false;
 	return lg_write_try(write);
 }
 

@@ -181,7 +181,7 @@ static ssize_t raw_show(struct device *dev, struct device_attribute *attr, char 
 		return -EOPNOTSUPP;
 
 	lg_engine_lock(set->engine);
-	len = sysfs_emit(buf, "%s\n", set->display.raw_reply);
+	len = sysfs_emit(buf, "%s\n", set->display.raw_is_answered ? set->display.raw_reply : "");
 	lg_engine_unlock(set->engine);
 	return len;
 }
@@ -196,6 +196,23 @@ static ssize_t raw_store(struct device *dev, struct device_attribute *attr, cons
 }
 static DEVICE_ATTR_ADMIN_RW(raw);
 
+static ssize_t raw_exchange_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct lg_set *set = to_lg_set(dev);
+	const struct lg_message *request = &set->display.raw_request;
+	int len;
+
+	lg_engine_lock(set->engine);
+	if (request->len)
+		len = sysfs_emit(buf, "%.2s %*ph: %s\n", request->opcode, (int)request->len,
+				 request->data, set->display.raw_reply);
+	else
+		len = sysfs_emit(buf, "\n");
+	lg_engine_unlock(set->engine);
+	return len;
+}
+static DEVICE_ATTR_ADMIN_RO(raw_exchange);
+
 static struct attribute *lg_set_attrs[] = {
 	&dev_attr_set_id.attr,
 	&dev_attr_profile.attr,
@@ -205,6 +222,7 @@ static struct attribute *lg_set_attrs[] = {
 	&dev_attr_watch.attr,
 	&dev_attr_warmup_ms.attr,
 	&dev_attr_raw.attr,
+	&dev_attr_raw_exchange.attr,
 	NULL
 };
 

@@ -316,7 +316,7 @@ static size_t check_directory(struct __test_metadata *_metadata, const char *abi
 
 #define SET_ABI "/tests/docs/ABI/sysfs-class-lgdisplay"
 #define PORT_ABI "/tests/docs/ABI/sysfs-class-lgdisplay_port"
-#define FILES_OF_EVERY_SET 10
+#define FILES_OF_EVERY_SET 11
 
 TEST_F(profile, every_file_is_in_the_abi)
 {

@@ -28,9 +28,13 @@ int sysfs_write(const char *directory, const char *file, const char *value)
 int sysfs_read(const char *directory, const char *file, char *value, size_t size)
 {
 	unsigned int id = strtoul(basename(directory) + strlen("set"), NULL, 10);
-	const char *result = strcmp(file, "raw") ? get(path_of(directory, file)) :
-						   machine.displays[id]->raw_reply;
+	const char *result;
 
+	/* That file is made in the driver's sysfs layer, which the simulation lacks. */
+	if (!strcmp(file, "raw_exchange"))
+		return -ENOENT;
+	result = strcmp(file, "raw") ? get(path_of(directory, file)) :
+				       machine.displays[id]->raw_reply;
 	snprintf(value, size, "%s", result);
 	return error_of(result);
 }
