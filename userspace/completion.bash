@@ -34,9 +34,16 @@ _lgdisplay_ports()
 	compgen -G '/dev/serial/by-*/*'
 }
 
+# _lgdisplay_options PROGRAM [COMMAND]
 _lgdisplay_options()
 {
-	"$1" --help 2>/dev/null | grep -oE -- '--[a-z][a-z-]+' | sort -u
+	"$@" --help 2>/dev/null | sed "/^Examples:/,\$d; s/'lgctl [^']*'//" |
+		grep -oE -- '--[a-z][a-z-]+' | sort -u
+}
+
+_lgdisplay_commands()
+{
+	echo list status on off get set wall wait watch metrics bind unbind doctor trace
 }
 
 _lgdisplay_ask()
@@ -67,7 +74,7 @@ _lgdisplay_value()
 	--baud | -b) _lgdisplay_offer '1200 2400 4800 9600 19200 38400 57600 115200' "$2" ;;
 	--config | -c | --keycode-file | --pty | --log | --control | --from) _lgdisplay_offer_files ;;
 	--password-file | --ca-file | --capture) _lgdisplay_offer_files ;;
-	--host-name | --prefix | --user | --discovery-prefix) ;;
+	--label | --inputs | --stagger | --host-name | --prefix | --user | --discovery-prefix) ;;
 	--serial) _lgdisplay_offer "$(_lgdisplay_ports)" "$2" ;;
 	--silent-standby) _lgdisplay_offer 'on off' "$2" ;;
 	--groups) _lgdisplay_offer_next "$(_lgdisplay_ask groups)" "$2" ;;
@@ -103,7 +110,7 @@ _lgdisplay_find_arguments()
 	arguments=()
 	for ((index = 2; index < ${#words[@]} - 1; index++)); do
 		case ${words[index]} in
-		--from | --files | --timeout) index=$((index + 1)) ;;
+		--from | --files | --timeout | --stagger) index=$((index + 1)) ;;
 		-*) ;;
 		*) arguments+=("${words[index]//[\'\"]/}") ;;
 		esac
@@ -113,11 +120,9 @@ _lgdisplay_find_arguments()
 _lgdisplay_sets_command()
 {
 	local arguments
-	local -A options=([list]='--json --wide --check' [get]='--json --settings'
-		[set]='--json --from' [wait]=--timeout [watch]='--json --files')
 	_lgdisplay_find_arguments
 	case $role:${#arguments[@]}:$word in
-	*:*:-*) _lgdisplay_offer "${options[$role]-}" ;;
+	*:*:-*) _lgdisplay_offer "$(_lgdisplay_options "$program" "${role/status/list}")" ;;
 	*:0:*) _lgdisplay_offer_sets ;;
 	get:*) _lgdisplay_offer "$(_lgdisplay_ask readable "${arguments[0]}")" ;;
 	set:*) _lgdisplay_offer_assignments "${arguments[0]}" ;;
@@ -142,16 +147,15 @@ _lgdisplay()
 	_lgdisplay_value "${words[-2]}" '' && return
 
 	case $role:$word in
-	lgctl:*) _lgdisplay_offer 'list get set wall wait watch metrics bind unbind doctor trace --help --version' ;;
-	list:* | get:* | set:* | wall:* | wait:* | watch:* | trace:*) _lgdisplay_sets_command ;;
+	lgctl:*) _lgdisplay_offer "$(_lgdisplay_commands) help --help --version" ;;
+	help:*) _lgdisplay_offer "$(_lgdisplay_commands)" ;;
+	list:* | status:* | on:* | off:* | get:* | set:* | wall:* | wait:* | watch:* | trace:*)
+		_lgdisplay_sets_command
+		;;
 	metrics:*) ;;
 	unbind:-*) _lgdisplay_offer --set ;;
 	unbind:*) _lgdisplay_offer "$(_lgdisplay_ports; _lgdisplay_ask names)" ;;
-	bind:-* | doctor:-*)
-		_lgdisplay_offer "$(_lgdisplay_options "$program" |
-			grep -vxE -- '--(json|wide|settings|from|timeout|files)' |
-			if [ "$role" = bind ]; then grep -vx -- --capture; else cat; fi)"
-		;;
+	bind:-* | doctor:-*) _lgdisplay_offer "$(_lgdisplay_options "$program" "$role")" ;;
 	*:-* | lgsim:*) _lgdisplay_offer "$(_lgdisplay_options "$program")" ;;
 	lgmqtt:*) _lgdisplay_offer 'mqtt:// mqtts://' ;;
 	lgbridge:*) _lgdisplay_offer 'tcp:// ip://' ;;

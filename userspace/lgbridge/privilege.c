@@ -80,15 +80,21 @@ int drop_privileges(void)
 	uid_t user = nobody ? nobody->pw_uid : NOBODY_ID;
 	gid_t group = nobody ? nobody->pw_gid : NOBODY_ID;
 	bool root = !getuid() || !geteuid();
+	pid_t parent = getppid();
+	int at_parents_end = 0;
 
-	/*
-	 * The process must not be dumpable, or another one of the user nobody could read the key.
-	 */
+	prctl(PR_GET_PDEATHSIG, &at_parents_end);
+	/* It must not be dumpable, or another process of the user nobody could read the key. */
 	if ((root && (setgroups(0, NULL) || setresgid(group, group, group) ||
 		      setresuid(user, user, user))) ||
 	    syscall(SYS_capset, &header, none) || prctl(PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0) ||
 	    prctl(PR_SET_DUMPABLE, 0, 0, 0, 0))
 		return fail("cannot give up root: %s; allow CAP_SETUID and CAP_SETGID",
 			    strerror(errno));
+
+	/* lgctl's probes rely on this signal, which the kernel forgets when the user changes. */
+	prctl(PR_SET_PDEATHSIG, at_parents_end);
+	if (at_parents_end && getppid() != parent)
+		raise(at_parents_end);
 	return 0;
 }

@@ -3,11 +3,13 @@
 #ifndef LGCTL_COMMANDS_H
 #define LGCTL_COMMANDS_H
 
-extern const char lgctl_help[];
+/* main.c has answered --help, but this is for a short form of it, such as --he. */
+#define WHERE_HELP_IS "Try 'lgctl help COMMAND'.\n"
 
 int list_command(int argc, char **argv);
 int get_command(int argc, char **argv);
 int set_command(int argc, char **argv);
+int switch_command(int argc, char **argv); /* on and off */
 int wall_command(int argc, char **argv);
 int wait_command(int argc, char **argv);
 int watch_command(int argc, char **argv);

@@ -1,95 +1,86 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* lgctl's help, and the table of its commands. */
-#include <limits.h>
+/* The table of lgctl's commands. */
 #include <string.h>
 
+#include "base/nearest.h"
 #include "lgctl/commands.h"
+#include "lgctl/help.h"
 #include "port/options.h"
 
-const char lgctl_help[] =
-	"Usage: lgctl COMMAND [ARGUMENT]...\n"
-	"Set up, control and look at the LG displays in /sys/class/lgdisplay.\n"
-	"\n"
-	"  list [SETS] [--json] [--wide] [--check]\n"
-	"                          show the sets; with --check only faulty ones, and exit 1 if any\n"
-	"  get SETS FILE... [--json]\n"
-	"                          read files\n"
-	"  get SET --settings      print every setting as FILE=VALUE\n"
-	"  set SETS FILE=VALUE... [--json]\n"
-	"                          write in that order, on all the sets at once\n"
-	"  set SETS --from FILE    the same from lines, such as those of --settings; - is stdin\n"
-	"  wall SETS COLUMNSxROWS|off\n"
-	"                          tile the sets, row by row\n"
-	"  wait SETS [--timeout SECONDS]\n"
-	"                          return once the sets exist (default 30 s)\n"
-	"  watch [SETS] [--json] [--files 'FILE...']\n"
-	"                          print a line for each change; poll those files too\n"
-	"  metrics                 print Prometheus text\n"
-	"  bind DEVICE [OPTION]... attach a port now, and at each boot and plug-in\n"
-	"  unbind DEVICE           undo that, for the port and all its sets\n"
-	"  unbind [DEVICE] --set IDS|NAME\n"
-	"                          remove only those sets\n"
-	"  doctor [DEVICE] [OPTION]...\n"
-	"                          find out why a display does not answer\n"
-	"  doctor DEVICE --capture FILE\n"
-	"                          also save what the display answers, to send in with a report\n"
-	"  trace [SETS]            show each frame in words, and what the driver makes of it\n"
-	"  --help, --version\n"
-	"\n"
-	"SETS is names, patterns such as 'wall*', @GROUP or all, with commas between them.\n"
-	"DEVICE is a serial port such as ttyUSB0, tcp://HOST[:PORT], ip://HOST[:PORT] or a set's name.\n"
-	"Options of bind and doctor:\n" SET_OPTIONS_HELP KEY_OPTIONS_HELP SERIAL_OPTIONS_HELP
-		NETWORK_OPTIONS_HELP "      --usb-id VENDOR:PRODUCT\n"
-	"                          in place of DEVICE: bind every adapter of that type\n"
-	"\n"
-	"Examples: sudo lgctl bind ttyUSB0 --set 1-9::wall%d --groups wall\n"
-	"          lgctl set @wall power=on input=hdmi1\n";
-
+/* One without help is for the udev rule, the units or completion. */
 static const struct command {
 	const char *name;
 	int (*run)(int argc, char **argv);
-	int least, most; /* arguments */
+	const struct command_help *help;
+	int least, most; /* arguments, of one without help */
 } commands[] = {
-	{ "list", list_command, 0, INT_MAX },
-	{ "get", get_command, 0, INT_MAX },
-	{ "set", set_command, 0, INT_MAX },
-	{ "wall", wall_command, 0, INT_MAX },
-	{ "wait", wait_command, 0, INT_MAX },
-	{ "watch", watch_command, 0, INT_MAX },
-	{ "metrics", metrics_command, 0, 0 },
-	{ "bind", bind_command, 0, INT_MAX },
-	{ "unbind", unbind_command, 1, INT_MAX },
-	{ "doctor", doctor_command, 0, INT_MAX },
-	{ "trace", trace_command, 0, INT_MAX },
-	{ "complete", complete_command, 1, 3 },
-	{ "udev-match", udev_match_command, 1, 1 },
-	{ "start-all", start_all_command, 0, 0 },
-	{ "serve-port", serve_port_command, 1, 1 },
-	{ "serve-network", serve_network_command, 1, 1 },
+	{ "list", list_command, &list_help },
+	{ "status", list_command, &status_help },
+	{ "on", switch_command, &on_help },
+	{ "off", switch_command, &off_help },
+	{ "get", get_command, &get_help },
+	{ "set", set_command, &set_help },
+	{ "wall", wall_command, &wall_help },
+	{ "wait", wait_command, &wait_help },
+	{ "watch", watch_command, &watch_help },
+	{ "metrics", metrics_command, &metrics_help },
+	{ "bind", bind_command, &bind_help },
+	{ "unbind", unbind_command, &unbind_help },
+	{ "doctor", doctor_command, &doctor_help },
+	{ "trace", trace_command, &trace_help },
+	{ "complete", complete_command, NULL, 1, 3 },
+	{ "udev-match", udev_match_command, NULL, 1, 1 },
+	{ "start-all", start_all_command, NULL, 0, 0 },
+	{ "serve-port", serve_port_command, NULL, 1, 1 },
+	{ "serve-network", serve_network_command, NULL, 1, 1 },
 };
+
+static const struct command *find_command(const char *name)
+{
+	struct strings names = {};
+	char *fault;
+
+	for (size_t i = 0; i < ARRAY_SIZE(commands); i++) {
+		if (!strcmp(commands[i].name, name))
+			return &commands[i];
+	}
+	for (size_t i = 0; i < ARRAY_SIZE(commands) && commands[i].help; i++)
+		strings_add(&names, commands[i].name);
+	fault = text_of("unknown command '%s'", name);
+	usage_error("%s", add_suggestion(&fault, nearest_word(name, &names)));
+}
+
+static _Noreturn void show_help_of(const char *name)
+{
+	const struct command_help *help =
+		name && *name != '-' && strcmp(name, "help") != 0 ? find_command(name)->help : NULL;
+
+	if (help)
+		show_help(text_of("Usage: lgctl %s\n%s\nExamples:\n%s", help->usage, help->details,
+				  help->examples));
+	fputs(general_help_start, stdout);
+	for (size_t i = 0; i < ARRAY_SIZE(commands) && commands[i].help; i++)
+		fputs(commands[i].help->summary ?: "", stdout);
+	show_help(general_help_end);
+}
 
 int main(int argc, char **argv)
 {
-	for (int i = 1; i < argc; i++) {
-		if (!strcmp(argv[i], "--help") || !strcmp(argv[i], "-h") ||
-		    !strcmp(argv[1], "help"))
-			show_help(lgctl_help);
-		if (!strcmp(argv[i], "--version") || !strcmp(argv[i], "-V"))
-			show_version();
-	}
+	const struct command *command;
+
 	if (argc < 2)
 		usage_error("give a command, such as list, bind or doctor");
-
-	for (size_t i = 0; i < ARRAY_SIZE(commands); i++) {
-		const struct command *command = &commands[i];
-
-		if (strcmp(argv[1], command->name) != 0)
-			continue;
-		if (argc - 2 < command->least)
-			usage_error("%s needs a device", command->name);
-		if (argc - 2 > command->most)
-			usage_error("too many arguments for %s", command->name);
-		return finish_output(command->run(argc - 1, argv + 1));
+	if (!strcmp(argv[1], "help"))
+		show_help_of(argv[2]);
+	for (int i = 1; i < argc; i++) {
+		if (is_one_of(argv[i], LIST("--help", "-h")))
+			show_help_of(argv[1]);
+		if (is_one_of(argv[i], LIST("--version", "-V")))
+			show_version();
 	}
-	usage_error("unknown command '%s'", argv[1]);
+
+	command = find_command(argv[1]);
+	if (!command->help && (argc - 2 < command->least || argc - 2 > command->most))
+		usage_error("wrong number of arguments for %s", command->name);
+	return finish_output(command->run(argc - 1, argv + 1));
 }

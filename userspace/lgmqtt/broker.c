@@ -3,7 +3,6 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <mqtt_protocol.h>
 #include <poll.h>
 #include <stdlib.h>
 #include <string.h>
@@ -14,6 +13,7 @@
 
 #include "base/loop.h"
 #include "base/message.h"
+#include "base/text.h"
 #include "lgmqtt/login.h"
 #include "lgmqtt/topics.h"
 
@@ -30,6 +30,13 @@ struct connection {
 	long long since_ms, last_in_ms, last_out_ms;
 	size_t backlog_bytes; /* published since the socket last took everything */
 	int status_id, subscriptions[TOPIC_KINDS]; /* the IDs of our requests */
+	/* The first value and the first entity are sent with QoS 1, to learn if they are refused.
+	 */
+	struct sample {
+		char *topic;
+		int id;
+	} samples[2];
+	int parting_reason; /* from the broker's DISCONNECT, or 0 */
 };
 
 static struct {
@@ -40,7 +47,7 @@ static struct {
 	struct login login;
 	struct job login_job;
 	struct alarm pause, ping;
-	bool told_of_rules;
+	bool told_of_rules, told_of_size;
 } broker;
 
 static struct connection *const connection = &broker.connection;
@@ -73,14 +80,25 @@ static void watch_for_room(void)
 				      EPOLLIN | (broker_has_backlog() ? EPOLLOUT : 0));
 }
 
+static void tell_of_size(const char *topic)
+{
+	if (!broker.told_of_size)
+		say_at(LOG_ERR,
+		       "%s takes no message as large as %s; raise its packet size limit to "
+		       "16 KiB or more",
+		       broker.credentials->name, topic);
+	broker.told_of_size = true;
+}
+
 /* Returns the message's ID. If the connection has broken, the next read finds out. */
 static int publish(char *topic, const char *payload, int quality, bool retain)
 {
 	int id = 0;
 
 	if (connection->client && !was_away()) {
-		mosquitto_publish(connection->client, &id, topic, strlen(payload), payload, quality,
-				  retain);
+		if (mosquitto_publish(connection->client, &id, topic, strlen(payload), payload,
+				      quality, retain) == MOSQ_ERR_OVERSIZE_PACKET)
+			tell_of_size(topic);
 		connection->last_out_ms = loop_now_ms();
 		connection->backlog_bytes += strlen(topic) + strlen(payload);
 		watch_for_room();
@@ -96,7 +114,14 @@ void broker_publish(char *topic, const char *payload)
 
 void broker_retain(char *topic, const char *payload)
 {
-	publish(topic, payload, 0, true);
+	struct sample *sample = &connection->samples[ends_with(topic, "/config")];
+
+	if (sample->topic || !connection->client) {
+		publish(topic, payload, 0, true);
+		return;
+	}
+	sample->topic = copy_of(topic);
+	sample->id = publish(topic, payload, 1, true);
 }
 
 static void try_later(void)
@@ -114,13 +139,20 @@ static void close_connection(void)
 	alarm_cancel(&broker.ping);
 	sd_event_source_disable_unref(connection->socket);
 	mosquitto_destroy(connection->client);
+	for (size_t i = 0; i < ARRAY_SIZE(connection->samples); i++)
+		free(connection->samples[i].topic);
 	*connection = (struct connection){};
 }
 
 static void lose_connection(const char *cause)
 {
+	int reason = connection->parting_reason;
+	char *given __free(memory) =
+		reason ? text_of("it disconnected us: %s", mosquitto_reason_string(reason)) : NULL;
+
 	retry_note_loss(&broker.retry, broker.credentials->name,
-			loop_now_ms() - connection->since_ms, cause);
+			loop_now_ms() - connection->since_ms, given ?: cause,
+			!reason || reason == MQTT_RC_SESSION_TAKEN_OVER);
 	close_connection();
 	try_later();
 }
@@ -189,10 +221,20 @@ static void on_message(struct mosquitto *client UNUSED, void *context UNUSED,
 						  message->payloadlen, message->retain });
 }
 
+/* libmosquitto gives its own errors here too, but those are all below MQTT's. */
+static void on_disconnected(struct mosquitto *client UNUSED, void *context UNUSED, int reason,
+			    const mosquitto_property *properties UNUSED)
+{
+	if (reason >= MQTT_RC_UNSPECIFIED)
+		connection->parting_reason = reason;
+}
+
 /* Takes over @topic. */
 static void tell_of_rules(const char *action, char *topic, int reason)
 {
-	if (reason >= MQTT_RC_UNSPECIFIED && !broker.told_of_rules) {
+	if (reason == MQTT_RC_PACKET_TOO_LARGE) {
+		tell_of_size(topic);
+	} else if (reason >= MQTT_RC_UNSPECIFIED && !broker.told_of_rules) {
 		say_at(LOG_ERR, "%s does not let us %s %s: %s; check its access rules",
 		       broker.credentials->name, action, topic, mosquitto_reason_string(reason));
 		broker.told_of_rules = true;
@@ -204,15 +246,19 @@ static void on_subscribed(struct mosquitto *client UNUSED, void *context UNUSED,
 			  const int *reasons)
 {
 	for (enum topic_kind kind = 0; kind < TOPIC_KINDS; kind++) {
-		if (count && connection->subscriptions[kind] == id)
+		if (count && connection->subscriptions[kind] == id && kind != USUAL_BIRTH_TOPIC)
 			tell_of_rules("subscribe to", topic_filter(kind), reasons[0]);
 	}
 }
 
-/* The broker acknowledges only our status, since all else is published with QoS 0. */
+/* The broker acknowledges only our status and the samples. All else has QoS 0. */
 static void on_published(struct mosquitto *client UNUSED, void *context UNUSED, int id, int reason,
 			 const mosquitto_property *properties UNUSED)
 {
+	for (size_t i = 0; i < ARRAY_SIZE(connection->samples); i++) {
+		if (id == connection->samples[i].id)
+			tell_of_rules("publish", copy_of(connection->samples[i].topic), reason);
+	}
 	if (id != connection->status_id)
 		return;
 	connection->status_id = 0;
@@ -224,14 +270,15 @@ static void subscribe(void)
 {
 	/* Without this the broker clears the retain flag of a command that it passes on at once. */
 	static const int commands = MQTT_SUB_OPT_RETAIN_AS_PUBLISHED;
-	/* Of our own topics we hear only what the broker has kept from before. */
-	static const int leftovers = MQTT_SUB_OPT_NO_LOCAL;
+	/*
+	 * We also hear our own profiles and markers, but only what the broker has kept from before
+	 * has the retain flag. No Local would hide that too, on brokers such as EMQX.
+	 */
 	const int options[TOPIC_KINDS] = {
 		[COMMAND_TOPIC] = commands,
 		[EVERY_HOST_COMMAND_TOPIC] = commands,
-		[PROFILE_TOPIC] = leftovers,
-		[MARKER_TOPIC] = leftovers,
 		[BIRTH_TOPIC] = MQTT_SUB_OPT_SEND_RETAIN_NEVER,
+		[USUAL_BIRTH_TOPIC] = MQTT_SUB_OPT_SEND_RETAIN_NEVER,
 	};
 
 	for (enum topic_kind kind = 0; kind < TOPIC_KINDS; kind++) {
@@ -277,6 +324,7 @@ static void begin_connection(const struct login *login)
 	mosquitto_message_callback_set(login->client, on_message);
 	mosquitto_subscribe_callback_set(login->client, on_subscribed);
 	mosquitto_publish_v5_callback_set(login->client, on_published);
+	mosquitto_disconnect_v5_callback_set(login->client, on_disconnected);
 	if (login->keep_alive_ms)
 		keep_alive(&broker.ping);
 

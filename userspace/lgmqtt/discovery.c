@@ -6,6 +6,7 @@
 
 #include "base/loop.h"
 #include "base/message.h"
+#include "base/text.h"
 #include "lgmqtt/broker.h"
 #include "lgmqtt/entities.h"
 #include "lgmqtt/topics.h"
@@ -18,7 +19,7 @@
 struct announcement {
 	struct set set; /* only its name, until it has been identified */
 	bool is_made; /* the set has been attached and identified since lgmqtt started */
-	char *identity[IDENTITY_COUNT];
+	struct device_facts facts;
 	const char *profile; /* that of the entities on the broker; NULL if there are none */
 	struct list_head place, place_in_line; /* the second is empty unless it waits to be sent */
 };
@@ -28,7 +29,7 @@ static void send_next(struct alarm *alarm);
 static struct list_head announcements = { &announcements, &announcements }, line = { &line, &line };
 static struct alarm pace = { .ring = send_next };
 
-static struct announcement *find_or_add(const char *name)
+static struct announcement *find_announcement(const char *name)
 {
 	struct announcement *announcement;
 
@@ -36,6 +37,15 @@ static struct announcement *find_or_add(const char *name)
 		if (!strcmp(announcement->set.name, name))
 			return announcement;
 	}
+	return NULL;
+}
+
+static struct announcement *find_or_add(const char *name)
+{
+	struct announcement *announcement = find_announcement(name);
+
+	if (announcement)
+		return announcement;
 	announcement = must(calloc(1, sizeof(*announcement)));
 	announcement->set = make_set(name, "", "", 1);
 	list_add_tail(&announcement->place, &announcements);
@@ -80,7 +90,7 @@ static void send_entities(struct announcement *announcement)
 	announcement->profile = profile ? profile->name : NULL;
 	for (size_t i = 0; i < entities.count; i++) {
 		const struct entity *entity = &entities.items[i];
-		char *config __free(memory) = describe_entity(set, entity, announcement->identity);
+		char *config __free(memory) = describe_entity(set, entity, &announcement->facts);
 
 		broker_retain(entity_topic(entity->component, set->name, entity->name), config);
 	}
@@ -120,31 +130,60 @@ void discovery_repeat(void)
 	}
 }
 
+static bool same_strings(const struct strings *a, const struct strings *b)
+{
+	char *first __free(memory) = strings_join(a, ","),
+		    *second __free(memory) = strings_join(b, ",");
+
+	return !strcmp(first, second);
+}
+
+static bool is_called_the_same(const struct set *a, const struct set *b)
+{
+	return !strcmp(a->label ?: "", b->label ?: "") &&
+	       same_strings(&a->inputs.names, &b->inputs.names) &&
+	       same_strings(&a->inputs.labels, &b->inputs.labels);
+}
+
 void discovery_update(const struct live_set *set)
 {
 	static const char *const identity_files[IDENTITY_COUNT] = { IDENTITY_FILES };
 	const struct set *info = live_info(set);
 	struct announcement *announcement;
+	unsigned int volume_max =
+		atoi(live_value(set, "volume_max", NULL) ?: QUOTED(LG_VOLUME_MAX));
 	bool is_news;
 
 	/* A broadcast set is no display. */
 	if (!discovery_is_wanted() || !info->id)
 		return;
 	announcement = find_or_add(info->name);
-	announcement->set = make_set(info->name, "", info->profile, info->id);
-	is_news = !announcement->is_made || has_other_profile(announcement, info->profile);
+	is_news = !announcement->is_made || has_other_profile(announcement, info->profile) ||
+		  !is_called_the_same(&announcement->set, info) ||
+		  announcement->facts.volume_max != volume_max;
+	set_free(&announcement->set);
+	announcement->set = copy_set(info);
+	announcement->facts.volume_max = volume_max;
 	for (size_t i = 0; i < IDENTITY_COUNT; i++) {
 		const char *text = live_value(set, identity_files[i], NULL);
 
-		if (!text || !strcmp(text, announcement->identity[i] ?: ""))
+		if (!text || !strcmp(text, announcement->facts.identity[i] ?: ""))
 			continue;
-		free(announcement->identity[i]);
-		announcement->identity[i] = copy_of(text);
+		free(announcement->facts.identity[i]);
+		announcement->facts.identity[i] = copy_of(text);
 		is_news = true;
 	}
 	announcement->is_made = true;
 	if (is_news)
 		send_soon(announcement);
+}
+
+void discovery_refresh(const struct live_set *set)
+{
+	const struct announcement *announcement = find_announcement(live_info(set)->name);
+
+	if (announcement && announcement->is_made && live_value(set, "volume_max", NULL))
+		discovery_update(set);
 }
 
 static void withdraw_if_unbound(struct live *live, struct announcement *announcement)
@@ -155,7 +194,8 @@ static void withdraw_if_unbound(struct live *live, struct announcement *announce
 	list_del(&announcement->place_in_line);
 	list_del(&announcement->place);
 	for (size_t i = 0; i < IDENTITY_COUNT; i++)
-		free(announcement->identity[i]);
+		free(announcement->facts.identity[i]);
+	set_free(&announcement->set);
 	free(announcement);
 }
 

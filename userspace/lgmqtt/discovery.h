@@ -7,6 +7,8 @@
 
 /* Announces the set, unless the broker has the same already. */
 void discovery_update(const struct live_set *set);
+/* The same if it has been announced before: its labels or its limit may have changed. */
+void discovery_refresh(const struct live_set *set);
 /* Announces every set again. */
 void discovery_repeat(void);
 /* Withdraws the entities of each set that has been unbound. */

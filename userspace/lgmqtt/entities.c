@@ -23,6 +23,10 @@ static const char *const everyday_files[] = { "power", "mute",	"input",       "v
 					      "key",   "fault", "temperature", "elapsed_hours",
 					      "app",   NULL };
 
+static const char *const everyday_keys[] = { "up",    "down", "left", "right", "ok",
+					     "back",  "home", "menu", "exit",  "play",
+					     "pause", "info", NULL };
+
 static const struct {
 	const char *file, *member, *text;
 } extras[] = {
@@ -112,6 +116,22 @@ static void give_text(json_object *object, const char *member, char *text)
 	free(text);
 }
 
+/* Home Assistant shows an option's own text, so labels are the options. lgmqtt takes them back. */
+static char *describe_inputs(json_object *config, const struct set *set, const char *file)
+{
+	struct strings labels __free(strings) = file_menu(set, file, true);
+	json_object *map = must(json_object_new_object());
+	char *template;
+
+	json_add_texts(config, "options", &labels);
+	for (size_t i = 0; i < labels.count; i++)
+		json_add_text(map, set->inputs.names.items[i], labels.items[i]);
+	template = text_of("{{ %s.get(value, 'None') }}",
+			   json_object_to_json_string_ext(map, JSON_C_TO_STRING_NOSLASHESCAPE));
+	json_object_put(map);
+	return template;
+}
+
 /* These add what is special to one component, and return its template, to be freed. */
 static char *describe_choice(json_object *config, const struct set *set,
 			     const struct entity *entity)
@@ -119,6 +139,8 @@ static char *describe_choice(json_object *config, const struct set *set,
 	struct strings choices __free(strings) = file_choices(set, entity->file);
 	char *list __free(memory) = strings_join(&choices, "', '");
 
+	if (file_takes_input(entity->file) && set->inputs.names.count)
+		return describe_inputs(config, set, entity->file);
 	if (!strcmp(entity->component, "switch")) {
 		json_add_text(config, "payload_on", "on");
 		json_add_text(config, "payload_off", "off");
@@ -192,6 +214,8 @@ static void describe_function(json_object *config, const struct set *set,
 		json_add(config, "enabled_by_default", json_object_new_boolean(false));
 		json_add_text(config, "entity_category",
 			      access & CAN_WRITE ? "config" : "diagnostic");
+	} else if (*entity->press && !is_one_of(entity->press, everyday_keys)) {
+		json_add(config, "enabled_by_default", json_object_new_boolean(false));
 	}
 	for (size_t i = 0; i < ARRAY_SIZE(extras); i++) {
 		if (!strcmp(extras[i].file, entity->file))
@@ -221,7 +245,9 @@ static void describe_device(json_object *device, const struct set *set, char *co
 
 	json_add_text(json_add(device, "identifiers", json_object_new_array()), NULL, id);
 	/* Many machines have a set01, so a default name gets the machine's in front. */
-	if (is_default_name(set->name))
+	if (set->label)
+		json_add_text(device, "name", set->label);
+	else if (is_default_name(set->name))
 		give_text(device, "name", text_of("%s %s", topics_host(), set->name));
 	else
 		json_add_text(device, "name", set->name);
@@ -232,8 +258,16 @@ static void describe_device(json_object *device, const struct set *set, char *co
 	}
 }
 
+/* The remote can go higher, and Home Assistant logs a state above the slider's end as an error. */
+static void limit_volume(json_object *config, unsigned int limit)
+{
+	json_add(config, "max", json_object_new_int(limit ?: 1));
+	give_text(config, "value_template",
+		  text_of("{{ [value | int, %u] | min if value else 'None' }}", limit));
+}
+
 char *describe_entity(const struct set *set, const struct entity *entity,
-		      char *const identity[IDENTITY_COUNT])
+		      const struct device_facts *facts)
 {
 	json_object *config = must(json_object_new_object());
 	char *label = replace_all(must(strdup(entity->name)), '_', ' '), *text;
@@ -242,8 +276,10 @@ char *describe_entity(const struct set *set, const struct entity *entity,
 	give_text(config, "name", label);
 	give_text(config, "unique_id", text_of("%s/%s/%s", node_id(), set->name, entity->name));
 	describe_function(config, set, entity);
+	if (!strcmp(entity->file, "volume") && facts->volume_max < LG_VOLUME_MAX)
+		limit_volume(config, facts->volume_max);
 	describe_availability(config, set);
-	describe_device(json_add(config, "device", json_object_new_object()), set, identity);
+	describe_device(json_add(config, "device", json_object_new_object()), set, facts->identity);
 	json_add_text(json_add(config, "origin", json_object_new_object()), "name", "lgmqtt");
 
 	text = must(strdup(json_object_to_json_string_ext(config, JSON_C_TO_STRING_NOSLASHESCAPE)));

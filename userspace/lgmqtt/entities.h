@@ -7,6 +7,12 @@
 
 #define IDENTITY_COUNT 3 /* of IDENTITY_FILES */
 
+/* What a set's entities say of it, besides its struct set. */
+struct device_facts {
+	char *identity[IDENTITY_COUNT]; /* NULL for what is not known */
+	unsigned int volume_max;
+};
+
 struct entity {
 	const char *component; /* such as "switch" */
 	char name[48]; /* no other entity of the set has it */
@@ -24,9 +30,9 @@ struct entities {
 struct entities list_entities(const struct set *set);
 bool entities_have(const struct entities *entities, const char *component, const char *name);
 
-/* The JSON that announces it, to be freed. @identity has NULL for what is not known. */
+/* The JSON that announces it, to be freed. */
 char *describe_entity(const struct set *set, const struct entity *entity,
-		      char *const identity[IDENTITY_COUNT]);
+		      const struct device_facts *facts);
 
 /* The profile of the set that such JSON was made for; NULL if it is not ours. */
 const char *profile_in_description(const char *json, size_t length);

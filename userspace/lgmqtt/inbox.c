@@ -43,6 +43,14 @@ static bool is_plain_text(const char *payload, size_t length)
 	return true;
 }
 
+static bool is_label(const struct set *set, const char *file, const struct message *message)
+{
+	char *text __free(memory) = must(strndup(message->payload, message->length));
+
+	return file_takes_input(file) && strlen(text) == message->length &&
+	       input_with_label(&set->inputs, trim(text));
+}
+
 /* NULL, or why it is refused, to be freed. Only a name in the driver's tables gets past this. */
 static char *check_command(const struct set *set, const char *file, const struct message *message)
 {
@@ -54,7 +62,7 @@ static char *check_command(const struct set *set, const char *file, const struct
 		return text_of("%s: cannot be written over MQTT", file);
 	if (message->length > MAX_PAYLOAD_BYTES)
 		return text_of("%s: the value is over %d bytes", file, MAX_PAYLOAD_BYTES);
-	if (!is_plain_text(message->payload, message->length))
+	if (!is_plain_text(message->payload, message->length) && !is_label(set, file, message))
 		return text_of("%s: the value is not plain ASCII text", file);
 	return NULL;
 }
@@ -154,7 +162,7 @@ void take_message(const struct message *message)
 	static void (*const takers[TOPIC_KINDS])(const struct topic *, const struct message *) = {
 		[COMMAND_TOPIC] = take_command,	    [EVERY_HOST_COMMAND_TOPIC] = take_command,
 		[PROFILE_TOPIC] = take_old_profile, [MARKER_TOPIC] = take_old_marker,
-		[BIRTH_TOPIC] = take_birth,
+		[BIRTH_TOPIC] = take_birth,	    [USUAL_BIRTH_TOPIC] = take_birth,
 	};
 	struct topic topic;
 

@@ -2,7 +2,6 @@
 #include "lgmqtt/login.h"
 
 #include <errno.h>
-#include <mqtt_protocol.h>
 #include <openssl/err.h>
 #include <poll.h>
 #include <stdlib.h>
@@ -14,6 +13,8 @@
 
 #define KEEP_ALIVE_SECONDS 60
 #define LOGIN_MS 30000
+/* Some versions of libmosquitto take the refusal of a 3.1.1 broker for nonsense. */
+#define NOT_MQTT_5 "its answer is not MQTT 5, and lgmqtt needs MQTT 5"
 /* The broker drops a larger message, so that it cannot use up our memory. */
 #define MAX_PACKET_BYTES (4 << 20)
 
@@ -53,8 +54,8 @@ const char *explain_client_error(int error)
 	} causes[] = {
 		{ MOSQ_ERR_EAI, "its name cannot be resolved" },
 		{ MOSQ_ERR_KEEPALIVE, "it does not answer" },
-		{ MOSQ_ERR_MALFORMED_PACKET, "its answer is not MQTT" },
-		{ MOSQ_ERR_PROTOCOL, "its answer is not MQTT" },
+		{ MOSQ_ERR_MALFORMED_PACKET, NOT_MQTT_5 },
+		{ MOSQ_ERR_PROTOCOL, NOT_MQTT_5 },
 	};
 
 	if (is_hang_up(error))

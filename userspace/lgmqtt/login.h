@@ -3,9 +3,8 @@
 #ifndef LGMQTT_LOGIN_H
 #define LGMQTT_LOGIN_H
 
-#include <mosquitto.h>
-
 #include "lgmqtt/credentials.h"
+#include "lgmqtt/library.h"
 #include "lgmqtt/retry.h"
 
 #define STATUS_ONLINE "online"

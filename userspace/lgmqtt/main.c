@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/prctl.h>
+#include <sysexits.h>
 
 #include "base/loop.h"
 #include "base/message.h"
@@ -73,8 +74,10 @@ int main(int argc, char **argv)
 		     strcmp(settings[MQTT_NO_DISCOVERY].text, "on") != 0 ?
 			     settings[MQTT_DISCOVERY_PREFIX].text :
 			     NULL);
+	/* Status 1 is left for a faulty file, after which the unit does not try again. */
+	set_memory_status(EX_TEMPFAIL);
 	if (service_begin(arguments.line.background))
-		return EXIT_FAILURE;
+		return EX_TEMPFAIL;
 	/* Threads may still be in a call, so the libraries must not clean up under them. */
-	_Exit(serve(&credentials) ? EXIT_FAILURE : EXIT_SUCCESS);
+	_Exit(serve(&credentials) ? EX_TEMPFAIL : EXIT_SUCCESS);
 }

@@ -10,8 +10,7 @@
 
 struct live *live;
 
-/* In the order of reading: input shows whether a set is warm, and discovery waits for the identity.
- */
+/* In the order of reading: input shows that a set is warm, and discovery needs the identity. */
 static struct strings published_files(const char *profile_name)
 {
 	const struct lg_profile *profile = find_profile(profile_name);
@@ -50,11 +49,15 @@ static void on_changed(struct observer *observer UNUSED, struct live_set *set, c
 		       const char *value, const char *origin UNUSED)
 {
 	broker_retain(value_topic(live_info(set)->name, file), value ?: "");
+	if (!strcmp(file, "volume_max"))
+		discovery_refresh(set);
 }
 
 static void on_reviewed(struct observer *observer UNUSED)
 {
 	discovery_review(live);
+	for (struct live_set *set = NULL; (set = live_next(live, set));)
+		discovery_refresh(set);
 }
 
 static void on_trouble(struct observer *observer UNUSED, const char *warning)

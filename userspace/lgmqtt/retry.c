@@ -28,7 +28,7 @@ void retry_note_connection(struct retry *retry, const char *broker)
 }
 
 void retry_note_loss(struct retry *retry, const char *broker, long long lasted_ms,
-		     const char *cause)
+		     const char *cause, bool may_be_twin)
 {
 	retry->short_connections = lasted_ms < LASTING_MS ? retry->short_connections + 1 : 0;
 	retry->failures = retry->short_connections;
@@ -37,9 +37,9 @@ void retry_note_loss(struct retry *retry, const char *broker, long long lasted_m
 		retry->told = 1U << TROUBLE_UNREACHABLE;
 	}
 	if (retry->short_connections == FLAPPING_AFTER)
-		say_at(LOG_WARNING,
-		       "%s keeps closing the connection; if another machine has the same host_name, change one",
-		       broker);
+		say_at(LOG_WARNING, "%s keeps closing the connection; %s", broker,
+		       may_be_twin ? "if another machine has the same host_name, change one" :
+				     cause);
 }
 
 unsigned int retry_pause_ms(const struct retry *retry, unsigned int chance)

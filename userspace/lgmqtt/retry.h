@@ -22,8 +22,9 @@ struct retry {
 void retry_note_failure(struct retry *retry, const char *broker, enum trouble trouble,
 			const char *cause);
 void retry_note_connection(struct retry *retry, const char *broker);
+/* It @may_be_twin unless the broker has given another reason. */
 void retry_note_loss(struct retry *retry, const char *broker, long long lasted_ms,
-		     const char *cause);
+		     const char *cause, bool may_be_twin);
 
 /* @chance is a random number, which keeps a fleet from coming back all at once. */
 unsigned int retry_pause_ms(const struct retry *retry, unsigned int chance);

@@ -87,7 +87,10 @@ char *topic_filter(enum topic_kind kind)
 	if (kind == MARKER_TOPIC)
 		return text_of("%s/" MARKER_COMPONENT "/%s/+/config", names.discovery_prefix,
 			       names.node);
-	return text_of("%s/status", names.discovery_prefix);
+	if (kind == BIRTH_TOPIC)
+		return text_of("%s/status", names.discovery_prefix);
+	return strcmp(names.discovery_prefix, "homeassistant") ? copy_of("homeassistant/status") :
+								 NULL;
 }
 
 /* Puts what the first + of @filter matches into topic->set, and the second into topic->file. */
@@ -132,7 +135,7 @@ bool parse_topic(const char *text, struct topic *topic)
 
 		*topic = (struct topic){ .kind = kind };
 		if (is_of_kind(text, topic))
-			return kind == BIRTH_TOPIC ||
+			return kind == BIRTH_TOPIC || kind == USUAL_BIRTH_TOPIC ||
 			       made_of(topic->set + (is_command && *topic->set == '@'),
 				       NAME_CHARACTERS);
 	}

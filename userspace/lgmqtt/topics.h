@@ -37,6 +37,7 @@ enum topic_kind {
 	PROFILE_TOPIC,
 	MARKER_TOPIC,
 	BIRTH_TOPIC, /* where Home Assistant says that it has started */
+	USUAL_BIRTH_TOPIC, /* it stays there when its discovery prefix is changed */
 	TOPIC_KINDS,
 };
 

@@ -244,4 +244,52 @@ TEST_F(port, a_file_of_0_1_keeps_what_is_given_again)
 	EXPECT_BOUND("profile=tv [set 1] name=set01 [set 5] name=set05");
 }
 
+TEST_F(port, a_name_and_a_label_go_to_the_set_that_is_named)
+{
+	connect_sets(RIG, "1,2");
+	EXPECT_BIND("*", "--set 1-2:tv:wall%%d");
+	EXPECT_RUN(1, "*watch is for the whole port*For wall2 alone, give --set 2*is written*",
+		   "lgctl bind wall2 --name middle --label 'Bar #2' --watch mute");
+	EXPECT_BOUND(
+		"watch=mute [set 1] profile=tv name=wall1 [set 2] profile=tv name=middle label=\"Bar #2\"");
+	sim(RIG, "quirk 2 dead on");
+	EXPECT_BIND("*these sets stay, but do not answer: 2.*", "");
+}
+
+TEST_F(port, mistakes_get_their_cure)
+{
+	connect_sets(RIG, "1");
+	EXPECT_RUN(1, "*'all' stands for every set*", "lgctl bind ttyS1 --name all");
+	EXPECT_RUN(1, "lgctl: COM1 does not exist*serial ports: ttyS0 ttyS1 *", "lgctl bind COM1");
+	EXPECT_RUN(1, "*enable_uart=1*", "lgctl bind /dev/serial0");
+	EXPECT_RUN(1, "*PROBLEM  ttyS0 is a kernel console*mask serial-getty@ttyS0*",
+		   "lgctl doctor ttyS0");
+	EXPECT_WIRE("");
+
+	run(NULL,
+	    "echo tty1 ttyS1 >/tmp/active; mount --bind /tmp/active /sys/class/tty/console/active");
+	EXPECT_BIND("*ttyS1 is a kernel console*console=serial0,115200*timeout_ms is 10, but*",
+		    "--set 1:tv --timeout-ms 10");
+	run(NULL, "umount /sys/class/tty/console/active");
+
+	/* An earlier release allowed that name. */
+	run(NULL, "sed -i 's/name = .*/name = all/' " ETC "*.conf");
+	EXPECT_BIND("*", "--set 1");
+}
+
+TEST_F(port, only_root_can_make_it_wait_and_it_says_so)
+{
+	pid_t first, second;
+
+	connect_sets(RIG, "1");
+	first = spawn("lgctl bind ttyS1 --timeout-ms 60000 2>/dev/null");
+	ASSERT_TRUE(wire_shows(RIG, "ka 01 FF\r"));
+	EXPECT_RUN(1, "*denied*", AS_NOBODY("cat /run/lgdisplay/.lock"));
+	second = spawn("lgctl bind ttyS1 --set 1:tv 2>/tmp/said");
+	EXPECT_TRUE(EVENTUALLY(strstr(run(NULL, "cat /tmp/said"), "waiting for another")));
+	stop(first, SIGKILL);
+	stop(second, 0);
+	EXPECT_BOUND("[set 1] profile=tv name=set01");
+}
+
 TEST_HARNESS_MAIN

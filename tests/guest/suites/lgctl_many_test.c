@@ -65,7 +65,8 @@ TEST_F(wall, bad_input_sends_nothing)
 		{ "set den --from /dev/null", "*holds no FILE=VALUE line" },
 		{ "set den --from /tmp/none", "*cannot read /tmp/none*" },
 		{ "set den --from /tmp/typo", "lgctl: /tmp/typo:2: expected FILE=VALUE*" },
-		{ "get all power tmperature", "den: profile tv has no 'tmperature'\nwall1: *" },
+		{ "get all power tmperature",
+		  "den: profile tv has no 'tmperature'\nwall1: *'temperature'?" },
 		{ "get den key", "den: key: can only be written" },
 		{ "get @wall --settings", "*takes one set, not 4" },
 		{ "wall @wall 3x2", "*a 3x2 wall takes 6 sets, not 4" },
@@ -79,7 +80,10 @@ TEST_F(wall, bad_input_sends_nothing)
 		"set den",
 		"set den wall1 volume=1",
 		"set den volume=1 --from -",
-		"get den",
+		"get",
+		"on",
+		"on den --stagger soon",
+		"list --csv --json",
 		"get den power --settings",
 		"wall @wall",
 		"wall @wall 0x4",
@@ -113,8 +117,8 @@ TEST_F(wall, a_set_stops_at_its_first_failure_and_says_why)
 
 	EXPECT_RUN(1,
 		   "?{\"name\":\"wall3\",\"volume\":null,\"mute\":null,"
-		   "\"errors\":{\"volume\":\"RemoteI/Oerror\"}},"
-		   "{\"name\":\"wall1\",\"volume\":\"+1\",\"mute\":\"on\",\"errors\":{}}?",
+		   "\"errors\":{\"volume\":\"RemoteI/Oerror\"},*{\"volume\":\"refused\"}*},"
+		   "{\"name\":\"wall1\",\"volume\":\"+1\",\"mute\":\"on\",\"errors\":{},*}?",
 		   "lgctl set wall3,wall1 volume=+1 mute=on --json >/tmp/out; status=$?; "
 		   "tr -d ' \\n' </tmp/out; exit $status");
 	EXPECT_RUN(1, "wall1: volume: permission denied; join the group*",
@@ -143,8 +147,8 @@ TEST_F(wall, get_prints_a_value_or_a_table)
 	EXPECT_RUN(0, "NAME   POWER  TEMPERATURE\nwall1  on     42\nden    on     -",
 		   "lgctl get wall1,den power temperature");
 	EXPECT_RUN(0,
-		   "?{\"name\":\"wall1\",\"temperature\":42,\"input\":\"hdmi1\",\"errors\":{}},"
-		   "{\"name\":\"den\",\"temperature\":null,\"input\":\"hdmi1\",\"errors\":{}}?",
+		   "?{\"name\":\"wall1\",\"temperature\":42,\"input\":\"hdmi1\",\"errors\":{},*},"
+		   "{\"name\":\"den\",\"temperature\":null,\"input\":\"hdmi1\",\"errors\":{},*}?",
 		   "lgctl get wall1,den temperature input --json | tr -d ' \\n'");
 	sim(RIG, "quirk 2 dead on");
 	EXPECT_RUN(1, "NAME*\nwall1  hdmi1  10\nwall2  -      -\nwall2: input: no reply",

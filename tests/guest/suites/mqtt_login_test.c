@@ -8,6 +8,7 @@
  * Needs: openssl bin/openssl
  */
 
+#include <netinet/in.h>
 #include <unistd.h>
 
 #include "program.h"
@@ -156,6 +157,50 @@ TEST(bad_arguments_get_a_cure_and_never_show_the_password)
 			   fault->arguments);
 		EXPECT_EQ(NULL, strstr(run(NULL, "lgmqtt --check %s", fault->arguments), "sesame"));
 	}
+}
+
+/*
+ * A broker on port 1886 that answers a login with these bytes, and then only listens. Returns what
+ * lgmqtt has sent it by the time that its log matches @said.
+ */
+static size_t play_broker(const char *answer, size_t length, const char *said, char heard[4096])
+{
+	struct sockaddr_in address = { AF_INET, htons(1886), { htonl(INADDR_LOOPBACK) } };
+	int listener = socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0), client;
+	struct broker broker = {};
+	ssize_t count;
+
+	setsockopt(listener, SOL_SOCKET, SO_REUSEADDR, &(int){ 1 }, sizeof(int));
+	if (bind(listener, (struct sockaddr *)&address, sizeof(address)) || listen(listener, 1))
+		die("cannot listen: %m");
+	lgmqtt_start(&broker, "mqtt://127.0.0.1:1886");
+	client = accept(listener, NULL, NULL);
+	if (read(client, heard, 4096) <= 0 || write(client, answer, length) < 0 ||
+	    !EVENTUALLY(!fnmatch(said, contents(LGMQTT_LOG), 0)))
+		die("lgmqtt said: %s", contents(LGMQTT_LOG));
+	count = recv(client, heard, 4096, MSG_DONTWAIT);
+	lgmqtt_stop(&broker, SIGKILL);
+	close(client);
+	close(listener);
+	return count < 0 ? 0 : count;
+}
+
+TEST(other_brokers_are_understood)
+{
+	static const char old_refusal[] = "\x20\x02\x00\x01";
+	static const char welcome_and_goodbye[] = "\x20\x03\x00\x00\x00\xe0\x02\x87\x00";
+	char heard[4096];
+	const char *filter;
+	size_t length;
+
+	play_broker(old_refusal, sizeof(old_refusal) - 1, "*needs MQTT 5*", heard);
+	length = play_broker(welcome_and_goodbye, sizeof(welcome_and_goodbye) - 1,
+			     "*it disconnected us: Not authorized*", heard);
+
+	/* A subscription's options follow its filter, and 4 is No Local. */
+	filter = memmem(heard, length, "/+/profile", strlen("/+/profile"));
+	ASSERT_NE(NULL, filter);
+	EXPECT_EQ(0, filter[strlen("/+/profile")] & 4);
 }
 
 TEST_HARNESS_MAIN

@@ -73,7 +73,7 @@ TEST_F(mqtt, every_value_is_retained_as_sysfs_gives_it)
 	write_file("/tmp/published", retained(OURS "+/+"));
 	EXPECT_RUN(0, "",
 		   "cd " SETS
-		   "; for path in den/* sign/*; do case ${path#*/} in *_available | raw |"
+		   "; for path in den/* sign/*; do case ${path#*/} in *_available | raw* |"
 		   " set_id | silent_standby | uevent | warmup_ms | watch | date | time) continue;"
 		   " esac; read -r value 2>/dev/null <$path && echo \"" OURS "$path $value\"; done"
 		   " 2>/dev/null | sort >/tmp/read; grep -v '/date \\|/time ' /tmp/published | sort"
@@ -365,6 +365,47 @@ TEST_F(mqtt, it_sleeps_while_polling_finds_nothing_new)
 	tune(RIG, "poll_ms", 200);
 	EXPECT_TRUE(EVENTUALLY(sleeps_for_5_s(BROKER->lgmqtt_pid)));
 	EXPECT_TRUE(wire_shows(RIG, "kf 01 FF\r"));
+}
+
+TEST_F(mqtt, a_broker_that_turns_discovery_away_gets_one_warning)
+{
+	static const char *const brokers[][2] = {
+		{ "acl_file /tmp/rules", "*does not let us publish homeassistant/*access rules" },
+		{ "max_packet_size 500", "*takes no message as large as homeassistant/*" },
+	};
+
+	write_file("/tmp/rules", "topic readwrite lgdisplay/#\ntopic readwrite rig/#\n");
+	for_each_item(broker, brokers) {
+		broker_stop(BROKER);
+		broker_start(BROKER, (*broker)[0]);
+		broker_listen(BROKER);
+		ASSERT_TRUE(serve(BROKER, RIG, ""));
+		EXPECT_TRUE(EVENTUALLY(strstr(contents(LGMQTT_LOG), "homeassistant/")));
+		EXPECT_TRUE(catch_up());
+		EXPECT_RUN(0, (*broker)[1], "grep -v 'connected to' " LGMQTT_LOG);
+		EXPECT_RUN(0, "2", "wc -l <" LGMQTT_LOG);
+		lgmqtt_stop(BROKER, SIGTERM);
+	}
+}
+
+TEST_F(mqtt, few_descriptors_are_enough_for_commands_and_the_usual_files)
+{
+	fclose(fopen(LGMQTT_LOG, "w"));
+	BROKER->lgmqtt_pid =
+		spawn("sh -c 'ulimit -n 64; exec lgmqtt --host-name pi --no-discovery " BROKER_URL
+		      "' 2>" LGMQTT_LOG);
+	EXPECT_COMES("[a-z]*", OURS "sign/screen_check");
+	publish(OURS "sign/contrast/set", "-m 9");
+	EXPECT_COMES("9", OURS "sign/contrast");
+	must_put("sign/volume", "33");
+	EXPECT_COMES("33", OURS "sign/volume");
+	EXPECT_RUN(0, "1", "grep -c 'cannot watch.*ulimit' " LGMQTT_LOG);
+}
+
+TEST_F(mqtt, only_a_faulty_file_gives_status_1)
+{
+	EXPECT_RUN(75, "lgmqtt: cannot *", "ulimit -n 8; lgmqtt " BROKER_URL);
+	EXPECT_RUN(1, "*", "lgmqtt --config /etc/passwd");
 }
 
 TEST_HARNESS_MAIN

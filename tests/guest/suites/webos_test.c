@@ -159,4 +159,10 @@ TEST(no_wire_to_a_display_takes_it)
 	rig_stop(&rig);
 }
 
+TEST_F(webos, doctor_names_the_url_and_scans_nothing)
+{
+	EXPECT_RUN(0, "*ip://127.0.0.1:*: asking the TV\nok       set 1 is on", "lgctl doctor");
+	EXPECT_RUN(1, "", "lgctl doctor | grep scanning");
+}
+
 TEST_HARNESS_MAIN

@@ -115,6 +115,18 @@ void plug_in(const char *name, unsigned int id, const char *profile, const char 
 	declare_set(id, profile);
 }
 
+void give_labels(const char *name, const char *label, const char *inputs)
+{
+	struct set *set = &slot_named(name)->set;
+
+	free(set->label);
+	inputs_free(&set->inputs);
+	set->label = copy_of(label);
+	set->inputs = inputs_of(inputs, find_profile(set->profile), NULL);
+	if (calls)
+		calls->rebound(context);
+}
+
 void unplug(const char *name)
 {
 	struct slot *slot = slot_named(name);

@@ -31,6 +31,8 @@ bool world_is_idle(void);
 void add_display(unsigned int id, const char *profile);
 /* The set is bound and attached. @groups has spaces between the names. */
 void plug_in(const char *name, unsigned int id, const char *profile, const char *groups);
+/* Edits its file. */
+void give_labels(const char *name, const char *label, const char *inputs);
 void unplug(const char *name);
 /* Takes the set out of /etc/lgdisplay. */
 void unbind(const char *name);

@@ -9,6 +9,7 @@ $(eval $(call unit_test,power_machine,driver/display))
 $(eval $(call unit_test,config))
 $(eval $(call unit_test,rewrite,userspace/lgctl))
 $(eval $(call unit_test,sets))
+$(eval $(call unit_test,typed,userspace/lgctl))
 $(eval $(call unit_test,trace,userspace/lgctl driver/display driver/wire))
 DETECTION := tests/host/sim/sysfs.c $(SIM_RIG) userspace/lgctl
 $(eval $(call unit_test,families,$(DETECTION)))

@@ -310,4 +310,83 @@ TEST(the_files_of_every_release_mean_what_they_did)
 	globfree(&found);
 }
 
+static const char *set_key(const char *line)
+{
+	char *file __free(memory) = text_of(PORT "[set 7]\n%s\n", line);
+	const char *said = read_text(file);
+	static char again[4096];
+
+	/* What is printed must mean the same. */
+	snprintf(again, sizeof(again), "%s", said);
+	if (starts_with(again, "[port]") && strcmp(again, read_text(again)) != 0)
+		return "it is not read back the same";
+	return starts_with(again, "[port]") ? trim(strstr(again, "[set 7]") + 7) : again;
+}
+
+TEST(labels_and_inputs_are_taken_as_people_type_them)
+{
+	static const char *const cases[][2] = {
+		{ "Label: Living room  # the big one", "label = Living room" },
+		{ "label = Room #2", "label = \"Room #2\"" },
+		{ "label = Bob\u2019s 55\" TV ; old", "label = Bob's 55\" TV" },
+		{ "label = Rock 'n Roll # bar", "label = Rock 'n Roll" },
+		{ "label = \u201cA; B\u201d # was \"C\"", "label = \"A; B\"" },
+		{ "label = 'Say \"hi\" #a'", "label = 'Say \"hi\" #a'" },
+		{ "label = \"Big\" screen", "label = \"\"Big\" screen\"" },
+		{ "label = Caf\u00e9\u00a0\u4f1a\u8b70\u5ba4",
+		  "label = Caf\u00e9 \u4f1a\u8b70\u5ba4" },
+		{ "label = Panel %d of 9", "label = Panel 7 of 9" },
+		{ "inputs = hdmi1:PS5, hdmi2:Apple TV, 0x70:Player, dtv",
+		  "inputs = hdmi1:PS5, hdmi2:Apple TV, 0x70:Player, dtv" },
+		{ "Inputs = HDMI 1 = \"PS5\"; HDMI-2 : PC #2,",
+		  "inputs = \"hdmi1:PS5, hdmi2:PC #2\"" },
+		{ "inputs = hdmi1 hdmi2  0XA6", "inputs = hdmi1, hdmi2, 0xa6" },
+		{ "inputs = hdmi1:4:3 box", "inputs = hdmi1:4:3 box" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++)
+		EXPECT_STREQ(cases[i][1], set_key(cases[i][0]));
+}
+
+TEST(faulty_labels_and_inputs_get_their_line)
+{
+	static const char *const cases[][2] = {
+		{ "label = Caf\xe9", "f:4: bad label" },
+		{ "label = \033[2J", "f:4: bad label" },
+		{ "label =", "f:4: bad label" },
+		{ "label = 12345678901234567890123456789012345678901234567890123456789012345",
+		  "f:4: bad label" },
+		{ "lable = x", "f:4: unknown key 'lable'" },
+		{ "inputs = hdmi9", "f:4: bad inputs" },
+		{ "inputs = PS5:hdmi1", "f:4: bad inputs" },
+		{ "inputs = hdmi1, HDMI 1", "f:4: bad inputs" },
+		{ "inputs = hdmi1:PC, hdmi2:pc", "f:4: bad inputs" },
+		{ "inputs = hdmi1:DTV, dtv", "f:4: bad inputs" },
+		{ "inputs = hdmi1, dp", "f:4: profile tv has no input 'dp'" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++)
+		EXPECT_ERROR(cases[i][1], set_key(cases[i][0]));
+	EXPECT_TRUE(ends_with(set_key("lable = x"), "did you mean 'label'?"));
+	EXPECT_ERROR("f:3: label belongs under [set ID]", read_text(PORT "label = x\n"));
+	EXPECT_ERROR("[port]", read_text(PORT "inputs = hdmi1, dp\nset = 1\nset = 2:monitor\n"));
+}
+
+static bool is_warned_of(const char *text)
+{
+	struct config config __free(config) = {};
+	char *warning __free(memory) =
+		config_parse(&config, "f", text, strlen(text)) ? config_warning(&config) : NULL;
+
+	return warning;
+}
+
+TEST(a_timeout_shorter_than_an_exchange_is_warned_of)
+{
+	EXPECT_TRUE(is_warned_of(PORT "timeout_ms = 10\n"));
+	EXPECT_FALSE(is_warned_of(PORT "timeout_ms = 10\nbaud = 115200\n"));
+	EXPECT_TRUE(is_warned_of(PORT "timeout_ms = 200\nbaud = 1200\n"));
+	EXPECT_FALSE(is_warned_of(PORT));
+}
+
 TEST_HARNESS_MAIN

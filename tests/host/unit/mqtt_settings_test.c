@@ -94,7 +94,7 @@ TEST(pauses_double_up_to_30_s_and_are_spread)
 	EXPECT_EQ(30000, retry_pause_ms(&retry, 0));
 }
 
-/* A letter for each event: unreachable, refused, connected, lost soon, or Lost after an hour. */
+/* A letter for each: unreachable, refused, connected, lost soon, disconnected, or Lost late. */
 static const char *said_after(const char *events, struct retry *retry)
 {
 	static char said[4096];
@@ -104,8 +104,9 @@ static const char *said_after(const char *events, struct retry *retry)
 	for (; *events; events++) {
 		if (*events == 'c')
 			retry_note_connection(retry, "hub");
-		else if (strchr("lL", *events))
-			retry_note_loss(retry, "hub", *events == 'l' ? 1000 : 3600000, "gone");
+		else if (strchr("ldL", *events))
+			retry_note_loss(retry, "hub", *events != 'L' ? 1000 : 3600000, "gone",
+					*events != 'd');
 		else
 			retry_note_failure(retry, "hub",
 					   *events == 'r' ? TROUBLE_REFUSED : TROUBLE_UNREACHABLE,
@@ -135,6 +136,12 @@ TEST(two_machines_with_one_name_slow_down_and_go_quiet)
 	EXPECT_STREQ("", said_after("clclclclcl", &retry));
 	EXPECT_EQ(30000, retry_pause_ms(&retry, 0));
 	EXPECT_EQ(1, occurrences(said_after("uuu", &retry), "cannot connect"));
+}
+
+TEST(a_twin_is_not_blamed_if_the_broker_gives_a_reason)
+{
+	EXPECT_NE(NULL, strstr(said_after("clclcl", &(struct retry){}), "host_name"));
+	EXPECT_EQ(NULL, strstr(said_after("cdcdcd", &(struct retry){}), "host_name"));
 }
 
 TEST_HARNESS_MAIN

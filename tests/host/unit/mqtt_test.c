@@ -469,4 +469,36 @@ TEST_F(mqtt, a_limit_is_published_even_in_standby_and_cannot_be_written)
 	EXPECT_STREQ("volume_max: cannot be written over MQTT|", published("*"));
 }
 
+TEST_F(mqtt, entities_follow_the_labels_and_the_volume_limit)
+{
+	const char *config;
+
+	give_labels("den", "Living room", "hdmi1:T\u00e9l\u00e9 \"1\", dtv");
+	pass(SETTLE_MS);
+	config = strdupa(published(ENTITY("select", "den-input")));
+	EXPECT_NE(NULL, strstr(config, "\"options\":[\"T\u00e9l\u00e9 \\\"1\\\"\",\"dtv\"]"));
+	EXPECT_NE(NULL, strstr(config, "\"name\":\"Living room\""));
+	EXPECT_EQ(67 - 12,
+		  occurrences(published(ENTITY("button", "den-key_*")), "enabled_by_default"));
+
+	forget_all();
+	command("den/input", "T\u00e9l\u00e9 \"1\"");
+	command("den/volume", "12.0");
+	must_put("set01/volume_max", "40");
+	pass(SETTLE_MS);
+	EXPECT_STREQ("den/input=hdmi1|den/volume=12|", writes());
+	EXPECT_EQ(1, occurrences(published(ENTITY("number", "den-volume")), "\"max\":40"));
+}
+
+TEST_F(mqtt, the_usual_birth_is_heard_under_another_prefix)
+{
+	topics_begin("lgdisplay", "pi", "ha");
+	for (const char *const *topic = LIST("ha/status", "homeassistant/status"); *topic;
+	     topic++) {
+		receive(*topic, "online", false);
+		pass(SETTLE_MS);
+		EXPECT_EQ(1, occurrences(published("ha/switch/*/den-power/config"), "}|"));
+	}
+}
+
 TEST_HARNESS_MAIN

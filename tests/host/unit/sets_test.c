@@ -72,10 +72,13 @@ TEST(only_its_own_name_selects_a_broadcast_set)
 
 TEST(a_term_that_selects_nothing_spoils_the_selection)
 {
-	EXPECT_STREQ("no set is named 'Lobby': 'lgctl list' shows them", selected("all,Lobby"));
+	EXPECT_STREQ("no set is named 'Lobby'; did you mean 'lobby'?", selected("all,Lobby"));
+	EXPECT_STREQ("no set is named 'top'; did you mean '@top'?", selected("top"));
+	EXPECT_STREQ("no set is named 'wall3': 'lgctl list' shows them", selected("wall3"));
 	EXPECT_STREQ("no set matches 'x*': 'lgctl list' shows them", selected("x*,lobby"));
-	EXPECT_STREQ("no set is in the group 'lobby': 'lgctl list --wide' shows the groups",
-		     selected("@lobby"));
+	EXPECT_STREQ("no set is in the group 'lobby'; did you mean 'lobby'?", selected("@lobby"));
+	EXPECT_STREQ("no set is in the group 'bar': 'lgctl list --wide' shows the groups",
+		     selected("@bar"));
 	EXPECT_STREQ("a set's name is empty: give names, patterns, @GROUP or all",
 		     selected("lobby,"));
 }
@@ -105,7 +108,8 @@ TEST(a_bad_write_is_told_what_would_do)
 		  "input: 'hdmi9' is not a value; it takes hdmi1 hdmi2 hdmi3 hdmi4 dp usb_c" },
 		{ "commercial", "tile_mode", "6x1",
 		  "tile_mode: '6x1' is not a value; it takes off, or COLUMNSxROWS up to 5x5" },
-		{ "signage", "time", "noon", "time: 'noon' is not a value; it takes HH:MM:SS" },
+		{ "signage", "time", "noon",
+		  "time: 'noon' is not a value; it takes HH:MM[:SS], or now" },
 		{ "tv", "warmup_ms", "600001",
 		  "warmup_ms: '600001' is not a value; it takes milliseconds, 0 to 600000" },
 	};
@@ -134,8 +138,8 @@ TEST(modes_come_before_the_other_settings)
 	struct set set = make_set("wall1", "ttyS1", "signage2018", 1);
 	struct strings files = setting_files(&set);
 
-	for (const char *const *file =
-		     LIST("power", "date", "time", "tile_id", "key", "temperature", "watch");
+	for (const char *const *file = LIST("power", "screen_mute", "date", "time", "tile_id",
+					    "key", "temperature", "watch");
 	     *file; file++)
 		EXPECT_FALSE(strings_have(&files, *file));
 	EXPECT_TRUE(strings_have(&files, "boot_logo"));

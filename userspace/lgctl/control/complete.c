@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/message.h"
+#include "base/text.h"
 #include "lgctl/commands.h"
 #include "sets/files.h"
 #include "sets/inventory.h"
@@ -25,6 +26,18 @@ static struct strings writable_files(const struct set *set, const char *file UNU
 	return files_with_access(set, CAN_WRITE);
 }
 
+/* A label is offered only if the shell would take it as it is. */
+static struct strings values_of(const struct set *set, const char *file)
+{
+	struct strings values = file_menu(set, file, false);
+
+	for_each_string(label, &set->inputs.labels) {
+		if (file_takes_input(file) && made_of(label, NAME_CHARACTERS))
+			strings_add(&values, label);
+	}
+	return values;
+}
+
 /* Usage: complete names | groups | readable [SETS] | writable [SETS] | values SETS FILE */
 int complete_command(int argc, char **argv)
 {
@@ -35,7 +48,7 @@ int complete_command(int argc, char **argv)
 		{ "groups", groups_of },
 		{ "readable", readable_files },
 		{ "writable", writable_files },
-		{ "values", file_choices },
+		{ "values", values_of },
 	};
 	static struct bindings bindings;
 	struct sets sets __free(sets) = take_inventory(bindings_read(&bindings));

@@ -45,7 +45,7 @@ static bool all_are_there(struct bindings *bindings, const char *selection, bool
 	return !fault && there == chosen.count;
 }
 
-static double parse_seconds(const char *text)
+static double timeout_of(const char *text)
 {
 	char *end;
 	double seconds = strtod(text, &end);
@@ -64,7 +64,7 @@ int wait_command(int argc, char **argv)
 	bool last_look, there;
 
 	while (next_option(argc, argv, ":", options) != -1)
-		seconds = parse_seconds(optarg);
+		seconds = timeout_of(optarg);
 	selection = optional_selection(argc, argv);
 	if (!selection || !*selection)
 		usage_error("wait needs the sets to wait for, such as all");

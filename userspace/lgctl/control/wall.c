@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "base/message.h"
+#include "base/service.h"
 #include "conf/options.h"
 #include "lgctl/commands.h"
 #include "lgctl/control/choose.h"
@@ -91,6 +92,7 @@ static int tile_sets(struct wall *wall)
 {
 	struct sheet sheet = make_sheet(&wall->sets, LIST("tile_mode"), 1);
 
+	defer_stop_signals();
 	fill_rows(&sheet, "tiling", tile_row, wall);
 	if (wall->layout.columns)
 		draw_wall(&sheet, &wall->layout);

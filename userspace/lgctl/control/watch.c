@@ -43,6 +43,7 @@ static void print_event(const struct watcher *watcher, const struct set *set, co
 		json_add_text(object, "port", set->port);
 		json_add_text(object, "file", file);
 		json_add_value(object, "value", set, file, value);
+		json_add_text(object, "label", set->label);
 		puts(json_object_to_json_string_ext(object, JSON_C_TO_STRING_NOSLASHESCAPE));
 		json_object_put(object);
 	} else {

@@ -27,6 +27,23 @@ static bool check_module(void)
 	return find_discipline() >= 0;
 }
 
+static bool report_console(const char *tty)
+{
+	char *advice __free(memory) = console_advice(tty);
+
+	if (advice)
+		report_problem("%s", advice);
+	return advice;
+}
+
+static void check_timing(const struct config *config)
+{
+	char *warning __free(memory) = config_warning(config);
+
+	if (warning)
+		report_warning("%s: %s", port_value(config, KEY_DEVICE) ?: config->file, warning);
+}
+
 static void check_file(const struct config *file)
 {
 	const char *device = port_value(file, KEY_DEVICE);
@@ -78,7 +95,7 @@ static void probe_target(const struct target *target)
 		report_problem("%s could not be attached, for the reason above", device);
 	} else {
 		if (speaks_words(&target->config))
-			examine_attached_port(probe.port, OVER_WORDS);
+			examine_attached_port(probe.port, &target->config);
 		else
 			examine_probed_port(probe.port, &target->config);
 		probe_end(&probe);
@@ -86,9 +103,9 @@ static void probe_target(const struct target *target)
 }
 
 /* This goes by the record and not the file, since a port that was started by hand has no file. */
-static enum transport port_transport(const char *port)
+static void examine_by_record(const char *port)
 {
-	return transport_of(&port_facts(&bindings, port)->record);
+	examine_attached_port(port, &port_facts(&bindings, port)->record);
 }
 
 static void check_device(const struct config *request)
@@ -104,17 +121,22 @@ static void check_device(const struct config *request)
 	}
 	if (target.file)
 		check_file(target.file);
+	check_timing(&target.config);
 	if (target_port(&target, port)) {
 		report_ok("%s is attached as %s, so its present settings are checked",
 			  port_value(request, KEY_DEVICE), port);
-		examine_attached_port(port, port_transport(port));
+		report_console(port);
+		examine_by_record(port);
 	} else {
 		if (target.file)
 			report_unit_down(&target);
-		probe_target(&target);
+		if (!report_console(target.adapter.tty))
+			probe_target(&target);
 	}
 	if (speaks_words(&target.config))
 		capture_words(&target.config);
+	if (target_port(&target, port))
+		examine_walls(&bindings, port);
 }
 
 static void check_bound_port(const struct config *file)
@@ -147,8 +169,10 @@ static size_t check_attached_ports(void)
 		if (is_url(port_facts(&bindings, port)->device))
 			report_ok("%s is attached as %s", port_facts(&bindings, port)->device,
 				  port);
-		examine_attached_port(port, port_transport(port));
+		report_console(port);
+		examine_by_record(port);
 	}
+	examine_walls(&bindings, NULL);
 	return ports.count;
 }
 
@@ -174,6 +198,7 @@ static void check_everything(void)
 
 	for_each_binding(file, &bindings) {
 		check_file(file);
+		check_timing(file);
 		check_bound_port(file);
 	}
 	for_each_string(warning, &strays)
@@ -190,7 +215,7 @@ int doctor_command(int argc, char **argv)
 	bool loaded;
 
 	if (argc > 1)
-		parse_options(&options, argc, argv, SERIAL_DEVICE | NETWORK_DEVICE, lgctl_help);
+		parse_options(&options, argc, argv, SERIAL_DEVICE | NETWORK_DEVICE, WHERE_HELP_IS);
 	if (options.capture && capture_begin(options.capture))
 		return EXIT_FAILURE;
 	check_keycode_files(bindings_read(&bindings));

@@ -16,7 +16,7 @@
  */
 #define IDS_PER_SCAN 33
 
-enum transport transport_of(const struct config *config)
+static enum transport transport_of(const struct config *config)
 {
 	if (!network_device(config))
 		return OVER_SERIAL;
@@ -27,6 +27,7 @@ enum transport transport_of(const struct config *config)
 
 struct examination {
 	const char *port;
+	const char *title; /* the port, or its URL */
 	char directory[TTY_NAME_SIZE + sizeof(PORT_CLASS)];
 	enum transport transport;
 	unsigned int highest; /* of the IDs that a scan may go to */
@@ -45,10 +46,10 @@ static bool scan(struct examination *exam, unsigned int first, unsigned int high
 		int error;
 
 		snprintf(text, sizeof(text), "%u-%u", first, last < highest ? last : highest);
-		report_note("%s: scanning Set IDs %s of %u", exam->port, text, highest);
+		report_note("%s: scanning Set IDs %s of %u", exam->title, text, highest);
 		error = scan_ids(exam->directory, text, &exam->answering);
 		if (error) {
-			report_problem("cannot scan %s: %s%s", exam->port, strerror(-error),
+			report_problem("cannot scan %s: %s%s", exam->title, strerror(-error),
 				       error == -EACCES ? "; run this with sudo" : "");
 			return false;
 		}
@@ -61,7 +62,7 @@ static bool scan(struct examination *exam, unsigned int first, unsigned int high
 static void report_no_answer(const struct examination *exam)
 {
 	if (exam->garbage) {
-		report_problem("%s: only garbage comes back", exam->port);
+		report_problem("%s: only garbage comes back", exam->title);
 		report_note(exam->transport != OVER_SERIAL ?
 				    "- Try the other of tcp:// and ip://, and check the baud rate "
 				    "of a serial server." :
@@ -70,7 +71,7 @@ static void report_no_answer(const struct examination *exam)
 		report_note("- A loose ground wire, or a 3.3 V TTL adapter, looks the same.");
 		return;
 	}
-	report_problem("%s: silence; no set answers", exam->port);
+	report_problem("%s: silence; no set answers", exam->title);
 	report_note("- Many sets are silent in standby: switch it on with the remote.");
 	if (exam->highest < LG_ID_MAX && exam->transport != OVER_WORDS)
 		report_note("- " HIGHER_IDS ".");
@@ -91,12 +92,12 @@ static void report_missing(const struct examination *exam, const struct set *set
 			   const char *undeclared)
 {
 	if (*undeclared) {
-		report_problem("%s: set %u is silent, but another Set ID answers: %s", exam->port,
+		report_problem("%s: set %u is silent, but another Set ID answers: %s", exam->title,
 			       set->id, undeclared);
 		report_note("- Declare that ID (--set, or [set ID] in the file), or change the Set "
 			    "ID in the set's menu.");
 	} else {
-		report_problem("%s: set %u is silent, though others answer", exam->port, set->id);
+		report_problem("%s: set %u is silent, though others answer", exam->title, set->id);
 		report_note("- It may be in standby or unplugged, or share a neighbour's Set ID.");
 	}
 }
@@ -135,7 +136,7 @@ static void examine_answering_set(const struct examination *exam, const struct s
 	capture_set(set, profile);
 }
 
-static void examine_rows(const struct examination *exam, const struct sheet *sheet)
+static void examine_rows(struct examination *exam, const struct sheet *sheet)
 {
 	bool any_answer = exam->any_answers, any_missing = false;
 	struct id_list extra = exam->answering;
@@ -148,6 +149,9 @@ static void examine_rows(const struct examination *exam, const struct sheet *she
 			return;
 		}
 		any_answer |= answers_now(row_of(sheet, set));
+		any_missing |= set->id && !answers_now(row_of(sheet, set));
+		exam->garbage |= exam->transport == OVER_WORDS &&
+				 !strcmp(row_of(sheet, set)[LINK].value, "garbage");
 		extra.has[set->id] = false;
 	}
 	if (!any_answer) {
@@ -158,19 +162,21 @@ static void examine_rows(const struct examination *exam, const struct sheet *she
 	undeclared = ids_text(&extra);
 	for_each_of(set, sheet->sets) {
 		if (set->id && answers_now(row_of(sheet, set))) {
+			/* Only set 1 is likely to be shared, unless a set has gone silent. */
+			if (exam->transport != OVER_WORDS && (set->id == 1 || any_missing))
+				examine_shared_id(set, any_missing);
 			examine_answering_set(exam, set, row_of(sheet, set));
 		} else if (set->id) {
 			report_missing(exam, set, undeclared);
-			any_missing = true;
 		}
 	}
 	if (*undeclared && !any_missing)
-		report_note("%s: these Set IDs answer too, and are not declared: %s", exam->port,
+		report_note("%s: these Set IDs answer too, and are not declared: %s", exam->title,
 			    undeclared);
 	free(undeclared);
 }
 
-static void examine_sets(const struct examination *exam)
+static void examine_sets(struct examination *exam)
 {
 	struct sets sets __free(sets) = find_sets(exam->port);
 	struct sheet sheet __free(sheet) = make_status_sheet(&sets);
@@ -193,15 +199,20 @@ static bool scan_up_to(struct examination *exam, unsigned int highest)
 
 	snprintf(exam->directory, sizeof(exam->directory), PORT_CLASS "/%s", exam->port);
 	exam->highest = highest;
-	if (exam->transport != OVER_WORDS && capture_port(exam->port))
+	if (exam->transport == OVER_WORDS) {
+		report_note("%s: asking the TV", exam->title);
+		return true;
+	}
+	if (capture_port(exam->port))
 		return false;
 	return scan(exam, 1, usual) &&
 	       (exam->any_answers || exam->garbage || scan(exam, usual + 1, highest));
 }
 
-void examine_attached_port(const char *port, enum transport transport)
+void examine_attached_port(const char *port, const struct config *config)
 {
-	struct examination exam = { .port = port, .transport = transport };
+	struct examination exam = { port, network_device(config) ?: port,
+				    .transport = transport_of(config) };
 	unsigned int highest = 0;
 	struct sets sets __free(sets) = find_sets(port);
 
@@ -213,7 +224,8 @@ void examine_attached_port(const char *port, enum transport transport)
 
 void examine_probed_port(const char *port, const struct config *config)
 {
-	struct examination exam = { .port = port, .transport = transport_of(config) };
+	struct examination exam = { port, network_device(config) ?: port,
+				    .transport = transport_of(config) };
 	unsigned int highest = widen(0, port_value(config, KEY_PROFILE) ?: LG_DEFAULT_PROFILE_NAME);
 	bool declared = config_set_count(config);
 	char *ids;
@@ -224,7 +236,7 @@ void examine_probed_port(const char *port, const struct config *config)
 		return;
 	ids = ids_text(&exam.answering);
 	if (exam.any_answers)
-		report_ok("%s: Set IDs that answer: %s", port, ids);
+		report_ok("%s: Set IDs that answer: %s", exam.title, ids);
 	free(ids);
 	if (exam.any_answers && !declared && !exam.answering.has[1])
 		report_note(

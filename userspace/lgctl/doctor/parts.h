@@ -3,7 +3,7 @@
 #ifndef LGCTL_DOCTOR_PARTS_H
 #define LGCTL_DOCTOR_PARTS_H
 
-#include "port/config.h"
+#include "port/bindings.h"
 #include "sets/sets.h"
 
 /* report.c */
@@ -27,10 +27,8 @@ unsigned int problem_count(void);
 
 /* examine.c */
 
-enum transport transport_of(const struct config *config);
-
-/* A port that someone else holds: its sets are asked, and nothing is changed. */
-void examine_attached_port(const char *port, enum transport transport);
+/* A port that someone else holds, with its record or file: nothing is changed. */
+void examine_attached_port(const char *port, const struct config *config);
 
 /* A port of a probe: the sets of @config are declared on it, or else those that answer. */
 void examine_probed_port(const char *port, const struct config *config);
@@ -44,6 +42,12 @@ const char *examine_fit(const struct set *set, enum transport transport);
 
 /* @profile is the one that was detected. Reports a warning for each finding. */
 void examine_pitfalls(const struct set *set, const char *profile, enum transport transport);
+
+/* swaps.c */
+
+void examine_shared_id(const struct set *set, bool another_is_silent);
+/* Of the sets on @port, or for NULL of all. This reads the @bindings again. */
+void examine_walls(struct bindings *bindings, const char *port);
 
 /* capture.c. Without capture_begin(), the others do nothing. Those with a result say why not. */
 

@@ -4,22 +4,30 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/utf8.h"
 #include "lgctl/doctor/parts.h"
 
 static unsigned int problems;
 
-#define DEFINE_REPORT(name, label, weight)   \
-	void name(const char *format, ...)   \
-	{                                    \
-		va_list arguments;           \
-                                             \
-		va_start(arguments, format); \
-		fputs(label, stdout);        \
-		vprintf(format, arguments);  \
-		va_end(arguments);           \
-		putchar('\n');               \
-		fflush(stdout);              \
-		problems += (weight);        \
+static void print_finding(const char *label, const char *format, va_list arguments)
+{
+	char text[4096], *harmless __free(memory) = NULL;
+
+	vsnprintf(text, sizeof(text), format, arguments);
+	harmless = harmless_text(text);
+	printf("%s%s\n", label, harmless);
+	fflush(stdout);
+}
+
+#define DEFINE_REPORT(name, label, weight)               \
+	void name(const char *format, ...)               \
+	{                                                \
+		va_list arguments;                       \
+                                                         \
+		va_start(arguments, format);             \
+		print_finding(label, format, arguments); \
+		va_end(arguments);                       \
+		problems += (weight);                    \
 	}
 
 DEFINE_REPORT(report_ok, "ok       ", 0)

@@ -9,10 +9,11 @@
 struct table {
 	struct strings columns;
 	struct strings cells; /* row by row */
+	bool is_csv;
 };
 
 void table_add_column(struct table *table, const char *name);
-/* NULL shows as "-". */
+/* NULL shows as "-", or in CSV as nothing. */
 void table_add_cell(struct table *table, const char *text);
 /* Also frees it. On a terminal, what is wrong in the columns "fault" and "link" is red. */
 void table_print(struct table *table);
@@ -20,9 +21,10 @@ void table_print(struct table *table);
 /* Takes over @value. */
 void print_json(json_object *value);
 
-/* Says each failure that has a cause, set by set. */
+/* Says each failure that has a cause, set by set. Sets that share a mistake share a line. */
 void say_failures(const struct sheet *sheet);
-/* Frees the sheet, and returns the exit status for its results. */
+/* Frees the sheet, and returns the exit status for its results. After a stop signal, ends by that.
+ */
 int finish_sheet(struct sheet *sheet);
 
 #endif

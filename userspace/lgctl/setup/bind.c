@@ -41,7 +41,7 @@ static int choose_device(struct target *target)
 			    own->file);
 
 	/* The user's own choice of path stays, unless it is a name that the kernel hands out. */
-	if (present && !starts_with(present, "/dev/tty") && !starts_with(given, "/dev/serial/"))
+	if (present && !starts_with(present, "/dev/tty") && !starts_with(given, "/dev/serial"))
 		path = must(strdup(present));
 	else
 		path = stable_path(adapter, given);
@@ -106,12 +106,14 @@ static int start_port(const struct target *target, const char *path)
 }
 
 /* What could not be checked until the sets and their profiles were known. */
-static int settle_sets(struct target *target, const char *name)
+static int settle_sets(struct target *target, const char *name, const char *label)
 {
 	struct config *config = &target->config;
 
 	if (name)
-		config_name_sets(config, name);
+		config_call_sets(config, KEY_NAME, name);
+	if (label)
+		config_call_sets(config, KEY_LABEL, label);
 	config->detects_profiles = false;
 	if (!config_validate(config))
 		return fail("%s", config->error);
@@ -126,15 +128,22 @@ static int bind_target(struct target *target, const struct options *options)
 	char *path = NULL;
 	int result;
 
-	if (old_unit)
+	if (old_unit) {
+		guard_unit(old_unit, target->adapter.tty);
 		systemctl("stop", old_unit);
+	}
 	result = survey_port(&target->config, own, &options->config) ?:
-			 settle_sets(target, options->name);
+			 settle_sets(target, options->name, options->label);
 	if (!result) {
 		learn_mac(&target->config);
 		choose_names(target);
 		path = own ? must(strdup(own->file)) :
 			     free_file_path(first_set_name(&target->config));
+		if (!old_unit) {
+			char *unit __free(memory) = target_unit(target, path);
+
+			guard_unit(unit, target->adapter.tty);
+		}
 		result = write_config(path, own, &target->config);
 	}
 	if (!result && own)
@@ -148,28 +157,78 @@ static int bind_target(struct target *target, const struct options *options)
 }
 
 /* No port is opened: the adapters of a type may lead to different displays, and come later. */
-static int bind_type(const struct target *target, const char *name)
+static int bind_type(const struct target *target, const struct options *options)
 {
 	const char *usb_id = port_value(&target->config, KEY_USB_ID);
 	char *stem __free(memory) = text_of("usb-%.4s-%s", usb_id, usb_id + 5);
 	char *path __free(memory) =
 		target->file ? must(strdup(target->file->file)) : free_file_path(stem);
-	int result = name ? fail("--name needs --set, to say which set it is for") :
-			    write_config(path, target->file, &target->config);
+	struct strings ttys __free(strings) = {};
 	size_t count;
 	struct adapter *adapters __free(memory) = find_adapters(&count);
+	int result;
 
-	for (struct adapter *adapter = adapters; !result && adapter < adapters + count; adapter++) {
+	if (options->name || options->label)
+		return fail("--%s needs --set, to say which set it is for",
+			    options->name ? "name" : "label");
+	for (struct adapter *adapter = adapters; adapter < adapters + count; adapter++) {
 		char *unit __free(memory) = port_unit(adapter->tty);
 
-		if (!strcmp(adapter->usb_id, usb_id) &&
-		    binding_of_adapter(target->bindings, adapter) == target->file &&
-		    udev_refresh(adapter->tty) && !systemctl("restart", unit))
+		if (strcmp(adapter->usb_id, usb_id) != 0 ||
+		    binding_of_adapter(target->bindings, adapter) != target->file)
+			continue;
+		guard_unit(unit, adapter->tty);
+		strings_add(&ttys, adapter->tty);
+	}
+	result = write_config(path, target->file, &target->config);
+	for_each_string(tty, &ttys) {
+		char *unit __free(memory) = port_unit(tty);
+
+		if (!result && udev_refresh(tty) && !systemctl("restart", unit))
 			result = fail("%s is written, but %s did not start", path, unit);
 	}
 	if (!result)
 		say("every %s adapter that no other file names is bound by %s", usb_id, path);
 	return result;
+}
+
+/* With %d it is for all the sets, as in "bind wall1 --name tile%d". */
+static void give_to_set(struct config *config, unsigned int id, enum key key, const char **text)
+{
+	if (!*text || strstr(*text, "%d"))
+		return;
+	config_put(config, config->sets[id], key, *text);
+	*text = NULL;
+}
+
+/* In "bind wall5 --name middle", wall5 stands for its port, but the name is for that set. */
+static int address_one_set(struct target *target, struct options *options)
+{
+	struct sets sets __free(sets) = take_inventory(target->bindings);
+	const struct set *set = sets_find(&sets, options->bare_device ?: "");
+	struct config *config = &target->config;
+
+	if (!set || !config->sets[set->id] || config_set_count(&options->config))
+		return 0;
+	give_to_set(config, set->id, KEY_NAME, &options->name);
+	give_to_set(config, set->id, KEY_LABEL, &options->label);
+	for (enum key key = 0; key < KEY_COUNT && config_set_count(config) > 1; key++) {
+		if ((key_rules[key].flags & OF_SET) && port_value(&options->config, key))
+			say("%s is for the whole port, which has %u sets. For %s alone, give --set %u",
+			    key_rules[key].name, config_set_count(config), set->name, set->id);
+	}
+	return config_validate(config) ? 0 : fail("%s", config->error);
+}
+
+static void say_warnings_of(const struct target *target)
+{
+	char *console __free(memory) = console_advice(target->adapter.tty);
+	char *timing __free(memory) = config_warning(&target->config);
+
+	if (console)
+		say_at(LOG_WARNING, "%s", console);
+	if (timing)
+		say_at(LOG_WARNING, "%s", timing);
 }
 
 int bind_command(int argc, char **argv)
@@ -179,7 +238,8 @@ int bind_command(int argc, char **argv)
 	static struct target target;
 	int result;
 
-	parse_options(&options, argc, argv, SERIAL_DEVICE | NETWORK_DEVICE | USB_TYPE, lgctl_help);
+	parse_options(&options, argc, argv, SERIAL_DEVICE | NETWORK_DEVICE | USB_TYPE,
+		      WHERE_HELP_IS);
 	if (lock_config_directory() ||
 	    find_target(&target, bindings_read(&bindings), &options.config))
 		return EXIT_FAILURE;
@@ -189,13 +249,16 @@ int bind_command(int argc, char **argv)
 		return EXIT_FAILURE;
 	}
 
+	say_warnings_of(&target);
 	if (!port_value(&target.config, KEY_DEVICE))
-		result = settle_sets(&target, NULL) || bind_type(&target, options.name);
+		result = settle_sets(&target, NULL, NULL) || bind_type(&target, &options);
 	else if (!config_check_keycode(&target.config))
 		result = fail("%s", target.config.error);
 	else
-		result = choose_device(&target) || check_given_names(&target) ||
+		result = choose_device(&target) || address_one_set(&target, &options) ||
+			 check_given_names(&target) ||
 			 (options.name && check_name(&target, options.name)) ||
 			 bind_target(&target, &options);
+	dismiss_guards();
 	return result ? EXIT_FAILURE : EXIT_SUCCESS;
 }

@@ -5,7 +5,6 @@
 #include <libgen.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -53,9 +52,13 @@ static bool fill_file(int fd, const char *path, const char *text)
 int replace_file(const char *link, const char *text)
 {
 	char *path __free(memory) = realpath(link, NULL) ?: must(strdup(link));
-	char *temporary __free(memory) = text_of("%s.XXXXXX", path);
-	int fd = mkostemp(temporary, O_CLOEXEC), result = 0;
+	int name = strrchr(path, '/') ? strrchr(path, '/') + 1 - path : 0;
+	/* If we are killed, nothing reads a file of this name, and the next try replaces it. */
+	char *temporary __free(memory) = text_of("%.*s.%s.new", name, path, path + name);
+	int fd, result = 0;
 
+	unlink(temporary);
+	fd = open(temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
 	if (fd < 0 || !fill_file(fd, path, text) || rename(temporary, path)) {
 		result = fail("cannot write %s, which is unchanged: %s", path, strerror(errno));
 		if (fd >= 0)
@@ -122,7 +125,8 @@ static bool has_tunable_or_group(const struct section *section)
 {
 	for (enum key key = 0; key < KEY_COUNT; key++) {
 		if (section->settings[key].text &&
-		    ((key_rules[key].flags & IN_SYSFS) || key == KEY_GROUPS))
+		    ((key_rules[key].flags & IN_SYSFS) || key == KEY_GROUPS || key == KEY_LABEL ||
+		     key == KEY_INPUTS))
 			return true;
 	}
 	return false;
@@ -146,18 +150,4 @@ bool has_old_header(const struct config *config)
 	char *bytes __free(memory) = file_bytes(config->file, &size);
 
 	return bytes && starts_with(bytes, OLD_HEADER);
-}
-
-int lock_config_directory(void)
-{
-	int fd;
-
-	if (geteuid())
-		return fail("changing " CONFIG_DIRECTORY " needs root: run this with sudo");
-	umask(022);
-	mkdir(CONFIG_DIRECTORY, 0755);
-	fd = open(CONFIG_DIRECTORY, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-	if (fd < 0 || flock(fd, LOCK_EX))
-		return fail("cannot use " CONFIG_DIRECTORY ": %s", strerror(errno));
-	return 0;
 }

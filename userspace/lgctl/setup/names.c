@@ -6,12 +6,21 @@
 
 #include "lgctl/setup/parts.h"
 
+/* A set that was given this name by an earlier release may keep it. */
+static bool is_reserved(const struct target *target, const char *name)
+{
+	return !strcmp(name, "all") &&
+	       (!target->file || binding_of_name(target->bindings, name, NULL) != target->file);
+}
+
 int check_name(const struct target *target, const char *name)
 {
 	const struct config *other = binding_of_name(target->bindings, name, target->file);
 	char port[TTY_NAME_SIZE];
 	struct set set;
 
+	if (is_reserved(target, name))
+		return fail("the name 'all' stands for every set: choose another");
 	if (other ||
 	    (find_set(name, &set) && (!target_port(target, port) || strcmp(set.port, port) != 0)))
 		return fail("the name '%s' is taken by %s: choose another", name,

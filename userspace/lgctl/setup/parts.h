@@ -26,7 +26,7 @@ bool target_port(const struct target *target, char port[TTY_NAME_SIZE]);
 
 /* names.c */
 
-/* That no other port has one of the names. Each returns 0, or -1 having said why. */
+/* That the names are free. Each returns 0, or -1 having said why. */
 int check_given_names(const struct target *target);
 int check_name(const struct target *target, const char *name);
 
@@ -45,6 +45,7 @@ char *port_unit(const char *tty);
 char *network_unit(const char *file);
 
 /* Each returns whether it worked. Without systemd they do nothing, and fail. */
+bool run_quietly(const char *const argv[]);
 bool systemctl(const char *verb, const char *unit);
 /* Has udev run its rules on the port again. */
 bool udev_trigger(const char *tty);
@@ -52,6 +53,15 @@ bool udev_trigger(const char *tty);
 bool udev_refresh(const char *tty);
 
 void show_unit_log(const char *unit);
+
+/* guard.c */
+
+/* Held until we exit, so two binds cannot choose one name. Returns 0, or -1 having said why. */
+int lock_config_directory(void);
+
+/* Unless it is dismissed, the guard restarts the unit after we have ended. @tty may be empty. */
+void guard_unit(const char *unit, const char *tty);
+void dismiss_guards(void);
 
 /* holder.c */
 
@@ -64,8 +74,7 @@ void exec_holder(const struct config *config, const char *file, const char *argu
 /* probe.c */
 
 struct probe {
-	pid_t keeper;
-	int lifeline;
+	pid_t holder;
 	FILE *output;
 	char port[TTY_NAME_SIZE];
 	char directory[TTY_NAME_SIZE + sizeof(PORT_CLASS)];
@@ -168,9 +177,6 @@ void say_changes(const struct config *before, const struct config *after);
 
 /* edit.c */
 
-/* Held until we exit, so two binds cannot choose one name. Returns 0, or -1 having said why. */
-int lock_config_directory(void);
-
 /* All or nothing. A symbolic link stays one. Returns 0, or -1 having said why. */
 int replace_file(const char *link, const char *text);
 
@@ -182,7 +188,7 @@ int write_config(const char *path, const struct config *present, const struct co
 /* The same for lgctl unbind. It keeps 0.1's header, so the next bind still detects profiles. */
 int write_fewer_sets(const struct config *present, const struct config *wanted);
 
-/* Whether the file has no comment, layout, tunable or group of the user's. */
+/* Whether the file has no comment, layout, tunable, group or label of the user's. */
 bool is_unedited(const struct config *config);
 
 /* Whether the file was written by an lgctl bind that detected no profiles. */

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -34,6 +35,7 @@ static _Noreturn void become_holder(const struct config *config, int output)
 	plain.port.settings[KEY_POLL_MS].text = "0";
 	plain.port.settings[KEY_WATCH].text = NULL;
 	plain.port.settings[KEY_TEMPERATURE_MAX].text = NULL;
+	plain.port.settings[KEY_INPUTS].text = NULL;
 	if (speaks_words(config))
 		memcpy(plain.sets, config->sets, sizeof(plain.sets));
 	else
@@ -41,45 +43,25 @@ static _Noreturn void become_holder(const struct config *config, int output)
 	exec_with(&plain, NULL, output);
 }
 
-/*
- * Stands between us and the holder, and stops it when @lifeline closes. A parent-death signal
- * would not do: lgbridge loses it when it drops its privileges.
- */
-static _Noreturn void keep_holder(const struct config *config, int output, int lifeline)
-{
-	pid_t holder = fork();
-	char byte;
-
-	if (!holder)
-		become_holder(config, output);
-	close(output);
-	signal(SIGINT, SIG_IGN);
-	signal(SIGHUP, SIG_IGN);
-	if (holder < 0 || TEMP_FAILURE_RETRY(read(lifeline, &byte, 1)) < 0 || kill(holder, SIGTERM))
-		_exit(EXIT_FAILURE);
-	TEMP_FAILURE_RETRY(waitpid(holder, NULL, 0));
-	_exit(EXIT_SUCCESS);
-}
-
 int probe_begin(struct probe *probe, const struct config *config)
 {
-	int output[2], lifeline[2];
+	pid_t parent = getpid();
 	char path[256];
 	struct set set;
+	int output[2];
 
 	fflush(NULL);
-	if (pipe2(output, O_CLOEXEC) || pipe2(lifeline, O_CLOEXEC))
+	if (pipe2(output, O_CLOEXEC))
 		return fail("cannot make a pipe: %s", strerror(errno));
-	probe->keeper = fork();
-	if (probe->keeper < 0)
+	probe->holder = fork();
+	if (probe->holder < 0)
 		return fail("cannot start a process: %s", strerror(errno));
-	if (!probe->keeper) {
-		close(lifeline[1]);
-		keep_holder(config, output[1], lifeline[0]);
+	if (!probe->holder) {
+		if (prctl(PR_SET_PDEATHSIG, SIGTERM) || getppid() != parent)
+			_exit(EXIT_FAILURE);
+		become_holder(config, output[1]);
 	}
 	close(output[1]);
-	close(lifeline[0]);
-	probe->lifeline = lifeline[1];
 	probe->output = must(fdopen(output[0], "r"));
 
 	/* No path is printed until every set exists. */
@@ -94,8 +76,8 @@ int probe_begin(struct probe *probe, const struct config *config)
 
 void probe_end(const struct probe *probe)
 {
-	close(probe->lifeline);
-	TEMP_FAILURE_RETRY(waitpid(probe->keeper, NULL, 0));
+	kill(probe->holder, SIGTERM);
+	TEMP_FAILURE_RETRY(waitpid(probe->holder, NULL, 0));
 	fclose(probe->output);
 }
 

@@ -205,7 +205,7 @@ static void append_set(struct editor *editor, unsigned int id)
 char *edited_text(const char *text, const struct config *present, const struct config *wanted)
 {
 	struct editor editor = { .present = present, .wanted = wanted };
-	struct lexer line = { .rest = text };
+	struct lexer line = { text, &port_format.syntax };
 	char *edited;
 	size_t size;
 

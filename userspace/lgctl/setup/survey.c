@@ -131,6 +131,24 @@ static void choose_broadcast_profile(struct config *config)
 		say("set 0 gets profile %s, like the sets that it reaches", common);
 }
 
+/* A new panel has the factory's Set ID 1, so the one that it replaces is silent. */
+static void say_which_are_silent(const struct survey *survey)
+{
+	char answering[SYSFS_VALUE_SIZE], *silent __free(memory) = NULL;
+
+	sysfs_read(survey->probe.directory, "scan", answering, sizeof(answering));
+	for_each_set(survey->config, id) {
+		char *number __free(memory) = text_of("%u", id);
+
+		if (id > 1 && id <= profile_max_id(find_profile(LG_DEFAULT_PROFILE_NAME)) &&
+		    !has_item(answering, number))
+			text_add(&silent, " %u", id);
+	}
+	if (silent && *answering)
+		say("these sets stay, but do not answer:%s. If a panel is new, give it its Set ID",
+		    silent);
+}
+
 static int survey_sets(struct survey *survey, bool scan)
 {
 	struct config *config = survey->config;
@@ -144,6 +162,7 @@ static int survey_sets(struct survey *survey, bool scan)
 		progress_end();
 		if (error)
 			return -1;
+		say_which_are_silent(survey);
 	}
 	if (!config_validate(config))
 		return fail("%s", config->error);

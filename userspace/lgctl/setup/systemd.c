@@ -24,7 +24,7 @@ char *network_unit(const char *file)
 	return text_of("lgdisplay-net@%s.service", instance);
 }
 
-static bool run_quietly(const char *const argv[])
+bool run_quietly(const char *const argv[])
 {
 	char output[256];
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The port that a command line names, with what its file and the options say. */
 #include <string.h>
+#include <unistd.h>
 
 #include "lgctl/setup/parts.h"
 #include "port/record.h"
@@ -20,6 +21,26 @@ static void merge(struct config *into, const struct config *from)
 		merge_section(into, config_declare(into, id), from->sets[id]);
 }
 
+static void say_which_ports_exist(void)
+{
+	size_t count;
+	struct adapter *adapters __free(memory) = find_adapters(&count);
+	char *list __free(memory) = NULL;
+
+	for (size_t i = 0; i < count; i++)
+		text_add(&list, " %s", adapters[i].tty);
+	say("this machine has %s%s", list ? "these serial ports:" : "no serial port", list ?: "");
+}
+
+static int find_adapter(const char *device, struct adapter *adapter)
+{
+	int result = say_fault(adapter_at(device, adapter));
+
+	if (result && access(device, F_OK) && !strpbrk(basename(device), ".:"))
+		say_which_ports_exist();
+	return result;
+}
+
 int find_target(struct target *target, struct bindings *bindings, const struct config *request)
 {
 	const char *device = port_value(request, KEY_DEVICE);
@@ -29,7 +50,7 @@ int find_target(struct target *target, struct bindings *bindings, const struct c
 		target->file = binding_with(bindings, KEY_USB_ID, port_value(request, KEY_USB_ID));
 	else if (network_device(request))
 		target->file = binding_with(bindings, KEY_DEVICE, device);
-	else if (say_fault(adapter_at(device, &target->adapter)))
+	else if (find_adapter(device, &target->adapter))
 		return -1;
 	else
 		target->file = binding_of_adapter(bindings, &target->adapter);

@@ -56,34 +56,36 @@ static int remove_file(const struct config *file)
 	return result;
 }
 
-/* Takes over @unit. */
-static void stop_unit(char *unit)
-{
-	systemctl("stop", unit);
-	systemctl("reset-failed", unit);
-	free(unit);
-}
-
-static void stop_ports(const struct config *file)
+/* Calls @act for each unit that the file has started. @tty is empty for a URL. */
+static void for_each_unit(const struct config *file, void (*act)(const char *unit, const char *tty))
 {
 	size_t count;
 	struct adapter *adapters __free(memory) = find_adapters(&count);
+	char *network __free(memory) = network_unit(file->file);
 
 	if (network_device(file))
-		stop_unit(network_unit(file->file));
+		act(network, "");
 	for (struct adapter *adapter = adapters; adapter < adapters + count; adapter++) {
-		if (binding_of_adapter(&bindings, adapter) != file)
-			continue;
-		udev_refresh(adapter->tty);
-		stop_unit(port_unit(adapter->tty));
+		char *unit __free(memory) = port_unit(adapter->tty);
+
+		if (binding_of_adapter(&bindings, adapter) == file)
+			act(unit, adapter->tty);
 	}
+}
+
+static void stop_unit(const char *unit, const char *tty)
+{
+	if (*tty)
+		udev_refresh(tty);
+	systemctl("stop", unit);
+	systemctl("reset-failed", unit);
 }
 
 static int unbind_port(const struct config *file)
 {
 	if (remove_file(file))
 		return -1;
-	stop_ports(file);
+	for_each_unit(file, stop_unit);
 	say("%s is unbound", port_value(file, KEY_DEVICE));
 	return 0;
 }
@@ -178,6 +180,7 @@ int unbind_command(int argc, char **argv)
 	static struct strings sets;
 	const struct config *file;
 	const char *given;
+	int result;
 
 	while (next_option(argc, argv, ":s:", options) != -1)
 		strings_add(&sets, optarg);
@@ -201,10 +204,11 @@ int unbind_command(int argc, char **argv)
 		       file->file);
 		return EXIT_FAILURE;
 	}
-	if (sets.count)
-		return unbind_sets(file, &sets, optind < argc) ? EXIT_FAILURE : EXIT_SUCCESS;
-	if (config_set_count(file) > 1 && id_of_name(file, given) >= 0)
+	if (!sets.count && config_set_count(file) > 1 && id_of_name(file, given) >= 0)
 		say("this unbinds all %u sets of the port; 'lgctl unbind --set NAME' removes only one",
 		    config_set_count(file));
-	return unbind_port(file) ? EXIT_FAILURE : EXIT_SUCCESS;
+	for_each_unit(file, guard_unit);
+	result = sets.count ? unbind_sets(file, &sets, optind < argc) : unbind_port(file);
+	dismiss_guards();
+	return result ? EXIT_FAILURE : EXIT_SUCCESS;
 }

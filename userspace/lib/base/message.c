@@ -10,9 +10,13 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/utf8.h"
+
 /* Nothing goes to the system log at first, since no message is as severe as this. */
 static int syslog_severity = LOG_EMERG;
 static bool progress_shown;
+static int memory_status = EXIT_FAILURE;
+static void (*usage_reporter)(const char *text);
 
 /*
  * systemd puts the device and inode of its journal stream into JOURNAL_STREAM. A child whose
@@ -55,24 +59,32 @@ static void print_line(int severity, const char *before, const char *text, const
 			after);
 }
 
+/* A message may quote anything that a user or a display gave us. */
+static char *message_of(const char *format, va_list arguments)
+{
+	char text[2048];
+
+	vsnprintf(text, sizeof(text), format, arguments);
+	return harmless_text(text);
+}
+
 void say_of_set(const char *format, ...)
 {
 	bool color = takes_color(STDERR_FILENO);
+	char *text __free(memory) = NULL;
 	va_list arguments;
-	char text[2048];
 
 	va_start(arguments, format);
-	vsnprintf(text, sizeof(text), format, arguments);
+	text = message_of(format, arguments);
 	va_end(arguments);
 	print_line(LOG_ERR, color ? COLOR_RED : "", text, color ? COLOR_OFF : "");
 }
 
 static void say_list(int severity, const char *format, va_list arguments)
 {
+	char *text __free(memory) = message_of(format, arguments);
 	char program[64];
-	char text[2048];
 
-	vsnprintf(text, sizeof(text), format, arguments);
 	if (severity <= syslog_severity)
 		syslog(severity, "%s", text);
 	snprintf(program, sizeof(program), "%s: ", program_invocation_short_name);
@@ -107,17 +119,30 @@ void usage_error(const char *format, ...)
 	va_list arguments;
 
 	va_start(arguments, format);
-	say_list(LOG_ERR, format, arguments);
+	if (usage_reporter)
+		usage_reporter(message_of(format, arguments));
+	else
+		say_list(LOG_ERR, format, arguments);
 	va_end(arguments);
 	fprintf(stderr, "Try '%s --help'.\n", program_invocation_short_name);
 	exit(EXIT_USAGE);
+}
+
+void report_usage_through(void (*reporter)(const char *text))
+{
+	usage_reporter = reporter;
+}
+
+void set_memory_status(int status)
+{
+	memory_status = status;
 }
 
 void *must(void *allocation)
 {
 	if (!allocation) {
 		say_at(LOG_ERR, "out of memory");
-		exit(EXIT_FAILURE);
+		exit(memory_status);
 	}
 	return allocation;
 }

@@ -46,6 +46,8 @@ int say_fault(char *fault);
 
 /* Says what is wrong, points to --help and exits with EXIT_USAGE. */
 _Noreturn void usage_error(const char *format, ...) PRINTF_LIKE(1);
+/* For a program that must tell of wrong usage in a form of its own. The reporter exits. */
+void report_usage_through(void (*reporter)(const char *text));
 
 /*
  * As in the kernel, this frees a local variable when it goes out of scope: __free(strings) calls
@@ -59,7 +61,8 @@ static inline void memory_free(void *pointer)
 	free(*(void **)pointer);
 }
 
-/* These exit when memory runs out. */
+/* These exit when memory runs out, with EXIT_FAILURE unless another status has been set. */
+void set_memory_status(int status);
 void *must(void *allocation) __attribute__((returns_nonnull));
 char *copy_of(const char *text); /* NULL stays NULL */
 char *text_of(const char *format, ...) PRINTF_LIKE(1);

@@ -3,6 +3,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -13,7 +14,7 @@
 
 #include "base/message.h"
 
-static volatile sig_atomic_t stopping;
+static atomic_int stopping;
 static int ready_pipe = -1;
 
 static void note_stop(int number)
@@ -49,6 +50,29 @@ void catch_stop_signals(void (*handler)(int number))
 			sigaction(number, &stop, NULL);
 	}
 	signal(SIGPIPE, SIG_IGN);
+}
+
+void defer_stop_signals(void)
+{
+	const struct sigaction stop = { .sa_handler = note_stop };
+	sigset_t signals = stop_signal_set();
+	struct sigaction before;
+
+	/* A shell has its background jobs ignore SIGINT, and that must stay so. */
+	for (int number = 1; number < SIGRTMIN; number++) {
+		if (sigismember(&signals, number) && !sigaction(number, NULL, &before) &&
+		    before.sa_handler != SIG_IGN)
+			sigaction(number, &stop, NULL);
+	}
+}
+
+void obey_stop_signal(void)
+{
+	if (!stopping)
+		return;
+	fflush(NULL);
+	signal(stopping, SIG_DFL);
+	raise(stopping);
 }
 
 static void mask_stop_signals(int how, sigset_t *before)

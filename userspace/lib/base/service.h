@@ -19,6 +19,13 @@ int service_begin(bool background);
 /* Flushes the output and tells systemd. In the background, lets go of the caller's streams. */
 void service_ready(void);
 
+/*
+ * For a command that has results to print even if it is interrupted. From the first call on, a stop
+ * signal only makes stop_requested() true. The second then ends the program by that signal.
+ */
+void defer_stop_signals(void);
+void obey_stop_signal(void);
+
 bool stop_requested(void);
 /* SIGTERM, SIGINT and, but under nohup, SIGHUP. Catching them also ignores SIGPIPE. */
 sigset_t stop_signal_set(void);

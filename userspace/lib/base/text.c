@@ -44,6 +44,17 @@ bool parse_number(const char *text, unsigned int min, unsigned int max, unsigned
 	return true;
 }
 
+bool parse_seconds(const char *text, unsigned int *ms)
+{
+	char *end;
+	double seconds = strtod(text, &end);
+
+	if (!made_of(text, DIGITS ".") || *end || seconds > 24 * 3600)
+		return false;
+	*ms = seconds * 1000 + 0.5;
+	return true;
+}
+
 char *trim(char *text)
 {
 	size_t length = strlen(text);

@@ -25,6 +25,9 @@ bool has_item(const char *list, const char *item);
 /* Decimal digits only: "010" is ten. */
 bool parse_number(const char *text, unsigned int min, unsigned int max, unsigned int *number);
 
+/* Such as "30" or "0.5", up to a day. */
+bool parse_seconds(const char *text, unsigned int *ms);
+
 /* Skips the byte order mark that some editors put at the start of a file. */
 char *after_byte_order_mark(char *text);
 

@@ -6,8 +6,9 @@
 
 #include "base/lists.h"
 #include "base/message.h"
+#include "base/nearest.h"
 #include "base/text.h"
-#include "conf/lexer.h"
+#include "base/utf8.h"
 
 SPELLER(spell_number)
 {
@@ -27,6 +28,17 @@ SPELLER(spell_switch)
 	bool off = is_one_of(given, LIST("off", "no", "false", "0"));
 
 	return on || off ? must(strdup(on ? "on" : "off")) : NULL;
+}
+
+SPELLER(spell_free_text)
+{
+	char *plain __free(memory) = replace_all(plain_text(text), '\t', ' ');
+
+	text = trim(plain);
+	if (!*text || !is_plain_utf8(text) || count_characters(text) > rule->max ||
+	    !quote_for(text))
+		return NULL;
+	return copy_of(text);
 }
 
 size_t find_key(const struct format *format, const char *name)
@@ -65,17 +77,19 @@ char *put_setting(const struct format *format, struct setting *settings, size_t 
 char *unknown_key(const struct reader *reader, const char *name)
 {
 	const struct format *format = reader->format;
-	char *fault;
+	struct strings names __free(strings) = {};
+	char *fault, *list __free(memory) = NULL;
 
-	if (!strcasecmp(name, format->secret))
+	if (format->secret && !strcasecmp(name, format->secret))
 		return copy_of(format->secret_key_advice);
-	fault = text_of("unknown key '%.60s': %s takes", name,
-			format->heading_count > 1 ? "this section" : reader->heading->form);
 	for (size_t key = 0; key < format->key_count; key++) {
 		if (has_flag(&format->keys[key], reader->heading->flag))
-			text_add(&fault, " %s", format->keys[key].name);
+			strings_add(&names, format->keys[key].name);
 	}
-	return fault;
+	list = strings_join(&names, " ");
+	fault = text_of("unknown key '%.60s': %s takes %s", name,
+			format->heading_count > 1 ? "this section" : reader->heading->form, list);
+	return add_suggestion(&fault, nearest_word(name, &names));
 }
 
 /* Adds the headings to @fault, as "[port] or [set ID]". Given a @key, only those that take it. */
@@ -149,13 +163,17 @@ static char *take_line(const struct lexer *line, void *context)
 
 char *read_settings(struct reader *reader, const char *file, const char *bytes, size_t size)
 {
-	return take_lines(file, bytes, size, take_line, reader);
+	return take_lines(file, bytes, size, &reader->format->syntax, take_line, reader);
 }
 
 void print_setting(const struct format *format, size_t key, const char *text, FILE *out)
 {
-	fprintf(out, strpbrk(text, format->needs_quotes) ? "%s = \"%s\"" : "%s = %s",
-		format->keys[key].name, text);
+	const char *const *text_keys = format->syntax.text_keys;
+	const char *quote = strpbrk(text, format->needs_quotes) ? "\"" : "";
+
+	if (text_keys && is_one_of(format->keys[key].name, text_keys))
+		quote = quote_for(text);
+	fprintf(out, "%s = %s%s%s", format->keys[key].name, quote, text, quote);
 }
 
 void print_settings(const struct format *format, const struct setting *settings, unsigned int flags,

@@ -9,6 +9,8 @@
 #include <stdbool.h>
 #include <stdio.h>
 
+#include "conf/lexer.h"
+
 enum key_flag {
 	NEVER_QUOTED = 1 << 0, /* a wrong value may be a secret, so no message repeats it */
 	ZERO_IS_OFF = 1 << 1, /* 0 is allowed although it is below the minimum */
@@ -33,6 +35,8 @@ struct key_rule {
 	char *name(const struct key_rule *rule __attribute__((unused)), const char *text)
 SPELLER(spell_number);
 SPELLER(spell_switch);
+/* Free text of up to rule->max characters. Its key must be among the syntax's text_keys. */
+SPELLER(spell_free_text);
 
 struct setting {
 	char *text; /* checked, and in its one spelling; NULL if not given */
@@ -63,6 +67,7 @@ struct format {
 	/* A key and an option that users try, such as "password", and what to do instead. */
 	const char *secret, *secret_key_advice, *secret_option_advice;
 	bool quotes_no_value; /* any wrong value may be that secret */
+	struct syntax syntax;
 };
 
 /* The caller sets the first three members. */

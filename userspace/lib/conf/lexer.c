@@ -1,15 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "conf/lexer.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/lists.h"
 #include "base/message.h"
 #include "base/text.h"
 
 #define MAX_LINE 1021
 #define COMMENT_MARKS "#;"
+
+const char line_is_too_long[] = "the line is over " QUOTED(MAX_LINE) " characters: shorten it";
 
 /* What word processors and web pages leave in pasted text. */
 static const struct {
@@ -33,7 +37,7 @@ static char *simplify_end(const char *text, char *end)
 	return end;
 }
 
-static char *plain_text(const char *raw)
+char *plain_text(const char *raw)
 {
 	char *text = must(malloc(strlen(raw) + 1)), *end = text;
 
@@ -46,11 +50,67 @@ static char *plain_text(const char *raw)
 	return text;
 }
 
-/* A comment starts a line, or follows white space or a heading, outside quotes. */
-static char *find_comment(char *line)
+/* In free text, a mark that follows white space starts a comment, unless it is as in "#2". */
+static bool starts_comment_in_text(const char *at, const char *marks)
 {
+	return *at && strchr(marks, *at) && strchr(" \t", at[-1]) &&
+	       !(*at == '#' && isdigit((unsigned char)at[1]));
+}
+
+/* If the text begins with a quote, the same quote that has at most a comment behind it. */
+static const char *closing_quote(const char *text)
+{
+	const char *at = *text && strchr("\"'", *text) ? text : NULL;
+
+	while (at && (at = strchr(at + 1, *text))) {
+		if (strchr(COMMENT_MARKS, at[1 + strspn(at + 1, " \t")]))
+			break;
+	}
+	return at;
+}
+
+static char *find_comment_in_text(char *value, const char *marks)
+{
+	char *at = value + strspn(value, " \t");
+
+	if (closing_quote(at))
+		return at + (closing_quote(at) - at) + 1 + strspn(closing_quote(at) + 1, " \t");
+	while (*at && !starts_comment_in_text(at, marks))
+		at++;
+	return at;
+}
+
+const char *quote_for(const char *text)
+{
+	if (!strpbrk(text, COMMENT_MARKS) && !strchr("\"'", *text))
+		return "";
+	for (const char *const *quote = LIST("\"", "'"); *quote; quote++) {
+		char *quoted __free(memory) = text_of("%s%s%s", *quote, text, *quote);
+
+		if (!closing_quote(quoted)[1])
+			return *quote;
+	}
+	return NULL;
+}
+
+static bool has_free_text(const struct syntax *syntax, const char *line)
+{
+	char *name __free(memory) = must(strndup(line, strcspn(line, "=:")));
+
+	return syntax && syntax->text_keys && strpbrk(line, "=:") &&
+	       is_one_of(lower(unquote(name)), syntax->text_keys);
+}
+
+/* A comment starts a line, or follows white space or a heading, outside quotes. */
+static char *find_comment(char *line, const struct syntax *syntax)
+{
+	bool is_value = !strchr(";[", line[strspn(line, " \t")]);
+	const char *marks =
+		is_value && syntax && syntax->values_hold_semicolons ? "#" : COMMENT_MARKS;
 	char quote = '\0', *at;
 
+	if (has_free_text(syntax, line))
+		return find_comment_in_text(strpbrk(line, "=:") + 1, marks);
 	for (at = line; *at; at++) {
 		bool starts_token = at == line || strchr(" \t", at[-1]);
 
@@ -58,7 +118,7 @@ static char *find_comment(char *line)
 			quote = *at == quote ? '\0' : quote;
 		else if (strchr("\"'", *at) && (starts_token || strchr("=:", at[-1])))
 			quote = *at;
-		else if (strchr(COMMENT_MARKS, *at) && (starts_token || at[-1] == ']'))
+		else if (strchr(marks, *at) && (starts_token || at[-1] == ']'))
 			break;
 	}
 	return at;
@@ -103,7 +163,7 @@ static enum line_kind take_apart(struct lexer *lexer, char *line)
 	if (!length)
 		return BLANK_LINE;
 	if (length > MAX_LINE)
-		return faulty(lexer, "the line is over 1021 characters: shorten it");
+		return faulty(lexer, line_is_too_long);
 	if (line[0] == '[') {
 		if (strchr(line, ']') != line + length - 1)
 			return faulty(lexer,
@@ -127,14 +187,14 @@ bool next_line(struct lexer *lexer)
 
 	free(lexer->raw);
 	free(lexer->plain);
-	*lexer = (struct lexer){ .rest = start, .number = lexer->number + 1 };
+	*lexer = (struct lexer){ start, lexer->syntax, .number = lexer->number + 1 };
 	if (!*start)
 		return false;
 
 	lexer->rest = end + (starts_with(end, "\r\n") ? 2 : *end != '\0');
 	lexer->raw = must(strndup(start, end - start));
 	lexer->plain = plain_text(lexer->raw);
-	comment = find_comment(lexer->plain);
+	comment = find_comment(lexer->plain, lexer->syntax);
 	lexer->comment = comment_in_raw(lexer, comment);
 	*comment = '\0';
 	lexer->kind = take_apart(lexer, trim(lexer->plain));
@@ -196,10 +256,10 @@ static const char *text_fault(const char *bytes, size_t size, int *line)
 	return nul ? "a NUL byte: save the file as UTF-8 text" : NULL;
 }
 
-char *take_lines(const char *file, const char *bytes, size_t size,
+char *take_lines(const char *file, const char *bytes, size_t size, const struct syntax *syntax,
 		 char *(*take)(const struct lexer *line, void *context), void *context)
 {
-	struct lexer line = {};
+	struct lexer line = { .syntax = syntax };
 	const char *not_text = bytes ? text_fault(bytes, size, &line.number) : NULL;
 	char *text, *first = NULL;
 

@@ -19,9 +19,19 @@ enum line_kind {
 	FAULTY_LINE,
 };
 
-/* Set @rest to the text, and all else to zero. The strings last until the next line. */
+/* Where one kind of file needs other rules for comments. */
+struct syntax {
+	/* Keys whose values are free text, such as "Room #2" or "Rock 'n Roll". Ends with NULL. */
+	const char *const *text_keys;
+	bool values_hold_semicolons; /* so a ; starts a comment only at the start of a line */
+};
+
+extern const char line_is_too_long[];
+
+/* Set @rest, perhaps @syntax, and all else to zero. The strings last until the next line. */
 struct lexer {
 	const char *rest;
+	const struct syntax *syntax;
 	int number;
 	enum line_kind kind;
 	/* Without quotes. A heading has only a name, in lower case. */
@@ -35,6 +45,12 @@ struct lexer {
 /* False after the last line. Only then has it freed all that it holds. */
 bool next_line(struct lexer *lexer);
 
+/* Without the curly quotes and odd spaces of pasted text, as a line is read. To be freed. */
+char *plain_text(const char *raw);
+
+/* The quote to put around free text so that it is read back the same, or NULL if none will do. */
+const char *quote_for(const char *text);
+
 /* Trims @text in place, and takes one pair of quotes off it. */
 char *unquote(char *text);
 
@@ -47,7 +63,7 @@ char *file_bytes(const char *file, size_t *size);
  * the first fault, as "FILE:LINE: cause". That may also be that the bytes are not text, or that
  * they are NULL, as from a file_bytes() that failed.
  */
-char *take_lines(const char *file, const char *bytes, size_t size,
+char *take_lines(const char *file, const char *bytes, size_t size, const struct syntax *syntax,
 		 char *(*take)(const struct lexer *line, void *context), void *context);
 
 #endif

@@ -7,11 +7,13 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/epoll.h>
+#include <sys/resource.h>
 #include <systemd/sd-event.h>
 #include <unistd.h>
 
 #include "base/message.h"
 #include "base/service.h"
+#include "base/text.h"
 #include "live/backend.h"
 #include "sets/inventory.h"
 
@@ -89,9 +91,27 @@ static void warn_of_unwatched(struct backend *backend, const char *path, int err
 	if (error == ENOENT || error == ENODEV || error == backend->last_error)
 		return;
 	backend->last_error = error;
-	warning = text_of("cannot watch %s, and perhaps other files: %s", path, strerror(error));
+	warning = text_of("cannot watch %s, and perhaps other files: %s%s", path, strerror(error),
+			  error == EMFILE ? "; to see their changes, raise 'ulimit -Hn'" : "");
 	backend->calls->troubled(warning, backend->context);
 	free(warning);
+}
+
+/*
+ * Each watch takes a descriptor, and the lowest free one tells how many are in use. A quarter are
+ * kept for reads, writes and connections, and another for the files that matter most.
+ */
+static bool can_spare(int fd, const struct set *set, const char *name)
+{
+	char polled[SYSFS_VALUE_SIZE];
+	struct rlimit limit;
+
+	if (getrlimit(RLIMIT_NOFILE, &limit) || (rlim_t)fd < limit.rlim_cur / 2)
+		return true;
+	sysfs_read(set->directory, "watch", polled, sizeof(polled));
+	return (rlim_t)fd < limit.rlim_cur / 4 * 3 &&
+	       (has_item(polled, name) ||
+		is_one_of(name, LIST("power", "input", "volume", "mute")));
 }
 
 /*
@@ -106,9 +126,10 @@ void backend_watch(struct backend *backend, const struct set *set, const char *n
 	struct epoll_event event = { .events = EPOLLPRI | EPOLLET, .data.ptr = file };
 	char *path __free(memory) = text_of("%s/%s", followed->set.directory, name);
 	int fd = open(path, O_RDONLY | O_CLOEXEC);
+	bool is_spared = fd < 0 || can_spare(fd, set, name);
 
-	if (fd < 0 || epoll_ctl(backend->file_events, EPOLL_CTL_ADD, fd, &event)) {
-		warn_of_unwatched(backend, path, errno);
+	if (fd < 0 || !is_spared || epoll_ctl(backend->file_events, EPOLL_CTL_ADD, fd, &event)) {
+		warn_of_unwatched(backend, path, is_spared ? errno : EMFILE);
 		if (fd >= 0)
 			close(fd);
 		free(file);

@@ -144,7 +144,9 @@ char *stable_path(const struct adapter *adapter, const char *given)
 {
 	char *path = NULL;
 
-	if (starts_with(given, STABLE_LINKS) && !link_is_shared(adapter, given))
+	/* Such as a Raspberry Pi's /dev/serial0, which follows the pins when their UART changes. */
+	if ((starts_with(given, STABLE_LINKS) || has_item(adapter->links, given)) &&
+	    !link_is_shared(adapter, given))
 		return must(strdup(given));
 	if (adapter->has_own_serial_number)
 		path = unshared_link(adapter, BY_ID);

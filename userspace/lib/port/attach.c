@@ -12,6 +12,7 @@
 #include "base/service.h"
 #include "base/sysfs.h"
 #include "base/text.h"
+#include "conf/address.h"
 #include "port/module.h"
 #include "port/record.h"
 
@@ -102,7 +103,8 @@ int scan_ids(const char *directory, const char *range, struct id_list *ids)
 
 int port_scan(const char *directory, struct config *config)
 {
-	const char *tty = basename(directory);
+	const char *device = port_value(config, KEY_DEVICE);
+	const char *tty = is_url(device) ? device : basename(directory);
 	struct id_list ids = {};
 	int error = scan_ids(directory, SCANNED_IDS, &ids);
 

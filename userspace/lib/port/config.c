@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/lists.h"
 #include "base/text.h"
 
 #define CAUSE_LIMIT 2048
@@ -59,15 +60,17 @@ bool config_reject(struct config *config, int line, const char *format, ...)
 	return false;
 }
 
-/* A %d in a name stands for the Set ID. */
+/* A %d in a name or a label stands for the Set ID. */
 static char *section_put(struct section *section, enum key key, const char *text, int line)
 {
-	const char *mark = key == KEY_NAME ? strstr(text, "%d") : NULL;
-	char *full __free(memory) =
-		mark ? text_of("%.*s%u%s", (int)(mark - text), text, section->id, mark + 2) :
-		       copy_of(text);
+	char *full __free(memory) = NULL;
+	const char *mark;
 
-	return put_setting(&port_format, section->settings, key, full, line);
+	while ((key == KEY_NAME || key == KEY_LABEL) && (mark = strstr(text, "%d"))) {
+		text_add(&full, "%.*s%u", (int)(mark - text), text, section->id);
+		text = mark + strlen("%d");
+	}
+	return put_setting(&port_format, section->settings, key, text_add(&full, "%s", text), line);
 }
 
 bool config_put(struct config *config, struct section *section, enum key key, const char *text)
@@ -77,11 +80,11 @@ bool config_put(struct config *config, struct section *section, enum key key, co
 	return !fault || config_reject(config, 0, "%s", fault);
 }
 
-void config_name_sets(struct config *config, const char *name)
+void config_call_sets(struct config *config, enum key key, const char *text)
 {
 	for_each_set(config, id) {
 		if (id || config_set_count(config) == 1)
-			config_put(config, config->sets[id], KEY_NAME, name);
+			config_put(config, config->sets[id], key, text);
 	}
 }
 
@@ -213,6 +216,7 @@ const struct format port_format = {
 			     "can read, and name that in keycode_file",
 	.secret_option_advice = "anyone can read a command line: put the keycode in a file, and "
 				"use --keycode-file",
+	.syntax.text_keys = LIST("label", "inputs"),
 };
 
 char *config_take_lines(struct config *config, const char *bytes, size_t size)

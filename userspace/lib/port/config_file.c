@@ -7,7 +7,11 @@
 #include "base/lists.h"
 #include "conf/address.h"
 #include "conf/lexer.h"
+#include "port/inputs.h"
 #include "protocol/profile.h"
+
+/* A read of a serial number and its reply, with a start and a stop bit for each byte. */
+#define EXCHANGE_BITS (32 * 10)
 
 static void validate_device(struct config *config)
 {
@@ -127,6 +131,23 @@ static void validate_temperature_max(struct config *config)
 		reject_temperature_max(config, last);
 }
 
+/* A port's list may be for sets of several profiles, so each needs to have only one of them. */
+static void validate_inputs(struct config *config, unsigned int id)
+{
+	const struct setting *list = set_setting(config, id, KEY_INPUTS);
+	struct strings lacking __free(strings) = {};
+	struct inputs inputs __free(inputs) =
+		inputs_of(list->text, find_profile(set_profile(config, id)), &lacking);
+
+	if (!lacking.count || !id ||
+	    (config->detects_profiles && !set_setting(config, id, KEY_PROFILE)->text))
+		return;
+	if (list != &config->port.settings[KEY_INPUTS] || !inputs.names.count)
+		config_reject(config, list->line,
+			      "profile %s has no input '%s': correct inputs, or the profile",
+			      set_profile(config, id), lacking.items[0]);
+}
+
 static int compare_names(const void *a, const void *b)
 {
 	return strcmp(((const struct section *)a)->settings[KEY_NAME].text,
@@ -166,6 +187,7 @@ bool config_validate(struct config *config)
 	if (!config_set_count(config)) {
 		validate_bridge(config, 1);
 		validate_watch(config, 1);
+		validate_inputs(config, 1);
 	}
 	for_each_set(config, id) {
 		const char *profile = set_profile(config, id);
@@ -178,12 +200,26 @@ bool config_validate(struct config *config)
 				      id, profile, max_id);
 		validate_bridge(config, id);
 		validate_watch(config, id);
+		validate_inputs(config, id);
 		validate_name(config, config->sets[id], &named);
 		if (config->error)
 			break;
 	}
 	tdestroy(named, keep_item);
 	return !config->error;
+}
+
+char *config_warning(const struct config *config)
+{
+	const char *timeout = port_value(config, KEY_TIMEOUT_MS);
+	int baud = atoi(port_value(config, KEY_BAUD) ?: DEFAULT_BAUD);
+	int needed = EXCHANGE_BITS * 1000 / baud + 1;
+
+	if (!timeout || atoi(timeout) >= needed || is_url(port_value(config, KEY_DEVICE) ?: ""))
+		return NULL;
+	return text_of("timeout_ms is %s, but a request and its reply take up to %d ms at %d baud, "
+		       "so values can be wrong: raise it, or remove it",
+		       timeout, needed, baud);
 }
 
 bool config_parse(struct config *config, const char *file, const char *bytes, size_t size)

@@ -17,5 +17,7 @@ bool config_read(struct config *config, const char *file);
 bool config_parse(struct config *config, const char *file, const char *bytes, size_t size);
 /* Finds what no single value shows, such as a name used twice or an ID too high for its profile. */
 bool config_validate(struct config *config);
+/* What is allowed but will not work well, to be freed; or NULL. */
+char *config_warning(const struct config *config);
 
 #endif

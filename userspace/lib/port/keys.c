@@ -8,7 +8,7 @@
 #include "base/message.h"
 #include "base/text.h"
 #include "conf/address.h"
-#include "port/profiles.h"
+#include "port/inputs.h"
 
 #define LIST_SEPARATORS " \t,"
 
@@ -162,6 +162,12 @@ const struct key_rule key_rules[KEY_COUNT] = {
 				  0, LG_TEMPERATURE_MAX },
 	[KEY_GROUPS] = { "groups", OF_PORT | OF_SET | RECORDED, spell_groups,
 			 "names of " NAME_FORM " with spaces between them, or " NO_GROUPS },
+	[KEY_LABEL] = { "label", OF_SET | RECORDED, spell_free_text,
+			"up to " QUOTED(LABEL_LENGTH_MAX) " characters of text, saved as UTF-8", 0,
+			LABEL_LENGTH_MAX },
+	[KEY_INPUTS] = { "inputs", OF_PORT | OF_SET | RECORDED, spell_inputs,
+			 "different inputs, each with an optional label in UTF-8, and commas between "
+			 "them, such as hdmi1:PS5, hdmi2:Apple TV, dtv" },
 	[KEY_DETECTED] = { "detected", OF_SET | NO_OPTION, spell_detected,
 			   "a profile, or " NOTHING_DETECTED },
 };

@@ -6,7 +6,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/syscall.h>
-#include <sys/utsname.h>
 #include <unistd.h>
 
 #include "base/message.h"
@@ -66,6 +65,19 @@ static bool signature_refused(const char *complaint)
 	       !strstr(value, "[none]");
 }
 
+char *explain_missing_module(const struct utsname *system, unsigned int bits)
+{
+	if (bits == 32 && !strcmp(system->machine, "aarch64"))
+		return copy_of(
+			"this 32-bit system runs a 64-bit kernel, for which it cannot build the "
+			"lgdisplay module: use the 64-bit system, or on a Raspberry Pi 4 put "
+			"arm_64bit=0 in /boot/firmware/config.txt and reboot");
+	return text_of("the lgdisplay module is not installed for Linux %s: install "
+		       "lgdisplay-dkms and linux-headers-%s, or in the source tree run 'make' "
+		       "and 'sudo insmod build/%s/lgdisplay.ko'",
+		       system->release, system->release, system->release);
+}
+
 static char *explain_refusal(const char *complaint)
 {
 	struct utsname system;
@@ -77,11 +89,7 @@ static char *explain_refusal(const char *complaint)
 			"Secure Boot: enrol DKMS's key with 'sudo mokutil --import %s', and reboot",
 			access(UBUNTU_DKMS_KEY, F_OK) ? DKMS_KEY : UBUNTU_DKMS_KEY);
 	if (!*complaint || strstr(complaint, "not found") || strstr(complaint, "No such file"))
-		return text_of(
-			"the lgdisplay module is not installed for Linux %s: install "
-			"lgdisplay-dkms and linux-headers-%s, or in the source tree run 'make' "
-			"and 'sudo insmod build/%s/lgdisplay.ko'",
-			system.release, system.release, system.release);
+		return explain_missing_module(&system, 8 * sizeof(long));
 	return text_of("the lgdisplay module did not load (%s): 'sudo dmesg' has the reason",
 		       complaint);
 }

@@ -32,6 +32,8 @@ static void put_device(struct options *options, const char *given)
 	char *device __free(memory) =
 		is_bare && options->device_named ? options->device_named(given) : NULL;
 
+	if (device)
+		options->bare_device = given;
 	if (!device && is_bare && is_tty_name(given))
 		device = tty_path(given);
 	put_path(&options->config, KEY_DEVICE, device ?: given);
@@ -50,6 +52,8 @@ static void put_option(struct options *options, const struct config *named, enum
 		put_path(config, key, text);
 	} else if (key == KEY_NAME) {
 		options->name = text;
+	} else if (key == KEY_LABEL) {
+		options->label = text;
 	} else if ((key_rules[key].flags & OF_SET) && key != KEY_PROFILE &&
 		   config_set_count(named)) {
 		for_each_set(named, id)
@@ -59,22 +63,25 @@ static void put_option(struct options *options, const struct config *named, enum
 	}
 }
 
-static void give_name(struct options *options, const struct config *named)
+/* Gives the sets their name or label. *@text stays if there are none yet. */
+static void call_sets(struct config *config, const struct config *named, enum key key,
+		      const char **text)
 {
-	struct config *config = &options->config;
 	struct section sample = { .id = 1 };
 
+	if (!*text)
+		return;
 	for_each_set(named, id) {
-		if ((id || config_set_count(named) == 1) && !set_setting(named, id, KEY_NAME)->text)
-			config_put(config, config->sets[id], KEY_NAME, options->name);
+		if ((id || config_set_count(named) == 1) && !set_setting(named, id, key)->text)
+			config_put(config, config->sets[id], key, *text);
 	}
 	if (!config_set_count(named))
-		config_name_sets(config, options->name);
-	/* So that a bad name is refused before any scan. */
-	config_put(config, &sample, KEY_NAME, options->name);
-	config_drop(&sample, KEY_NAME);
+		config_call_sets(config, key, *text);
+	/* So that a bad one is refused before any scan. */
+	config_put(config, &sample, key, *text);
+	config_drop(&sample, key);
 	if (config_set_count(config))
-		options->name = NULL;
+		*text = NULL;
 }
 
 /* "--set 1 --groups a --set 2 --groups b" looks as if it gave each set its own, but would not. */
@@ -119,8 +126,8 @@ static void take_settings(struct options *options, int argc, char **argv)
 		usage_error("give one device, not %d", devices);
 	if (optind < argc)
 		put_device(options, argv[optind]);
-	if (options->name)
-		give_name(options, &named);
+	call_sets(&options->config, &named, KEY_NAME, &options->name);
+	call_sets(&options->config, &named, KEY_LABEL, &options->label);
 }
 
 static void require_device(const struct config *config, unsigned int kinds)
@@ -144,9 +151,12 @@ static void require_device(const struct config *config, unsigned int kinds)
 
 static _Noreturn void finish_check(struct config *config)
 {
+	char *warning __free(memory) = config_warning(config);
 	int status = EXIT_SUCCESS;
 
 	config_print(config, stdout);
+	if (warning)
+		say_at(LOG_WARNING, "%s", warning);
 	if (config->file && starts_with(config->file, CONFIG_DIRECTORY "/") &&
 	    !ends_with(config->file, CONFIG_SUFFIX))
 		say_at(LOG_WARNING, STRAY_FILE, config->file);
@@ -194,8 +204,9 @@ void parse_options(struct options *options, int argc, char **argv, unsigned int 
 	config->detects_profiles = options->surveys && !line->check;
 	if (config->error || !config_validate(config))
 		usage_error("%s", config->error);
-	if (options->name && !options->surveys)
-		usage_error("--name needs --set, to say which set it is for");
+	if ((options->name || options->label) && !options->surveys)
+		usage_error("--%s needs --set, to say which set it is for",
+			    options->name ? "name" : "label");
 	if (!(line->check && line->file) && !((kinds & USB_TYPE) && port_value(config, KEY_USB_ID)))
 		require_device(config, kinds);
 	if (line->check)

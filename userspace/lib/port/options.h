@@ -20,7 +20,9 @@ struct options {
 
 	struct command_line line;
 	struct config config;
-	const char *name; /* from --name, for the sets that a survey is yet to find */
+	/* From --name and --label, for the sets that a survey is yet to find. */
+	const char *name, *label;
+	const char *bare_device; /* as it was typed, if device_named() knew it */
 	const char *capture; /* from --capture */
 	int ask_mac, transcribe; /* lgbridge alone takes these */
 };
@@ -33,6 +35,8 @@ struct options {
 	"                          commercial, monitor, signage, signage2018, or webos for ip://\n"
 #define KEY_OPTIONS_HELP                                                                            \
 	"      --name NAME         for a set; %d stands for its ID, as in wall%d\n"                 \
+	"      --label TEXT        what people call it, such as 'Living room'\n"                    \
+	"      --inputs LIST       those in use, as in 'hdmi1:PS5, hdmi2:Apple TV, dtv'\n"          \
 	"      --groups 'NAME...'  groups that lgctl selects as @NAME\n"                            \
 	"      --watch 'FILE...'   the files to poll (default power)\n"                             \
 	"      --silent-standby on|off\n"                                                           \

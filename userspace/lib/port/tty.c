@@ -61,6 +61,10 @@ static char *explain_no_such_path(const char *path)
 {
 	const char *typed = basename(path);
 
+	if (is_one_of(path, LIST("/dev/serial0", "/dev/serial1")))
+		return text_of("%s does not exist: on a Raspberry Pi, put enable_uart=1 in "
+			       "/boot/firmware/config.txt, and reboot",
+			       path);
 	if (starts_with(path, "/dev/"))
 		return text_of("%s does not exist: plug the adapter in, and look for its name with "
 			       "'ls /dev/serial/by-id /dev/ttyUSB* /dev/ttyS*'",
@@ -76,7 +80,7 @@ static char *explain_no_such_path(const char *path)
 	}
 	return text_of("%s does not exist: give a serial port such as ttyUSB0, or tcp://HOST or "
 		       "ip://HOST for a display on the network",
-		       path);
+		       typed);
 }
 
 char *find_tty(const char *path, dev_t *device, char name[TTY_NAME_SIZE])
@@ -94,6 +98,22 @@ char *find_tty(const char *path, dev_t *device, char name[TTY_NAME_SIZE])
 			path);
 	*device = status.st_rdev;
 	return NULL;
+}
+
+char *console_advice(const char *tty)
+{
+	char consoles[256];
+
+	if (sysfs_read("/sys/class/tty/console", "active", consoles, sizeof(consoles)) ||
+	    !has_item(consoles, tty))
+		return NULL;
+	return text_of(
+		"%s is a kernel console, so the display gets the kernel's messages and a login "
+		"prompt. Remove its console= from the kernel's command line, run 'sudo systemctl "
+		"mask serial-getty@%s', and reboot. On a Raspberry Pi, that is "
+		"console=serial0,115200 in /boot/firmware/cmdline.txt, and config.txt there needs "
+		"enable_uart=1",
+		tty, tty);
 }
 
 bool find_holders(dev_t device, char *text, size_t size)

@@ -23,6 +23,9 @@ char *tty_path(const char *name);
 /* tty_name() for a path, which may be a symbolic link. Returns a fault or NULL. */
 char *find_tty(const char *path, dev_t *device, char name[TTY_NAME_SIZE]);
 
+/* If the kernel prints its messages on this port, what to do about that, to be freed; or NULL. */
+char *console_advice(const char *tty);
+
 /* Describes other processes that have @device open, as "minicom (pid 7)"; false if none. */
 bool find_holders(dev_t device, char *text, size_t size);
 

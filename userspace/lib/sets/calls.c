@@ -8,17 +8,21 @@
 
 #include "base/loop.h"
 #include "base/message.h"
+#include "base/service.h"
 #include "base/text.h"
 #include "protocol/commands.h"
 #include "sets/hints.h"
+#include "sets/typed.h"
 
 static struct result check_access(const struct set *set, const char *file, enum file_access needed)
 {
 	unsigned int access = file_access(set, file);
 
-	if (!access)
-		return failure_with(REASON_NO_FILE,
-				    text_of("profile %s has no '%.60s'", set->profile, file));
+	if (!access) {
+		char *cause = text_of("profile %s has no '%.60s'", set->profile, file);
+
+		return failure_with(REASON_NO_FILE, suggest_file(&cause, set, file));
+	}
 	if (!(access & needed))
 		return failure_with(REASON_WRONG_WAY,
 				    text_of("%s: can only be %s", file,
@@ -46,24 +50,26 @@ struct result check_read(const struct set *set, const char *file)
 struct result check_write(const struct set *set, const char *file, const char *value)
 {
 	struct result result = check_access(set, file, CAN_WRITE);
-	char *values __free(memory) = NULL;
+	char *spelt __free(memory) = spell_value(set, file, value);
+	char *values __free(memory) = NULL, *cause;
 
 	if (result.error)
 		return result;
-	if (file_takes(set, file, value))
+	if (file_takes(set, file, spelt))
 		return check_presence(set, file);
 	values = describe_values(set, file);
-	return failure_with(REASON_BAD_VALUE, text_of("%s: '%.60s' is not a value; it takes %s",
-						      file, value, values));
+	cause = text_of("%s: '%.60s' is not a value; it takes %s", file, value, values);
+	return failure_with(REASON_BAD_VALUE, suggest_value(&cause, set, file, value));
 }
 
 struct result check_limit(const struct set *set, const char *file, const char *value)
 {
 	const struct lg_command *command = file_command(set, file);
+	char *spelt __free(memory) = spell_value(set, file, value);
 	unsigned int wanted, limit;
 	char text[16];
 
-	if (!command || !command->limit || !parse_number(value, 0, UINT_MAX, &wanted) ||
+	if (!command || !command->limit || !parse_number(spelt, 0, UINT_MAX, &wanted) ||
 	    sysfs_read(set->directory, lg_limit_names[command->limit], text, sizeof(text)) ||
 	    !parse_number(text, 0, UINT_MAX, &limit) || wanted <= limit)
 		return (struct result){};
@@ -82,6 +88,8 @@ static struct result outcome(const struct set *set, const char *file, int error,
 		error = access(set->directory, F_OK) ? -ENODEV : -ENOSYS;
 	if (error == -EACCES && file_is_root_only(set, file))
 		error = -EPERM;
+	if (error == -EINTR)
+		return failure(REASON_CUT_SHORT, file);
 	return (struct result){ error ? NULL : copy_of(value), error };
 }
 
@@ -92,6 +100,8 @@ struct result read_file(const struct set *set, const char *file)
 
 	if (result.error)
 		return result;
+	if (stop_requested())
+		return failure(REASON_CUT_SHORT, file);
 	return outcome(set, file, sysfs_read(set->directory, file, value, sizeof(value)), value);
 }
 
@@ -143,21 +153,24 @@ void explain_failure(const struct set *set, const char *file, struct result *res
 struct result write_file(const struct set *set, const char *file, const char *value)
 {
 	struct result result = check_write(set, file, value);
+	char *spelt __free(memory) = spell_value(set, file, value);
 	long long start_ms = loop_now_ms(), took_ms;
 
 	if (result.error)
 		return result;
-	result = outcome(set, file, sysfs_write(set->directory, file, value), value);
+	if (stop_requested())
+		return failure(REASON_NOT_BEGUN, file);
+	result = outcome(set, file, sysfs_write(set->directory, file, spelt), spelt);
 	took_ms = loop_now_ms() - start_ms;
-	if (result.error) {
+	if (result.error && !result.reason) {
 		give_reason(set, file, &result);
-		hint_at_write(set, file, value, took_ms, &result);
+		hint_at_write(set, file, spelt, took_ms, &result);
 	}
 	return result;
 }
 
 bool set_is_out_of_reach(const struct set *set, const struct result *result)
 {
-	return result->error == -ENODEV || result->error == -EACCES ||
+	return result->error == -ENODEV || result->error == -EACCES || result->error == -EINTR ||
 	       (result->error == -ETIMEDOUT && !reads_as(set, "link", "ok"));
 }

@@ -12,7 +12,7 @@ struct result check_write(const struct set *set, const char *file, const char *v
 /* The driver checks this too. Doing it first keeps a scene from stopping half-way. */
 struct result check_limit(const struct set *set, const char *file, const char *value);
 
-/* Each makes its check first. */
+/* Each makes its check first. Values may be as people type them: see sets/typed.h. */
 struct result read_file(const struct set *set, const char *file);
 struct result write_file(const struct set *set, const char *file, const char *value);
 

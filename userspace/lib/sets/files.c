@@ -179,6 +179,34 @@ bool file_takes(const struct set *set, const char *file, const char *value)
 	return own && own->takes && own->takes(set, value);
 }
 
+bool value_can_be_repeated(const struct set *set, const char *file, const char *value)
+{
+	const struct lg_command *command = file_command(set, file);
+	struct lg_value parsed;
+
+	if (!command)
+		return strcmp(file, "raw") != 0;
+	return command->access != LG_ONCE &&
+	       (lg_value_parse(command, family_of(set), value, strlen(value), &parsed) ||
+		parsed.kind == LG_VALUE_ABSOLUTE);
+}
+
+bool file_takes_input(const char *file)
+{
+	return is_one_of(file, LIST("input", "input_sub1", "input_sub2", "input_sub3"));
+}
+
+struct strings file_menu(const struct set *set, const char *file, bool labels)
+{
+	struct strings menu = {};
+
+	if (!file_takes_input(file) || !set->inputs.names.count)
+		return file_choices(set, file);
+	for_each_string(name, &set->inputs.names)
+		strings_add(&menu, (labels ? label_of_input(&set->inputs, name) : NULL) ?: name);
+	return menu;
+}
+
 struct strings file_choices(const struct set *set, const char *file)
 {
 	const struct lg_command *command = file_command(set, file);
@@ -201,8 +229,8 @@ static const char *const forms[LG_TYPES] = {
 	[LG_TYPE_3D_MODE] = "off, 3d_to_2d, 2d_to_3d [DEPTH] or on PATTERN [DIRECTION [DEPTH]]",
 	[LG_TYPE_CHANNEL] = "a source and its number, such as 'dvb_t 5'. The sources are ",
 	[LG_TYPE_KELVIN] = "3200 to 13000 in hundreds, or a step such as +200",
-	[LG_TYPE_DATE] = "YYYY-MM-DD, from 2011 on",
-	[LG_TYPE_TIME] = "HH:MM:SS",
+	[LG_TYPE_DATE] = "YYYY-MM-DD from 2011 on, or today",
+	[LG_TYPE_TIME] = "HH:MM[:SS], or now",
 	[LG_TYPE_APP] = ("an app's ID, which is up to " QUOTED(
 		LG_APP_ID_LENGTH_MAX) " of A-Z a-z 0-9 . _ -, or one of "),
 	[LG_TYPE_INPUTS] = ("up to " QUOTED(
@@ -223,5 +251,9 @@ char *describe_values(const struct set *set, const char *file)
 			       lg_command_is_readable(command) ? ", or a step such as +5" : "");
 	if (command->type == LG_TYPE_TILE)
 		return text_of("off, or COLUMNSxROWS up to %ux%u", command->max, command->max);
+	for (size_t i = 0; file_takes_input(file) && i < set->inputs.labels.count; i++) {
+		if (*set->inputs.labels.items[i])
+			text_add(&names, " '%s'", set->inputs.labels.items[i]);
+	}
 	return text_of("%s%s", forms[command->type] ?: "", names);
 }

@@ -33,8 +33,16 @@ bool file_is_number(const struct set *set, const char *file);
 /* Whether the driver would take this for a value of a file that can be written. */
 bool file_takes(const struct set *set, const char *file, const char *value);
 
+/* Whether writing it twice is the same as writing it once: it is no key, step or toggle. */
+bool value_can_be_repeated(const struct set *set, const char *file, const char *value);
+
+/* Whether it is "input", or the input of a sub-picture. */
+bool file_takes_input(const char *file);
+
 /* The values that have names. */
 struct strings file_choices(const struct set *set, const char *file);
+/* Those that a menu offers: of the inputs, only those in use. With @labels, by their labels. */
+struct strings file_menu(const struct set *set, const char *file, bool labels);
 
 /* What follows "it takes" in a message; to be freed. */
 char *describe_values(const struct set *set, const char *file);

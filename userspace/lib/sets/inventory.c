@@ -30,14 +30,24 @@ static const struct config *file_of_set(struct bindings *bindings, const struct 
 	return NULL;
 }
 
-static const char *groups_in(const struct config *config, unsigned int id)
+/* From the set's file, or else from the record of its port. Either may be NULL. */
+static const char *text_in(const struct config *file, const struct config *record, unsigned int id,
+			   enum key key)
 {
-	return config ? set_setting(config, id, KEY_GROUPS)->text : NULL;
+	const char *text = file ? set_setting(file, id, key)->text : NULL;
+
+	return text || !record ? text : set_setting(record, id, key)->text;
 }
 
-static struct strings split_groups(const char *groups)
+static void take_description(struct set *set, const struct config *file,
+			     const struct config *record)
 {
-	return strings_split(groups && strcmp(groups, NO_GROUPS) != 0 ? groups : "", " ");
+	const char *groups = text_in(file, record, set->id, KEY_GROUPS) ?: NO_GROUPS;
+
+	set->groups = strings_split(strcmp(groups, NO_GROUPS) != 0 ? groups : "", " ");
+	set->label = copy_of(text_in(file, record, set->id, KEY_LABEL));
+	set->inputs = inputs_of(text_in(file, record, set->id, KEY_INPUTS),
+				find_profile(set->profile), NULL);
 }
 
 bool describe_set(struct bindings *bindings, struct set *set)
@@ -47,8 +57,7 @@ bool describe_set(struct bindings *bindings, struct set *set)
 	if (port->is_probed)
 		return false;
 	set->device = must(strdup(port->device));
-	set->groups = split_groups(groups_in(file_of_set(bindings, set), set->id) ?:
-					   groups_in(&port->record, set->id));
+	take_description(set, file_of_set(bindings, set), &port->record);
 	return true;
 }
 
@@ -65,7 +74,7 @@ static struct set missing_set(const struct config *file, unsigned int id)
 
 	set.is_missing = true;
 	set.device = copy_of(device);
-	set.groups = split_groups(groups_in(file, id));
+	take_description(&set, file, NULL);
 	return set;
 }
 

@@ -6,11 +6,11 @@
 #include "port/bindings.h"
 #include "sets/sets.h"
 
-/* By name, each with its device and groups. Causes no traffic. */
+/* By name, each with all that its file says of it. Causes no traffic. */
 struct sets take_inventory(struct bindings *bindings);
 
 /*
- * Fills in the device and groups of an attached set. False for one that lgctl bind or doctor has
+ * Fills in the same for an attached set. False for one that lgctl bind or doctor has
  * declared for a moment, which the inventory leaves out too.
  */
 bool describe_set(struct bindings *bindings, struct set *set);

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "base/message.h"
+#include "base/utf8.h"
 
 json_object *json_add(json_object *parent, const char *member, json_object *value)
 {
@@ -18,8 +19,10 @@ json_object *json_add(json_object *parent, const char *member, json_object *valu
 
 void json_add_text(json_object *parent, const char *member, const char *text)
 {
+	char *valid __free(memory) = text ? valid_utf8(text) : NULL;
+
 	if (text)
-		json_add(parent, member, json_object_new_string(text));
+		json_add(parent, member, json_object_new_string(valid));
 	else
 		json_object_object_add(parent, member, NULL);
 }
@@ -41,34 +44,64 @@ void json_add_value(json_object *object, const char *member, const struct set *s
 		json_add_text(object, member, value);
 }
 
-/* A file that the profile lacks is no error. */
-static void json_add_error(json_object *errors, const char *file, const struct result *result)
+/* The members "errors" and "reasons". */
+struct failures {
+	json_object *errors, *reasons;
+};
+
+static struct failures no_failures(void)
 {
-	if (result->error && result->error != -ENOENT)
-		json_add_text(errors, file, strerror(-result->error));
+	return (struct failures){ must(json_object_new_object()), must(json_object_new_object()) };
 }
 
-static json_object *row_as_json(const struct sheet *sheet, const struct set *set,
-				enum file_access done)
+static void add_failure(const struct failures *failures, const char *file, int error,
+			const char *word)
+{
+	json_add_text(failures->errors, file, strerror(-error));
+	json_add_text(failures->reasons, file, word);
+}
+
+/* A file may be written twice, so each write has an entry of its own. */
+static void add_writes(json_object *object, const char *const *files, const struct result *row,
+		       size_t count)
+{
+	json_object *writes = json_add(object, "writes", json_object_new_array());
+
+	for (size_t i = 0; i < count; i++) {
+		json_object *write = json_add(writes, NULL, json_object_new_object());
+		const char *unsent = row[i].value ? NULL : "not_sent";
+
+		json_add_text(write, "file", files[i]);
+		json_add_text(write, "value", row[i].value);
+		json_add_text(write, "reason", row[i].error ? reason_word(&row[i]) : unsent);
+		json_add_text(write, "message", row[i].cause);
+	}
+}
+
+json_object *results_as_json(const struct set *set, const char *const *files,
+			     const struct result *row, size_t count, enum file_access done)
 {
 	json_object *object = must(json_object_new_object());
-	json_object *errors = must(json_object_new_object());
-	const struct result *row = row_of(sheet, set);
+	struct failures failures = no_failures();
 
 	json_add_text(object, "name", set->name);
-	for (size_t column = 0; column < sheet->width; column++) {
-		const char *file = sheet->files[column];
-
-		if (done == CAN_READ) {
-			json_add_value(object, file, set, file, row[column].value);
-			json_add_error(errors, file, &row[column]);
+	for (size_t i = 0; i < count; i++) {
+		/* A file that the profile lacks is no error of a read. */
+		if (row[i].error && (done == CAN_WRITE || row[i].error != -ENOENT))
+			add_failure(&failures, files[i], row[i].error, reason_word(&row[i]));
+		if (is_one_of(files[i], LIST("name", "errors", "label", "reasons", "writes")) ||
+		    (!row[i].value && json_object_object_get(object, files[i])))
 			continue;
-		}
-		json_add_text(object, file, row[column].value);
-		if (row[column].error)
-			json_add_text(errors, file, strerror(-row[column].error));
+		if (done == CAN_READ)
+			json_add_value(object, files[i], set, files[i], row[i].value);
+		else
+			json_add_text(object, files[i], row[i].value);
 	}
-	json_object_object_add(object, "errors", errors);
+	json_add(object, "errors", failures.errors);
+	json_add_text(object, "label", set->label);
+	json_add(object, "reasons", failures.reasons);
+	if (done == CAN_WRITE)
+		add_writes(object, files, row, count);
 	return object;
 }
 
@@ -77,34 +110,64 @@ json_object *sheet_as_json(const struct sheet *sheet, enum file_access done)
 	json_object *array = must(json_object_new_array());
 
 	for_each_of(set, sheet->sets)
-		json_add(array, NULL, row_as_json(sheet, set, done));
+		json_add(
+			array, NULL,
+			results_as_json(set, sheet->files, row_of(sheet, set), sheet->width, done));
 	return array;
 }
 
-/* What 0.1 did not have comes last, so that its members keep their order. */
-json_object *status_as_json(const struct sheet *sheet, const struct set *set)
+/* The row already has the power and the link, so the reason costs no further read. */
+static void add_status_failure(const struct failures *failures, const struct result *row,
+			       enum field field)
+{
+	int error = row[field].error;
+	const char *word = reason_word(&row[field]);
+
+	if (error == -ETIMEDOUT && !strcmp(row[LINK].value ?: "", "garbage"))
+		word = "garbage";
+	else if ((error == -ETIMEDOUT || error == -EREMOTEIO) &&
+		 !strcmp(row[POWER].value ?: "", "off"))
+		word = "off";
+	if (error && error != -ENOENT)
+		add_failure(failures, field_file(field), error, word);
+}
+
+static void add_inputs(json_object *object, const struct inputs *inputs)
+{
+	json_object *array = json_add(object, "inputs", json_object_new_array());
+
+	for_each_string(name, &inputs->names) {
+		json_object *input = json_add(array, NULL, json_object_new_object());
+
+		json_add_text(input, "input", name);
+		json_add_text(input, "label", label_of_input(inputs, name));
+	}
+}
+
+/* New members come last, so that those of earlier releases keep their order. */
+json_object *status_as_json(const struct set *set, const struct result *row)
 {
 	json_object *object = must(json_object_new_object());
-	json_object *errors = must(json_object_new_object());
-	const struct result *row = row_of(sheet, set);
+	struct failures failures = no_failures();
 
 	json_add_text(object, "name", set->name);
 	json_add_text(object, "port", set->is_missing ? NULL : set->port);
 	json_add(object, "set_id", json_object_new_int64(set->id));
 	json_add_text(object, "profile", set->profile);
 	for (enum field field = 0; field < FIELD_COUNT; field++) {
-		const char *file = sheet->files[field];
-
 		if (!(JSON_FIELDS & FIELD(field)) || field == MODEL_NAME)
 			continue;
-		json_add_value(object, file, set, file, row[field].value);
-		json_add_error(errors, file, &row[field]);
+		json_add_value(object, field_file(field), set, field_file(field), row[field].value);
+		add_status_failure(&failures, row, field);
 	}
-	json_add_error(errors, "model_name", &row[MODEL_NAME]);
-	json_add(object, "errors", errors);
+	add_status_failure(&failures, row, MODEL_NAME);
+	json_add(object, "errors", failures.errors);
 
 	json_add_text(object, "device", set->device);
 	json_add_texts(object, "groups", &set->groups);
 	json_add_text(object, "model_name", row[MODEL_NAME].value);
+	json_add_text(object, "label", set->label);
+	add_inputs(object, &set->inputs);
+	json_add(object, "reasons", failures.reasons);
 	return object;
 }

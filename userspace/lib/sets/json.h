@@ -12,16 +12,19 @@
 
 /* Returns @value, which the parent takes over. With no @member, the parent is an array. */
 json_object *json_add(json_object *parent, const char *member, json_object *value);
-/* NULL becomes null. */
+/* NULL becomes null, and bytes that are not UTF-8 become U+FFFD. */
 void json_add_text(json_object *parent, const char *member, const char *text);
 void json_add_texts(json_object *object, const char *member, const struct strings *texts);
 /* A member's type depends on its file and never on its value: serial number 0012 is text. */
 void json_add_value(json_object *object, const char *member, const struct set *set,
 		    const char *file, const char *value);
 
-/* An array with each set's name, files and errors. What was written stays text, as "+5" must. */
+/* A set's name, files and errors. What was written stays text, as "+5" must. */
+json_object *results_as_json(const struct set *set, const char *const *files,
+			     const struct result *row, size_t count, enum file_access done);
+/* An array of those. */
 json_object *sheet_as_json(const struct sheet *sheet, enum file_access done);
-/* One set of a sheet from make_status_sheet(). */
-json_object *status_as_json(const struct sheet *sheet, const struct set *set);
+/* @row has a result for each enum field. */
+json_object *status_as_json(const struct set *set, const struct result *row);
 
 #endif

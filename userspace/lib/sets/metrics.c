@@ -6,13 +6,16 @@
 
 #include "base/message.h"
 #include "base/text.h"
+#include "base/utf8.h"
 
 #define PREFIX "lgdisplay_"
 
-static void print_label(FILE *out, const char *separator, const char *name, const char *value)
+static void print_label(FILE *out, const char *separator, const char *name, const char *text)
 {
+	char *valid __free(memory) = valid_utf8(text);
+
 	fprintf(out, "%s%s=\"", separator, name);
-	for (; *value; value++) {
+	for (const char *value = valid; *value; value++) {
 		if (strchr("\"\\\n", *value))
 			fputc('\\', out);
 		fputc(*value == '\n' ? 'n' : *value, out);
@@ -38,8 +41,8 @@ struct sample {
 struct family {
 	const char *metric, *type, *help;
 	void (*print)(const struct sample *sample);
-	enum field
-		field; /* a set that did not give it has no sample. FIELD_COUNT if none is needed */
+	/* A set that did not give it has no sample. FIELD_COUNT if none is needed. */
+	enum field field;
 	const char *true_value;
 	long long scale;
 };
@@ -97,6 +100,18 @@ static void print_device(const struct sample *sample)
 	print_sample(sample, LIST("device", sample->set->device), 1);
 }
 
+static void print_groups(const struct sample *sample)
+{
+	for_each_string(group, &sample->set->groups)
+		print_sample(sample, LIST("group", group), 1);
+}
+
+static void print_set_label(const struct sample *sample)
+{
+	if (sample->set->label)
+		print_sample(sample, LIST("label", sample->set->label), 1);
+}
+
 static const struct family families[] = {
 	{ "info", "gauge", "A declared set.", print_info, FIELD_COUNT },
 	{ "up", "gauge", "Whether the set answers.", print_truth, LINK, "ok" },
@@ -114,6 +129,8 @@ static const struct family families[] = {
 	  SCREEN_STATE },
 	{ "device_info", "gauge", "The serial port or URL that leads to the set.", print_device,
 	  FIELD_COUNT },
+	{ "group_info", "gauge", "Each group that the set is in.", print_groups, FIELD_COUNT },
+	{ "label_info", "gauge", "What people call the set.", print_set_label, FIELD_COUNT },
 };
 
 static const struct {

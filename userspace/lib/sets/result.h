@@ -32,6 +32,10 @@ enum reason {
 	REASON_OTHER_VALUE,
 	REASON_OTHER_ERROR,
 
+	/* A stop signal has come, during the call or before it. */
+	REASON_CUT_SHORT,
+	REASON_NOT_BEGUN,
+
 	/* A check has failed, so nothing was sent. */
 	REASON_NO_FILE,
 	REASON_WRONG_WAY,
@@ -53,16 +57,17 @@ struct result {
 	char *value; /* as read or written; NULL after a failure */
 	int error; /* negative. -ENOENT if the profile lacks the file, -ENODEV for a missing set */
 	enum reason reason;
-	/* The usual words for the reason, to follow the set's name: "volume: refused; the set is
-	 * off". */
+	/* The usual words, to follow the set's name: "volume: refused; the set is off". */
 	char *cause;
 };
 
 /* What an error of the driver means by itself. */
 enum reason reason_of_error(int error);
 
-/* A failure in the usual words; or, for a reason that has none, in the caller's, which it takes
- * over. */
+/* The word that scripts get for a failure, such as "no_reply". These never change. */
+const char *reason_word(const struct result *result);
+
+/* A failure in the usual words, or in the caller's, which it takes over. */
 struct result failure(enum reason reason, const char *file);
 struct result failure_with(enum reason reason, char *cause);
 void result_free(struct result *result);

@@ -14,8 +14,15 @@ bool scene_add(struct scene *scene, const char *file, const char *value)
 	return true;
 }
 
-static char *take_line(const struct lexer *line, void *scene)
+static char *take_line(const struct lexer *line, void *context)
 {
+	struct scene *scene = context;
+
+	if (line->fault == line_is_too_long)
+		return copy_of(line->fault);
+	if (scene->files.count == SCENE_LINES_MAX)
+		return copy_of(
+			"there are over " QUOTED(SCENE_LINES_MAX) " settings: split the file");
 	if (line->kind == KEY_LINE && scene_add(scene, line->name, line->value))
 		return NULL;
 	return copy_of("expected FILE=VALUE, or a # comment");
@@ -23,7 +30,8 @@ static char *take_line(const struct lexer *line, void *scene)
 
 char *scene_parse(struct scene *scene, const char *name, const char *bytes, size_t size)
 {
-	char *fault = take_lines(name, bytes, size, take_line, scene);
+	const struct syntax syntax = { LIST("input") }; /* for a label such as "PC #2" */
+	char *fault = take_lines(name, bytes, size, &syntax, take_line, scene);
 
 	return fault || scene->files.count ? fault : text_of("%s holds no FILE=VALUE line", name);
 }
@@ -60,11 +68,21 @@ void scene_check(const struct scene *scene, const struct set *set, struct result
 
 void scene_apply(const struct scene *scene, const struct set *set, struct result *results)
 {
+	unsigned int failures = 0;
+
 	if (first_failure(results, scene->files.count))
 		return;
 	for (size_t i = 0; i < scene->files.count; i++) {
 		results[i] = write_file(set, scene->files.items[i], scene->values.items[i]);
-		if (results[i].error && (!scene->goes_on || set_is_out_of_reach(set, &results[i])))
+		/* A process that is stopped, or a machine that sleeps, misses only the answer. */
+		if (!results[i].error || results[i].reason == REASON_INTERRUPTED)
+			continue;
+		if (!scene->goes_on || set_is_out_of_reach(set, &results[i]))
 			return;
+		if (++failures == SCENE_FAILURES_MAX) {
+			text_add(&results[i].cause, ". After %u failures, the rest is not sent",
+				 failures);
+			return;
+		}
 	}
 }

@@ -5,10 +5,15 @@
 
 #include "sets/calls.h"
 
+/* These keep the memory of a scene for a thousand sets within bounds. */
+#define SCENE_LINES_MAX 1000
+#define SCENE_FAILURES_MAX 100
+
 /* Starts out as all zeroes. The two lists are equally long. */
 struct scene {
 	struct strings files, values;
-	bool goes_on; /* after a write has failed, unless the set is out of reach */
+	bool goes_on; /* after a write has failed, unless the set is out of reach or too many have
+		       */
 };
 
 /* False if @file cannot be a file's name. Letter case does not matter there, and '-' is '_'. */

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "base/message.h"
+#include "base/nearest.h"
 #include "base/text.h"
 
 #define EVERY_SET "all"
@@ -57,17 +58,40 @@ bool selects_by_name(const char *selection)
 	return by_name;
 }
 
-static char *explain_empty_term(const char *term)
+/* The term that was probably meant, to be freed; or NULL. */
+static char *nearest_term(const struct sets *known, const char *term)
 {
+	struct strings terms __free(strings) = {};
+	char *as_group __free(memory) = text_of("@%s", term);
+
+	strings_add(&terms, EVERY_SET);
+	for_each_of(set, known) {
+		if (!strcasecmp(set->label ?: "", term) ||
+		    !strcmp(set->name, term + (*term == '@')))
+			return copy_of(set->name);
+		strings_add(&terms, set->name);
+		for_each_string(group, &set->groups)
+			strings_take(&terms, text_of("@%s", group));
+	}
+	return copy_of(strings_have(&terms, as_group) ? as_group : nearest_word(term, &terms));
+}
+
+static char *explain_empty_term(const struct sets *known, const char *term)
+{
+	char *meant __free(memory) = *term ? nearest_term(known, term) : NULL, *fault;
+
 	if (!*term)
 		return must(strdup("a set's name is empty: give names, patterns, @GROUP or all"));
-	if (*term == '@')
-		return text_of("no set is in the group '%s': 'lgctl list --wide' shows the groups",
-			       term + 1);
 	if (!strcmp(term, EVERY_SET))
 		return must(strdup("there is no set: use 'sudo lgctl bind DEVICE'"));
-	return text_of("no set %s '%s': 'lgctl list' shows them",
-		       is_name(term) ? "is named" : "matches", term);
+	if (*term == '@')
+		fault = text_of("no set is in the group '%s'", term + 1);
+	else
+		fault = text_of("no set %s '%s'", is_name(term) ? "is named" : "matches", term);
+	if (meant)
+		return add_suggestion(&fault, meant);
+	return text_add(&fault, *term == '@' ? ": 'lgctl list --wide' shows the groups" :
+					       ": 'lgctl list' shows them");
 }
 
 static int compare_naturally(const void *a, const void *b)
@@ -112,7 +136,7 @@ char *select_sets(const struct sets *known, const char *selection, struct sets *
 	*chosen = (struct sets){};
 	for_each_string(term, &terms) {
 		if (!fault && !add_term(known, term, taken, chosen))
-			fault = explain_empty_term(term);
+			fault = explain_empty_term(known, term);
 	}
 	if (fault)
 		sets_free(chosen);

@@ -28,14 +28,18 @@ struct set copy_set(const struct set *set)
 
 	copy.device = copy_of(set->device);
 	copy.groups = strings_copy(&set->groups);
+	copy.label = copy_of(set->label);
+	copy.inputs = inputs_copy(&set->inputs);
 	return copy;
 }
 
 void set_free(struct set *set)
 {
 	free(set->device);
-	set->device = NULL;
+	free(set->label);
+	set->device = set->label = NULL;
 	strings_free(&set->groups);
+	inputs_free(&set->inputs);
 }
 
 bool find_set(const char *name, struct set *set)

@@ -5,6 +5,7 @@
 
 #include "base/lists.h"
 #include "base/sysfs.h"
+#include "port/inputs.h"
 #include "port/tty.h"
 
 struct set {
@@ -18,6 +19,8 @@ struct set {
 	bool is_missing; /* a file declares it, but it is not attached */
 	char *device; /* a path or a URL; NULL if it is missing and its file has none */
 	struct strings groups;
+	char *label; /* NULL if it has none */
+	struct inputs inputs; /* none if its file does not say which are in use */
 };
 
 /* Starts out as all zeroes. */

@@ -17,7 +17,7 @@ static const char *const modes[] = {
 static bool is_setting(const struct lg_command *command)
 {
 	return command && command->access == LG_RW && !starts_with(command->name, "tile_") &&
-	       !is_one_of(command->name, LIST("power", "date", "time", "app"));
+	       !is_one_of(command->name, LIST("power", "screen_mute", "date", "time", "app"));
 }
 
 struct strings setting_files(const struct set *set)
