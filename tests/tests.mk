@@ -68,7 +68,7 @@ test:
 # works on an overlay of this machine, so it comes when nothing more is to be installed.
 SLOW_TESTS := spare-packages spare:lint,test-fuzz test-debug \
 	beside:test-systems,test-plug,test-recipes \
-	test-guest-rest demo test-released test-install
+	test-guest-rest demo test-released test-interrupt test-install
 
 spare-packages:
 	@scripts/need-packages $(LINT_PACKAGES) $(FUZZ_PACKAGES)

@@ -2,15 +2,15 @@
 
 SYSTEM_PACKAGES := $(BUILD_PACKAGES) $(MQTT_PACKAGES) jq man-db
 
-.PHONY: test-system test-staged test-main-job test-plug test-recipes test-install
+.PHONY: test-system test-staged test-main-job test-plug test-interrupt test-recipes test-install
 
-test-system: test-staged test-plug
+test-system: test-staged test-plug test-interrupt
 
 test-staged:
 	@$(call prepare,$(SYSTEM_PACKAGES),programs)
 	@tests/system/run $(RESULTS) staged kernel-choice staged
 
-test-main-job test-plug test-recipes: test-%:
+test-main-job test-plug test-interrupt test-recipes: test-%:
 	@$(call prepare,$(SYSTEM_PACKAGES),programs)
 	@tests/system/run $(RESULTS) $* $*
 

@@ -68,6 +68,7 @@ system_begin()
 	cat >"$units/job.service" <<-END
 		[Unit]
 		After=multi-user.target
+		DefaultDependencies=no
 		[Service]
 		ExecStart=/tests/job /tests/$2
 	END

@@ -89,7 +89,7 @@ completion_knows_sets_groups_files_and_values()
 	completes cold co get co
 	completes @wall @w set @ w
 	completes sign,cold sign,c list sign,c
-	completes temperature tem get @wall power tem
+	completes 'temperature temperature_max' tem get @wall power tem
 	completes 'volume contrast' 'volume con' watch --files "'volume con"
 	completes '' tem get cold tem
 	completes volume= vol set cold vol
@@ -150,7 +150,7 @@ only_the_group_may_write()
 	write_as lgdisplay mute $sets/set01/key
 	says 'Permission denied' write_as nogroup 42 $sets/set01/volume
 	holds usb0 1 kf 29
-	for file in raw uevent device/new_set device/poll_ms; do
+	for file in raw volume_max uevent device/new_set device/poll_ms; do
 		says 'Permission denied' write_as lgdisplay 0 $sets/set01/$file
 	done
 	echo 9 monitor desk >$sets/set01/device/new_set

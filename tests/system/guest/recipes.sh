@@ -104,9 +104,55 @@ recipe_for_boot()
 	holds usb0 1 ka 01
 }
 
+# The guest cannot sleep, so this reaches and leaves sleep.target as systemd does around a sleep.
+recipe_for_a_tv_that_follows_its_pc()
+{
+	recipe computer 'Follow sleep'
+	printf '[Unit]\nRequires=sleep.target\nAfter=sleep.target\n' >/etc/systemd/system/nap.target
+	tell usb0 'put 1 xb 90'
+	eventually grep -x hdmi1 $sets/lobby/input
+	systemctl start nap.target
+	holds usb0 1 ka 00
+	tell usb0 'put 1 xb 91'
+	systemctl stop nap.target
+	eventually holds usb0 1 ka 01
+	eventually holds usb0 1 xb 90
+
+	echo hdmi2 >$sets/lobby/input
+	systemctl start nap.target
+	systemctl stop nap.target
+	eventually fails systemctl is-active tv-asleep
+	systemctl restart tv-follows
+	holds usb0 1 ka 01
+	holds usb0 1 xb 91
+
+	echo hdmi1 >$sets/lobby/input
+	systemctl stop tv-follows
+	holds usb0 1 ka 00
+	systemctl start tv-follows
+	holds usb0 1 ka 01
+}
+
+recipe_for_replacing_a_panel()
+{
+	cd /run || return
+	tell wall 'put 3 ka 00'
+	tell wall 'put 3 kg 32'
+	tell wall 'put 3 dd 00'
+	tell wall 'put 3 di 01'
+	says 'wall1 and wall3 of @wall both have tile_id 1' lgctl doctor wall3
+	recipe video-wall 'Replace a panel'
+	holds wall 3 ka 01
+	holds wall 3 kg 2a
+	holds wall 3 dd 22
+	holds wall 3 di 03
+}
+
 recipe_for_a_fault_alert()
 {
+	lgctl bind ttyS1 --set 2 --watch 'power input'
 	recipe monitoring 'A command at each fault'
+	eventually grep -x 'power input fault' $sets/wall2/watch
 	tell wall 'put 2 dp 00'
 	eventually says 'wall2: lamp' journalctl -t display-fault
 }
@@ -150,6 +196,8 @@ metrics_and_json_are_exported()
 	echo on >$sets/sign/power
 	lgctl metrics >/out/metrics
 	lgctl list --json >/out/list.json
+	echo 60 >$sets/sign/temperature_max
+	recipe monitoring Nagios >/out/nagios || echo $? >/out/nagios.status
 }
 
 # Mosquitto is only unpacked, so this gives it the user, unit and files that the recipes expect.
@@ -244,8 +292,10 @@ check recipes_for_scripts
 check recipe_for_a_2x2_wall
 check recipe_for_copying_settings
 check recipe_for_a_broadcast
+check recipe_for_replacing_a_panel
 check recipe_for_cron
 check recipe_for_boot
+check recipe_for_a_tv_that_follows_its_pc
 check recipe_for_a_fault_alert
 check recipe_for_a_mail_from_cron
 check recipe_for_prometheus

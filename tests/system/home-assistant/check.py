@@ -114,16 +114,20 @@ async def a_tv_that_is_silent_in_standby_can_be_switched(hass):
 
 
 async def each_kind_of_entity_sends_the_right_bytes(hass):
-    await sends(hass, "xb 01 91", "select.den_input", "select_option", option="hdmi2")
+    await sends(hass, "xb 01 91", "select.den_input", "select_option", option="PS5")
     await sends(hass, "kf 01 17", "number.den_volume", "set_value", value=23)
     await sends(hass, "ke 01 00", "switch.den_mute", "turn_on")
     await sends(hass, "mc 01 43", "button.den_key_menu", "press")
-    await becomes(hass, "select.den_input", "hdmi2")
+    await becomes(hass, "select.den_input", "PS5")
+    await sends(hass, "xb 01 90", "select.den_input", "select_option", option='Télé "1" }}')
+    await becomes(hass, "select.den_input", 'Télé "1" }}')
+    assert hass.states.get("number.den_volume").attributes["max"] == 60
     await becomes(hass, "switch.den_mute", "on")
 
 
 async def the_remote_changes_the_state(hass):
     for order, entity, state in (("press 1 volume_up", "number.den_volume", "24"),
+                                 ("put 1 kf 50", "number.den_volume", "60"),
                                  ("put 1 xb 77", "select.den_input", "unknown"),
                                  ("press 1 power", "switch.den_power", "off"),
                                  ("put 2 dw 00", "binary_sensor.sign_fault", "on")):
