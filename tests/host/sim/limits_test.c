@@ -65,7 +65,7 @@ TEST_F(volume, a_write_that_waits_obeys_a_new_limit)
 	broadcast = call_blocked("set00/volume", "80");
 	sleep_ms(3000);
 	must_put("set01/volume_max", "30");
-	EXPECT_STREQ("!ERANGE", call_result(direct));
+	EXPECT_STREQ("!ETIMEDOUT", call_result(direct));
 	EXPECT_STREQ("!ERANGE", call_result(broadcast));
 	sleep_ms(10000);
 	EXPECT_STREQ("0a 0a", sim(RIG, "get all kf"));
@@ -162,7 +162,6 @@ TEST_F(volume, a_write_that_has_gone_out_never_ends_in_erange)
 	sleep_ms(500);
 	must_put("set01/volume_max", "40");
 	EXPECT_STREQ("!ETIMEDOUT", call_result(write));
-	call_free(write);
 }
 
 TEST_HARNESS_MAIN

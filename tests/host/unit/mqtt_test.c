@@ -260,7 +260,7 @@ static void receive_marker(const char *name, const char *profile)
 {
 	struct set set = make_set(name, "", profile, 1);
 	struct entities entities = list_entities(&set);
-	char *config = describe_entity(&set, entities.items, (char *[IDENTITY_COUNT]){});
+	char *config = describe_entity(&set, entities.items, &(struct device_facts){});
 
 	receive(text(ENTITY("binary_sensor", "%s-fault"), name), config, true);
 	free(config);

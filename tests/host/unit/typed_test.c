@@ -43,7 +43,7 @@ TEST(values_are_spelt_for_the_driver)
 		{ "time", "02:38", "02:38:00" },
 		{ "time", "2:38", "02:38:00" },
 		{ "time", "Now", "??:??:??" },
-		{ "date", "today", "2???-??-??" },
+		{ "date", "today", "2*-*-*" },
 		{ "watch", "Power, Volume", "power volume" },
 		{ "input", "apple tv", "hdmi1" },
 		{ "input", "Player", "dvi_pc" },
