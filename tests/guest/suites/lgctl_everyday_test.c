@@ -82,8 +82,10 @@ TEST_F(shop, get_shows_every_file_of_one_set)
 
 TEST_F(shop, a_mistake_is_named_once_and_sends_nothing)
 {
-	EXPECT_RUN(1, "wall1, wall2, wall3: volume: '101' is not a value; *\n*nothing was sent*",
-		   "lgctl set @wall volume=101");
+	EXPECT_RUN(
+		1,
+		"wall1, wall2, wall3: volume: '101' is not a value; it takes 0 to 100, or a step such as +5",
+		"lgctl set @wall volume=101");
 	EXPECT_RUN(2, "*Did you mean: lgctl set all power=on\n*", "lgctl set all on");
 	EXPECT_RUN(1, "*did you mean '@wall'?", "lgctl on wall");
 	EXPECT_RUN(2, "*unknown option --listen\n*", "lgctl metrics --listen 9100");

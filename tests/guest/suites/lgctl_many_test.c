@@ -286,7 +286,7 @@ TEST_F(wall, watch_follows_its_sets_and_polls_only_while_it_runs)
 	EXPECT_TRUE(becomes("den/power", "off"));
 	sim(RIG, "put 2 kf 0b");
 	EXPECT_TRUE(printed("^\\{\"time\":\"[^\"]*\",\"name\":\"wall2\",\"event\":\"changed\","
-			    "\"port\":\"pts[0-9]+\",\"file\":\"volume\",\"value\":11}$"));
+			    "\"port\":\"pts[0-9]+\",\"file\":\"volume\",\"value\":11,.*}$"));
 	must_put(port(RIG, "delete_set"), "4");
 	must_put(port(RIG, "new_set"), "6 tv other");
 	must_put(port(RIG, "new_set"), "4 tv back");

@@ -231,7 +231,7 @@ TEST(usage_and_an_empty_machine)
 	EXPECT_RUN(2, "*give a command*", "lgctl");
 	EXPECT_RUN(2, "*unknown command 'lst'*", "lgctl lst");
 	EXPECT_RUN(2, "*unknown option --xml*", "lgctl list --xml");
-	EXPECT_RUN(2, "*needs a device*", "lgctl unbind");
+	EXPECT_RUN(2, "*takes one device*", "lgctl unbind");
 	EXPECT_RUN(0, "*no display is attached*lgctl bind*", "lgctl list");
 	EXPECT_RUN(0, "[]", "lgctl list --json | tr -d ' \\n' | grep -Fx '[]'");
 	EXPECT_RUN(1, "*cannot write the output*", "lgctl metrics >/dev/full");

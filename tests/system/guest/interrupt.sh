@@ -45,6 +45,7 @@ ends_at_each_step()
 		$1
 		echo $step "${signals[attempts++ % ${#signals[@]}]}" >/run/steps/left
 		PATH=/run/steps:$PATH env --default-signal lgctl "${@:2}" && break
+		[ $? -gt 128 ]
 		eventually is_in_step_with_its_file
 	done
 	echo "$step steps"
@@ -55,6 +56,11 @@ ends_at_each_step()
 be_bound()
 {
 	[ -e $sets/den ] || lgctl bind ttyS1 --set 1:tv:den --set 2:tv:bar
+}
+
+have_both_sets()
+{
+	[ -e $sets/hall ] || lgctl bind ttyS1 --set 2:tv:hall
 }
 
 be_unbound()
@@ -94,7 +100,7 @@ a_bind_may_end_in_its_scan()
 
 an_unbind_may_end_at_any_step()
 {
-	ends_at_each_step true unbind --set hall
+	ends_at_each_step have_both_sets unbind --set hall
 	ends_at_each_step be_bound unbind den
 }
 

@@ -37,16 +37,16 @@ char *meant_set_command(int count, char *const words[])
 	char *selection __free(memory) = NULL, *command;
 
 	for (int i = 0; i < count; i++) {
-		const char *word = words[i], *next = i + 1 < count ? words[i + 1] : NULL;
+		const char *word = words[i], *next = i + 1 < count ? words[i + 1] : "";
 
-		if (next && !strcmp(next, "=") && i + 2 < count) {
+		if (!strcmp(next, "=") && i + 2 < count) {
 			strings_take(&writes, text_of("%s=%s", word, words[i + 2]));
 			i += 2;
-		} else if (next && (ends_with(word, "=") || *next == '=')) {
+		} else if (*next && (ends_with(word, "=") || *next == '=')) {
 			strings_take(&writes, text_of("%s%s", word, words[++i]));
 		} else if (strchr(word, '=')) {
 			strings_add(&writes, word);
-		} else if (next && !strchr(next, '=') && any_profile_takes(word, NULL)) {
+		} else if (*next && !strchr(next, '=') && any_profile_takes(word, NULL)) {
 			strings_take(&writes, text_of("%s=%s", word, words[++i]));
 		} else if (file_of_value(word)) {
 			strings_take(&writes, text_of("%s=%s", file_of_value(word), word));

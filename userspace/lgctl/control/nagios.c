@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "lgctl/control/nagios.h"
 
-#include <errno.h>
 #include <signal.h>
 #include <stdio.h>
 #include <string.h>
@@ -41,8 +40,8 @@ void nagios_give_up(const char *cause)
 static void run_out_of_time(int number UNUSED)
 {
 	static const char line[] = PREFIX "UNKNOWN - the displays were not read in time\n";
+	ssize_t written UNUSED = write(STDOUT_FILENO, line, sizeof(line) - 1);
 
-	TEMP_FAILURE_RETRY(write(STDOUT_FILENO, line, strlen(line)));
 	_exit(STATE_UNKNOWN);
 }
 

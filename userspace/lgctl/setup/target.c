@@ -21,12 +21,18 @@ static void merge(struct config *into, const struct config *from)
 		merge_section(into, config_declare(into, id), from->sets[id]);
 }
 
+static int compare_ttys(const void *a, const void *b)
+{
+	return strverscmp(((const struct adapter *)a)->tty, ((const struct adapter *)b)->tty);
+}
+
 static void say_which_ports_exist(void)
 {
 	size_t count;
 	struct adapter *adapters __free(memory) = find_adapters(&count);
 	char *list __free(memory) = NULL;
 
+	qsort(adapters, count, sizeof(*adapters), compare_ttys);
 	for (size_t i = 0; i < count; i++)
 		text_add(&list, " %s", adapters[i].tty);
 	say("this machine has %s%s", list ? "these serial ports:" : "no serial port", list ?: "");

@@ -49,7 +49,8 @@ static bool add_input(struct inputs *inputs, const char *typed_name, const char 
 {
 	const struct key_rule rule = { .max = LABEL_LENGTH_MAX };
 	char *name __free(memory) = name_in_any_profile(typed_name);
-	char *label __free(memory) = *typed_label ? spell_free_text(&rule, typed_label) : copy_of("");
+	char *label __free(memory) =
+		*typed_label ? spell_free_text(&rule, typed_label) : copy_of("");
 
 	if (!name || !label || is_in_use(inputs, name) || is_in_use(inputs, label))
 		return false;
