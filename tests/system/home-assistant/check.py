@@ -200,7 +200,8 @@ async def start_home_assistant():
     if START == "first":
         flow = await hass.config_entries.flow.async_init("mqtt", context={"source": "user"})
         flow = await hass.config_entries.flow.async_configure(
-            flow["flow_id"], {"broker": "127.0.0.1", "port": 1883})
+            flow["flow_id"], {"broker": "127.0.0.1", "port": 1883,
+                              "other_settings": {"set_client_cert": False, "set_ca_cert": "off"}})
         assert flow["type"] == "create_entry", flow
     assert hass.config_entries.async_loaded_entries("mqtt"), "\n".join(complaints)
     return hass

@@ -14,11 +14,11 @@
 #include "lgctl/setup/parts.h"
 #include "port/record.h"
 
-#define LOCK_FILE RUN_DIRECTORY "/.lock"
+static const char lock_file[] = RUN_DIRECTORY "/.lock";
 /* The second argument is a tty, which udev must mark or unmark, or is empty. */
-#define REPAIR_SCRIPT                                                                 \
-	"test -z \"$$2\" || udevadm trigger --action=change \"/sys/class/tty/$$2\"; " \
-	"exec systemctl restart -- \"$$1\""
+static const char repair_script[] =
+	"test -z \"$$2\" || udevadm trigger --action=change \"/sys/class/tty/$$2\"; "
+	"exec systemctl restart -- \"$$1\"";
 
 static struct strings guards;
 
@@ -32,13 +32,13 @@ int lock_config_directory(void)
 	umask(022);
 	mkdir(CONFIG_DIRECTORY, 0755);
 	make_run_directory();
-	fd = open(LOCK_FILE, O_RDWR | O_CREAT | O_NOFOLLOW, 0600);
+	fd = open(lock_file, O_RDWR | O_CREAT | O_NOFOLLOW, 0600);
 	if (fd >= 0 && !flock(fd, LOCK_EX | LOCK_NB))
 		return 0;
 	if (fd >= 0 && errno == EWOULDBLOCK)
 		say("waiting for another lgctl bind or unbind to finish");
 	if (fd < 0 || flock(fd, LOCK_EX))
-		return fail("cannot lock " LOCK_FILE ": %s", strerror(errno));
+		return fail("cannot lock %s: %s", lock_file, strerror(errno));
 	return 0;
 }
 
@@ -49,7 +49,7 @@ void guard_unit(const char *unit, const char *tty)
 
 	if (run_quietly(LIST("systemd-run", "--quiet", "--collect", "--no-block", "--unit", name,
 			     "--description=Put a port right if lgctl is interrupted", "flock",
-			     LOCK_FILE, "sh", "-c", REPAIR_SCRIPT, "sh", unit, tty)))
+			     lock_file, "sh", "-c", repair_script, "sh", unit, tty)))
 		strings_add(&guards, name);
 }
 

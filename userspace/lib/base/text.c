@@ -51,7 +51,7 @@ bool parse_seconds(const char *text, unsigned int *ms)
 
 	if (!made_of(text, DIGITS ".") || *end || seconds > 24 * 3600)
 		return false;
-	*ms = seconds * 1000 + 0.5;
+	*ms = seconds * 1000;
 	return true;
 }
 

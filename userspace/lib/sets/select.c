@@ -105,6 +105,8 @@ static bool add_term(const struct sets *known, const char *term, bool *taken, st
 	size_t first = 0, end = known->count, before = chosen->count;
 	bool any = false;
 
+	if (!known->items)
+		return false;
 	if (is_name(term)) {
 		const struct set *named = sets_find(known, term);
 
