@@ -77,7 +77,11 @@ def entities_of(hass, name):
 
 
 def device_named(hass, name):
-    return device_registry.async_get(hass).async_get_device({("mqtt", f"lgdisplay_pi/{name}")})
+    entry = hass.config_entries.async_entries("mqtt")[0]
+    devices = device_registry.async_entries_for_config_entry(device_registry.async_get(hass),
+                                                             entry.entry_id)
+    return next((device for device in devices
+                 if ("mqtt", f"lgdisplay_pi/{name}") in device.identifiers), None)
 
 
 async def the_entities_appear(hass):
