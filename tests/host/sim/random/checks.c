@@ -210,6 +210,8 @@ static bool read_is_true(const struct caller *caller)
 
 	if (!strcmp(read->text, "unknown") || truth_held(caller, (int)read->code))
 		return true;
+	if (caller->operation.file == POWER && !read->code && truth_was_switched_off_lately(caller))
+		return true;
 	if (caller->operation.file == POWER && machine.displays[id]->power_is_held)
 		return !strcmp(read->text, "off") || truth_was_on_since_told_off(caller);
 	return last_unnoticed[id] + ms_to_ktime(machine.chain.settings.cache_ms) >= caller->began &&

@@ -139,6 +139,7 @@ void truth_note_answer(unsigned int id, const struct answer *answer);
 void truth_set_by_hand(unsigned int id, enum file file, int value);
 bool truth_held(const struct caller *caller, int value);
 bool truth_held_lately(const struct caller *caller, int value);
+bool truth_was_switched_off_lately(const struct caller *caller);
 bool truth_was_on_since_told_off(const struct caller *caller);
 bool truth_has_refused(const struct caller *caller);
 

@@ -126,6 +126,23 @@ bool truth_held_lately(const struct caller *caller, int value)
 	return truth_held(&earlier, value);
 }
 
+/* For going_off_ms after it has acknowledged a power-off, a set's "on" is not believed. */
+bool truth_was_switched_off_lately(const struct caller *caller)
+{
+	const struct history *history = &histories[caller->operation.id][POWER];
+	ktime_t span = ms_to_ktime(machine.displays[caller->operation.id]->habits.going_off_ms);
+
+	for (size_t i = history->count; i-- && history->count - i <= HISTORY;) {
+		const struct change *change = &history->changes[i % HISTORY];
+
+		if (change->running_time < oldest_usable(caller) - span)
+			break;
+		if (!change->value && !change->by_hand)
+			return true;
+	}
+	return false;
+}
+
 /* For a set that is deaf, power reads as before, unless the driver has switched it off since. */
 bool truth_was_on_since_told_off(const struct caller *caller)
 {
