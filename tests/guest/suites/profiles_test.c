@@ -278,6 +278,8 @@ static int documented_mode(const char *abi, const char *file)
 	entry = strstr(entry, "Description:\n\t\t") + strlen("Description:\n\t\t");
 	if (!strncmp(entry, "(RW) Root only", 14))
 		return 0600;
+	if (!strncmp(entry, "(RO) Root only", 14))
+		return 0400;
 	if (!strncmp(entry, "(RW)", 4))
 		return 0644;
 	if (!strncmp(entry, "(RO)", 4))
