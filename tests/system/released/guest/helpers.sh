@@ -59,7 +59,7 @@ until_logged()
 is_command()
 {
 	case $1 in
-	raw | uevent | watch | silent_standby | warmup_ms | set_id | *_available | \
+	raw | raw_exchange | uevent | watch | silent_standby | warmup_ms | set_id | *_available | \
 		volume_max | temperature_max) false ;;
 	esac
 }
