@@ -3,7 +3,7 @@
 #ifndef LGCTL_COMMANDS_H
 #define LGCTL_COMMANDS_H
 
-/* main.c has answered --help, but this is for a short form of it, such as --he. */
+/* main.c has answered --help, but this is for an -h that has other letters behind it. */
 #define WHERE_HELP_IS "Try 'lgctl help COMMAND'.\n"
 
 int list_command(int argc, char **argv);

@@ -73,7 +73,7 @@ int main(int argc, char **argv)
 	if (!strcmp(argv[1], "help"))
 		show_help_of(argv[2]);
 	for (int i = 1; i < argc; i++) {
-		if (is_one_of(argv[i], LIST("--help", "-h")))
+		if (is_one_of(argv[i], LIST("--help", "--hel", "--he", "--h", "-h")))
 			show_help_of(argv[1]);
 		if (is_one_of(argv[i], LIST("--version", "-V")))
 			show_version();

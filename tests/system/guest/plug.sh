@@ -92,7 +92,7 @@ completion_knows_sets_groups_files_and_values()
 	completes 'temperature temperature_max' tem get @wall power tem
 	completes 'volume contrast' 'volume con' watch --files "'volume con"
 	completes '' tem get cold tem
-	completes volume= vol set cold vol
+	completes 'volume= volume_max=' vol set cold vol
 	completes 'hdmi hdmi_pc' hd set @wall input = hd
 	completes 9 '' set cold aspect_ratio = 16 :
 }

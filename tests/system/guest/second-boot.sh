@@ -5,12 +5,14 @@
 # shellcheck source=tests/system/guest/installed.sh
 . /tests/installed.sh
 
+# This uses the UART. Under QEMU 10 and Linux 7.3 the USB adapter often receives nothing once it has
+# been opened a second time, even with no line discipline of ours.
 a_port_can_be_unbound_and_bound_again()
 {
-	lgctl unbind usb
-	[ ! -e $sets/usb ]
-	same $sets/again "$(lgctl bind /dev/ttyUSB0 --set 1::again)"
-	reaches again usb0
+	lgctl unbind set01
+	[ ! -e $sets/set01 ]
+	same $sets/set01 "$(lgctl bind /dev/ttyS1 --set 1)"
+	reaches set01 tv
 }
 
 # It scans for the set, and a short slot_ms makes that quick.

@@ -54,11 +54,17 @@ describe_port()
 	stop lgattach
 }
 
+# webos is only for ip://, and a serial port refuses it.
+serial_profiles()
+{
+	sed 's/\bwebos\b//' $port/profiles
+}
+
 describe_profiles()
 {
 	local profiles profile file
 	attach --set 0 >/dev/null
-	read -r profiles <$port/profiles
+	profiles=$(serial_profiles)
 	for profile in $profiles; do
 		echo "1 $profile probe" >$port/new_set
 		cd $sets/probe
@@ -109,7 +115,7 @@ describe_frames()
 	stty raw -echo icrnl 115200 <&3
 	attach --set 0 >/dev/null
 	echo 1 >$port/slot_ms
-	read -r profiles <$port/profiles
+	profiles=$(serial_profiles)
 	for profile in $profiles; do
 		echo 0 >$port/delete_set
 		echo "0 $profile" >$port/new_set
