@@ -99,7 +99,7 @@ guest_boot()
 		-kernel "$kernel/vmlinuz" -initrd "$guest/initramfs" \
 		-append "console=$console loglevel=5 8250.nr_uarts=16 panic=-1 oops=panic \
 			panic_on_warn=1 maxcpus=1 mitigations=off no_timer_check tsc=reliable \
-			cryptomgr.notests $machine_arguments ${KERNEL_ARGUMENTS-}" "$@"
+			cryptomgr.notests no_console_suspend $machine_arguments ${KERNEL_ARGUMENTS-}" "$@"
 }
 
 # kernel_verdict KERNEL_LOG: one TAP line, with the report if there is one.
