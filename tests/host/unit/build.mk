@@ -30,6 +30,9 @@ MQTT_SETTINGS := $(addprefix userspace/lgmqtt/,retry.c settings.c topics.c)
 $(eval $(call unit_test,mqtt,$(MQTT_LOGIC)))
 $(eval $(call unit_test,mqtt_settings,$(MQTT_SETTINGS) tests/support/rig/text.c))
 
+$(eval $(call unit_test,hours,userspace/lgdisplayd))
+$(eval $(call unit_test,schedule,userspace/lgdisplayd))
+
 $(eval $(call unit_test,sim,userspace/lgsim))
 $(eval $(call unit_test,sim_program))
 
@@ -41,3 +44,4 @@ $(eval $(call fuzzer,bridge_answers,userspace/lgbridge))
 $(eval $(call fuzzer,bridge_requests,userspace/lgbridge))
 $(eval $(call fuzzer,mqtt_messages,$(MQTT_LOGIC)))
 $(eval $(call fuzzer,mqtt_settings,$(MQTT_SETTINGS)))
+$(eval $(call fuzzer,hours,userspace/lgdisplayd))

@@ -118,6 +118,8 @@ static char *take_heading(struct reader *reader, char *name)
 
 		if (!starts_with(name, heading->name) || (name[length] && !heading->has_argument))
 			continue;
+		if (heading->argument_is_word && !strchr(" \t", name[length]))
+			continue;
 		fault = heading->begin ? heading->begin(reader, unquote(name + length)) : NULL;
 		reader->heading = fault ? NULL : heading;
 		return fault;
@@ -135,7 +137,7 @@ static char *take_key(struct reader *reader, const char *name, const char *text)
 
 	if (!heading)
 		return with_headings(copy_of("a key needs a heading above it: add "), format, NULL);
-	if (key == format->key_count)
+	if (key == format->key_count || (heading->has_own_keys && !has_flag(rule, heading->flag)))
 		return heading->put_other ? heading->put_other(reader, name, text) :
 					    unknown_key(reader, name);
 	if (!has_flag(rule, heading->flag)) {

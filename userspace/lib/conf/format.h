@@ -46,6 +46,7 @@ struct setting {
 struct reader;
 
 /* A kind of section. Each of its functions is optional, and returns a fault or NULL. */
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): the order is that of the tables */
 struct heading {
 	const char *name, *form; /* such as "set" and "[set ID]" */
 	unsigned int flag; /* that its keys have; 0 if it takes them all */
@@ -56,6 +57,8 @@ struct heading {
 	char *(*put)(struct reader *reader, size_t key, const char *text);
 	/* For a key that is not in the table, in place of unknown_key(). */
 	char *(*put_other)(struct reader *reader, const char *name, const char *text);
+	bool has_own_keys; /* so put_other() also gets the keys of other sections */
+	bool argument_is_word; /* so it needs a space before it, which the 1 of [set1] does not */
 };
 
 struct format {

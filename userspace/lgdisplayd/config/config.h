@@ -1,0 +1,82 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* /etc/lgdisplayd.conf, as it has been understood. docs/reference/schedules.md describes it. */
+#ifndef CONFIG_CONFIG_H
+#define CONFIG_CONFIG_H
+
+#include "conf/format.h"
+#include "lgdisplayd/hours/rules.h"
+#include "sets/scene.h"
+#include "sets/tiles.h"
+
+#define MOST_LAYERS 64
+
+enum config_key {
+	KEY_SETS,
+	KEY_HOLIDAYS,
+	KEY_OTHERWISE,
+	KEY_STRICT,
+	KEY_STAGGER,
+	KEY_LAYOUT,
+	KEY_KEEP_DAYS,
+	CONFIG_KEYS
+};
+
+/* What every section has. */
+struct section {
+	char *name;
+	int line; /* of its heading; 0 if it is built in */
+	struct setting settings[CONFIG_KEYS];
+};
+
+struct named_scene {
+	struct section section;
+	struct scene scene;
+	ARRAY_OF(int) lines; /* of its files */
+};
+
+/* A line SCENE = HOURS. */
+struct layer {
+	char *name, *text;
+	int line;
+	const struct named_scene *scene;
+	struct hours hours;
+};
+
+struct schedule {
+	struct section section;
+	ARRAY_OF(struct layer) layers;
+	struct hours holidays;
+	const struct named_scene *otherwise; /* NULL for none */
+	bool is_strict;
+	unsigned int stagger_ms;
+};
+
+struct wall {
+	struct section section;
+	struct layout layout;
+};
+
+/* Starts out as all zeroes. */
+struct config {
+	ARRAY_OF(struct named_scene) scenes;
+	ARRAY_OF(struct schedule) schedules;
+	ARRAY_OF(struct wall) walls;
+	struct section history;
+	unsigned int keep_days;
+};
+
+/* NULL if there is none. Letter case does not matter. */
+const struct named_scene *find_scene(const struct config *config, const char *name);
+/* "there is no scene 'NAME'", and which there are. To be freed. */
+char *no_such_scene(const struct config *config, const char *name);
+/* The last one that selects the set, or NULL. */
+const struct schedule *schedule_of(const struct config *config, const struct set *set);
+
+static inline const char *sets_of(const struct section *section)
+{
+	return section->settings[KEY_SETS].text;
+}
+
+void config_free(struct config *config);
+
+#endif

@@ -1,0 +1,252 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "lgdisplayd/config/read.h"
+
+#include <string.h>
+
+#include "base/message.h"
+#include "base/text.h"
+#include "lgdisplayd/config/complete.h"
+#include "lgdisplayd/config/scene_rules.h"
+#include "lgdisplayd/hours/parse.h"
+
+#define LONGEST_NAME 40
+#define LONGEST_STAGGER_MS 600000
+#define MOST_SECTIONS 1000
+
+enum {
+	IN_SCENE = FIRST_OWN_FLAG,
+	IN_SCHEDULE = FIRST_OWN_FLAG << 1,
+	IN_WALL = FIRST_OWN_FLAG << 2,
+	IN_HISTORY = FIRST_OWN_FLAG << 3,
+};
+
+#define last_of(array) (&(array)->items[(array)->count - 1])
+
+static SPELLER(spell_sets)
+{
+	struct strings terms __free(strings) = strings_split(text, ", \t");
+
+	if (!terms.count || !made_of(text, NAME_CHARACTERS "@*?[]!., \t"))
+		return NULL;
+	return strings_join(&terms, ", ");
+}
+
+static SPELLER(spell_as_given)
+{
+	return copy_of(text);
+}
+
+static SPELLER(spell_name)
+{
+	return made_of(text, NAME_CHARACTERS) ? lower(copy_of(text)) : NULL;
+}
+
+static SPELLER(spell_stagger)
+{
+	unsigned int ms;
+
+	return parse_seconds(text, &ms) && ms <= rule->max ? text_of("%g", ms / 1000.0) : NULL;
+}
+
+static SPELLER(spell_layout)
+{
+	struct layout layout = {};
+
+	return parse_layout(text, &layout) && layout.columns ? copy_of(layout.text) : NULL;
+}
+
+static const struct key_rule keys[CONFIG_KEYS] = {
+	[KEY_SETS] = { "sets", NO_OPTION | IN_SCHEDULE | IN_WALL, spell_sets,
+		       "names, patterns, @GROUP or all, as in 'sets = @wall, menu*'",
+		       .alias = "set" },
+	[KEY_HOLIDAYS] = { "holidays", NO_OPTION | IN_SCHEDULE, spell_as_given,
+			   .alias = "holiday" },
+	[KEY_OTHERWISE] = { "otherwise", NO_OPTION | IN_SCHEDULE, spell_name,
+			    "a scene's name or none, as in 'otherwise = off'" },
+	[KEY_STRICT] = { "strict", NO_OPTION | IN_SCHEDULE, spell_switch, "on or off" },
+	[KEY_STAGGER] = { "stagger", NO_OPTION | IN_SCHEDULE, spell_stagger,
+			  "seconds up to 600, such as 2 or 0.5", 0, LONGEST_STAGGER_MS },
+	[KEY_LAYOUT] = { "layout", NO_OPTION | IN_WALL, spell_layout, "COLUMNSxROWS, such as 3x2" },
+	[KEY_KEEP_DAYS] = { "keep_days", NO_OPTION | IN_HISTORY, spell_number,
+			    "1 to 36500 days, such as 400", 1, 36500 },
+};
+
+/* @earlier is the array of the sections of this kind, whose items begin with their section. */
+static char *check_name(const char *name, const void *earlier, size_t count, size_t item_size)
+{
+	if (!made_of(name, NAME_CHARACTERS) || strlen(name) > LONGEST_NAME)
+		return text_of(
+			"bad name '%.60s': use up to %d letters, digits, - and _, as in [scene open]",
+			name, LONGEST_NAME);
+	if (count == MOST_SECTIONS)
+		return copy_of("there are over " QUOTED(MOST_SECTIONS) " sections of this kind");
+	for (size_t i = 0; i < count; i++) {
+		const struct section *other = earlier + i * item_size;
+
+		if (!strcmp(other->name, name) && other->line)
+			return text_of(
+				"the name '%s' was already given on line %d: give each section its own",
+				name, other->line);
+		if (!strcmp(other->name, name))
+			return text_of(
+				"the scene '%s' is built in: choose another name, as in [scene open]",
+				name);
+	}
+	return NULL;
+}
+
+#define begin_section(reader, array, given)                                                        \
+	({                                                                                         \
+		char *fault_ = check_name(given, (array)->items, (array)->count,                   \
+					  sizeof((array)->items[0]));                              \
+		if (!fault_)                                                                       \
+			(reader)->settings = append(array, { { copy_of(given), (reader)->line } }) \
+						     ->section.settings;                           \
+		fault_;                                                                            \
+	})
+
+static char *begin_scene(struct reader *reader, const char *name)
+{
+	struct config *config = reader->context;
+
+	if (!strcmp(name, "none") || (find_key(&config_format, name) < CONFIG_KEYS &&
+				      keys[find_key(&config_format, name)].flags & IN_SCHEDULE))
+		return text_of(
+			"'%s' has a meaning in a schedule: choose another name, as in [scene open]",
+			name);
+	return begin_section(reader, &config->scenes, name);
+}
+
+static char *begin_schedule(struct reader *reader, const char *name)
+{
+	return begin_section(reader, &((struct config *)reader->context)->schedules,
+			     *name ? name : "schedule");
+}
+
+static char *begin_wall(struct reader *reader, const char *name)
+{
+	return begin_section(reader, &((struct config *)reader->context)->walls,
+			     *name ? name : "wall");
+}
+
+static char *begin_history(struct reader *reader, const char *argument UNUSED)
+{
+	reader->settings = ((struct config *)reader->context)->history.settings;
+	return NULL;
+}
+
+static char *put_scene_line(struct reader *reader, const char *name, const char *text)
+{
+	struct named_scene *named = last_of(&((struct config *)reader->context)->scenes);
+	struct strings *files = &named->scene.files;
+
+	if (strchr(text, ';') && (!file_takes_input(name) || strstr(text, " ;")))
+		return copy_of(
+			"a ; starts a comment only at the start of a line: use # behind a value");
+	if (files->count == SCENE_LINES_MAX)
+		return copy_of("a scene holds at most " QUOTED(SCENE_LINES_MAX) " settings");
+	if (!scene_add(&named->scene, name, text))
+		return text_of("'%.60s' is no setting: write it as in 'input = hdmi1'", name);
+	append(&named->lines, reader->line);
+	return check_scene_line(*last_of(files), text);
+}
+
+/* The scene is looked up at the end, since it may come later in the file. */
+static char *put_layer(struct reader *reader, const char *name, const char *text)
+{
+	struct config *config = reader->context;
+	struct schedule *schedule = last_of(&config->schedules);
+	struct layer *layer;
+	char *fault;
+
+	if (!made_of(name, NAME_CHARACTERS))
+		return text_of(
+			"'%.60s' is no scene: write a scene and its hours, as in 'on = Mo-Fr 08:00-19:00'",
+			name);
+	if (schedule->layers.count == MOST_LAYERS)
+		return copy_of("a schedule holds at most " QUOTED(MOST_LAYERS) " lines of hours");
+	layer = append(&schedule->layers, { lower(copy_of(name)), copy_of(text), reader->line });
+	fault = hours_parse(&layer->hours, text);
+	return fault && !find_scene(config, name) ? explain_stray_key(&config_format, name, fault) :
+						    fault;
+}
+
+static char *put_schedule_key(struct reader *reader, size_t key, const char *text)
+{
+	struct schedule *schedule = last_of(&((struct config *)reader->context)->schedules);
+
+	return put_setting(&config_format, reader->settings, key, text, reader->line) ?:
+		       key == KEY_HOLIDAYS ? holidays_parse(&schedule->holidays, text) :
+					     NULL;
+}
+
+static const struct heading headings[] = {
+	{ "schedule", "[schedule NAME]", IN_SCHEDULE, true, begin_schedule, put_schedule_key,
+	  put_layer, .has_own_keys = true, .argument_is_word = true },
+	{ "scene", "[scene NAME]", IN_SCENE, true, begin_scene, NULL, put_scene_line,
+	  .has_own_keys = true, .argument_is_word = true },
+	{ "wall", "[wall NAME]", IN_WALL, true, begin_wall, .argument_is_word = true },
+	{ "history", "[history]", IN_HISTORY, false, begin_history },
+};
+
+const struct format config_format = {
+	keys,
+	CONFIG_KEYS,
+	headings,
+	ARRAY_SIZE(headings),
+	.needs_quotes = "#",
+	.syntax = { (const char *const[]){ "input", NULL }, .values_hold_semicolons = true },
+};
+
+char *config_parse(struct config *config, const char *file, const char *bytes, size_t size)
+{
+	struct reader reader = { &config_format, NULL, config };
+
+	for (const char *const *power = LIST("on", "off"); *power; power++)
+		scene_add(&append(&config->scenes, { { copy_of(*power) } })->scene, "power",
+			  *power);
+	return read_settings(&reader, file, bytes, size) ?:
+		       config_complete(config, &config_format, file);
+}
+
+char *config_read(struct config *config, const char *file)
+{
+	size_t size;
+	char *bytes __free(memory) = file_bytes(file, &size);
+
+	return config_parse(config, file, bytes, size);
+}
+
+static void print_section(const char *kind, const struct section *section, FILE *out)
+{
+	fprintf(out, "[%s%s%s]\n", kind, section->name ? " " : "", section->name ?: "");
+	print_settings(&config_format, section->settings, 0, out);
+}
+
+void config_print(const struct config *config, FILE *out)
+{
+	for_each_in(named, &config->scenes) {
+		if (!named->section.line)
+			continue;
+		print_section("scene", &named->section, out);
+		for (size_t i = 0; i < named->scene.files.count; i++) {
+			const char *value = named->scene.values.items[i];
+			const char *quote = quote_for(value) ?: "";
+
+			fprintf(out, "%s = %s%s%s\n", named->scene.files.items[i], quote, value,
+				quote);
+		}
+		fputc('\n', out);
+	}
+	for_each_in(schedule, &config->schedules) {
+		print_section("schedule", &schedule->section, out);
+		for_each_in(layer, &schedule->layers)
+			fprintf(out, "%s = %s\n", layer->name, layer->text);
+		fputc('\n', out);
+	}
+	for_each_in(wall, &config->walls) {
+		print_section("wall", &wall->section, out);
+		fputc('\n', out);
+	}
+	print_section("history", &config->history, out);
+}

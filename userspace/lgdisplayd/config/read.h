@@ -1,0 +1,17 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Reading lgdisplayd's file, and printing it back. */
+#ifndef CONFIG_READ_H
+#define CONFIG_READ_H
+
+#include "lgdisplayd/config/config.h"
+
+extern const struct format config_format;
+
+/* Each returns a fault, as "FILE:LINE: cause", or NULL. Free @config either way. */
+char *config_parse(struct config *config, const char *file, const char *bytes, size_t size);
+char *config_read(struct config *config, const char *file);
+
+/* As a file that means the same, with the defaults filled in. */
+void config_print(const struct config *config, FILE *out);
+
+#endif
