@@ -31,6 +31,7 @@ $(eval $(call unit_test,mqtt,$(MQTT_LOGIC)))
 $(eval $(call unit_test,mqtt_settings,$(MQTT_SETTINGS) tests/support/rig/text.c))
 
 $(eval $(call unit_test,hours,userspace/lgdisplayd))
+$(eval $(call unit_test,keeper,userspace/lgdisplayd))
 $(eval $(call unit_test,schedule,userspace/lgdisplayd))
 
 $(eval $(call unit_test,sim,userspace/lgsim))

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* /etc/lgdisplayd.conf, as it has been understood. docs/reference/schedules.md describes it. */
+/* /etc/lgdisplayd.conf, as it has been understood. */
 #ifndef CONFIG_CONFIG_H
 #define CONFIG_CONFIG_H
 

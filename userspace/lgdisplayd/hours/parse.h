@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Reading OpenStreetMap's opening_hours. docs/reference/schedules.md says what is understood. */
+/* Reading OpenStreetMap's opening_hours. What it does not support, it refuses by name. */
 #ifndef HOURS_PARSE_H
 #define HOURS_PARSE_H
 

@@ -191,6 +191,20 @@ bool value_can_be_repeated(const struct set *set, const char *file, const char *
 		parsed.kind == LG_VALUE_ABSOLUTE);
 }
 
+bool values_are_same(const struct set *set, const char *file, const char *a, const char *b)
+{
+	const struct lg_command *command = file_command(set, file);
+	struct lg_value first = {}, second = {};
+
+	if (!command || lg_value_parse(command, family_of(set), a, strlen(a), &first) ||
+	    lg_value_parse(command, family_of(set), b, strlen(b), &second))
+		return !strcmp(a, b);
+	return first.kind == second.kind && first.step == second.step &&
+	       first.message.len == second.message.len &&
+	       !memcmp(first.message.data, second.message.data, first.message.len) &&
+	       !strcmp(first.text, second.text);
+}
+
 bool file_takes_input(const char *file)
 {
 	return is_one_of(file, LIST("input", "input_sub1", "input_sub2", "input_sub3"));

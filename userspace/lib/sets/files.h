@@ -36,6 +36,9 @@ bool file_takes(const struct set *set, const char *file, const char *value);
 /* Whether writing it twice is the same as writing it once: it is no key, step or toggle. */
 bool value_can_be_repeated(const struct set *set, const char *file, const char *value);
 
+/* Whether two spellings, such as "on" and "1", would send the same bytes. */
+bool values_are_same(const struct set *set, const char *file, const char *a, const char *b);
+
 /* Whether it is "input", or the input of a sub-picture. */
 bool file_takes_input(const char *file);
 
