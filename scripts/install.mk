@@ -15,10 +15,11 @@ DKMSDIR := /usr/src/lgdisplay-$(VERSION)
 DOCDIR := $(DATADIR)/doc/lgdisplay
 COMPLETIONDIR := $(DATADIR)/bash-completion/completions
 
-# All but lgmqtt's, which are installed apart.
-PROGRAMS := $(filter-out lgmqtt,$(patsubst userspace/%/main.c,%,$(wildcard userspace/*/main.c)))
-MANUALS := $(filter-out userspace/lgmqtt/%,$(wildcard userspace/*/*.[1-8] userspace/lib/*/*.[1-8]))
-UNITS := $(patsubst udev/%.in,%,$(wildcard udev/lgdisplay*.service.in))
+# These are installed apart from the other programs, and have packages of their own.
+DAEMONS := lgmqtt lgdisplayd
+PROGRAMS := $(filter-out $(DAEMONS),$(patsubst userspace/%/main.c,%,$(wildcard userspace/*/main.c)))
+MANUALS := $(filter-out $(addprefix %/,$(DAEMONS:=.8)),$(wildcard userspace/*/*.[1-8] userspace/lib/*/*.[1-8]))
+UNITS := $(patsubst udev/%.in,%,$(wildcard udev/lgdisplay[!d]*.in))
 manual_path = $(DATADIR)/man/man$(subst .,,$(suffix $1))/$(notdir $1)
 
 # $(call configure,TEMPLATE,DIRECTORY)
@@ -26,17 +27,20 @@ configure = mkdir -p '$(DESTDIR)$2' && sed -e 's|@BINDIR@|$(BINDIR)|' \
 	-e '/@UNIT@/{r udev/shared.unit' -e 'd}' -e '/@SERVICE@/{r udev/shared.service' -e 'd}' \
 	udev/$1.in | sed '2,$${/SPDX/d}' | install -m 644 /dev/stdin '$(DESTDIR)$2/$1'
 
-.PHONY: install install-files install-programs install-mqtt install-dkms uninstall deb
+.PHONY: install install-files install-programs install-mqtt install-server install-dkms uninstall deb
 
 # With no DESTDIR this is the running system, which must also be told.
 install:
 	@$(if $(DESTDIR),,scripts/system-setup prepare $(BUILD_PACKAGES))
 	@umask 022 && $(MAKE) install-files
 	@$(if $(DESTDIR),,scripts/system-setup enable $(VERSION))
-	@$(if $(DESTDIR),,[ ! -e '$(UNITDIR)/lgmqtt.service' ] || scripts/system-setup enable_mqtt)
+	@$(if $(DESTDIR),,for daemon in $(DAEMONS); do \
+		[ ! -e '$(UNITDIR)'/$$daemon.service ] || scripts/system-setup enable_daemon $$daemon || exit; \
+	done)
 
 # A make of its own, since pkg-config may have been installed only just now.
-install-files: install-programs install-dkms $(if $(WITH_MQTT),install-mqtt)
+install-files: install-programs install-dkms $(if $(WITH_MQTT),install-mqtt) \
+	$(if $(WITH_SERVER),install-server)
 
 # The folders of docs/ are installed beside the README, so its links lose their "docs/".
 install-programs: programs
@@ -54,13 +58,15 @@ install-programs: programs
 	install -Dm 644 -t '$(DESTDIR)$(DOCDIR)/examples' udev/examples/*
 	install -d '$(DESTDIR)/etc/lgdisplay'
 
-install-mqtt: programs
-	install -D -t '$(DESTDIR)$(BINDIR)' $(BIN)/lgmqtt
-	install -Dm 644 userspace/lgmqtt/lgmqtt.8 '$(DESTDIR)$(call manual_path,lgmqtt.8)'
+install-mqtt: DAEMON := lgmqtt
+install-server: DAEMON := lgdisplayd
+install-mqtt install-server: programs
+	install -D -t '$(DESTDIR)$(BINDIR)' $(BIN)/$(DAEMON)
+	install -Dm 644 userspace/$(DAEMON)/$(DAEMON).8 '$(DESTDIR)$(call manual_path,$(DAEMON).8)'
 	install -d '$(DESTDIR)$(COMPLETIONDIR)'
-	ln -sf lgctl '$(DESTDIR)$(COMPLETIONDIR)/lgmqtt'
-	@$(call configure,lgmqtt.service,$(UNITDIR))
-	install -Dm 644 udev/lgmqtt.sysusers '$(DESTDIR)$(SYSUSERSDIR)/lgmqtt.conf'
+	ln -sf lgctl '$(DESTDIR)$(COMPLETIONDIR)/$(DAEMON)'
+	@$(call configure,$(DAEMON).service,$(UNITDIR))
+	install -Dm 644 udev/$(DAEMON).sysusers '$(DESTDIR)$(SYSUSERSDIR)/$(DAEMON).conf'
 
 install-dkms:
 	rm -rf '$(DESTDIR)$(DKMSDIR)'
@@ -70,21 +76,21 @@ install-dkms:
 	done
 	sed -i 's/#MODULE_VERSION#/$(VERSION)/' '$(DESTDIR)$(DKMSDIR)/dkms.conf'
 
-# The user's files in /etc stay, and so do the group and lgmqtt's user.
+# The user's files in /etc stay, and so do the history, the group and the daemons' users.
 uninstall:
 	@$(if $(DESTDIR),,scripts/system-setup disable $(VERSION))
-	rm -f $(foreach file,$(addprefix $(BINDIR)/,$(PROGRAMS) lgmqtt) \
-		$(addprefix $(COMPLETIONDIR)/,$(PROGRAMS) lgmqtt) \
-		$(addprefix $(UNITDIR)/,$(UNITS) lgmqtt.service) \
-		$(foreach page,$(MANUALS) lgmqtt.8,$(call manual_path,$(page))) \
-		$(addprefix $(SYSUSERSDIR)/,lgdisplay.conf lgmqtt.conf) \
+	rm -f $(foreach file,$(addprefix $(BINDIR)/,$(PROGRAMS) $(DAEMONS)) \
+		$(addprefix $(COMPLETIONDIR)/,$(PROGRAMS) $(DAEMONS)) \
+		$(addprefix $(UNITDIR)/,$(UNITS) $(DAEMONS:=.service)) \
+		$(foreach page,$(MANUALS) $(DAEMONS:=.8),$(call manual_path,$(page))) \
+		$(addprefix $(SYSUSERSDIR)/,lgdisplay.conf $(DAEMONS:=.conf)) \
 		$(RULESDIR)/99-lgdisplay.rules,'$(DESTDIR)$(file)')
 	rm -rf '$(DESTDIR)$(DOCDIR)' '$(DESTDIR)$(DKMSDIR)'
 	@rmdir '$(DESTDIR)/etc/lgdisplay' 2>/dev/null || true
 	@$(if $(DESTDIR),,scripts/system-setup reload)
 
 deb:
-	@scripts/need-packages $(BUILD_PACKAGES) build-essential debhelper dh-dkms fakeroot \
+	@scripts/need-packages $(BUILD_PACKAGES) libsqlite3-dev build-essential debhelper dh-dkms fakeroot \
 		$(if $(filter no,$(MQTT)),,$(MQTT_PACKAGES))
 	@$(if $(filter no,$(MQTT)),DEB_BUILD_PROFILES=pkg.lgdisplay.nomqtt) \
 		scripts/build-packages $(BUILD)/deb

@@ -3,7 +3,7 @@
 
 # Debian packages that compiling the programs needs.
 LIBRARY_PACKAGES := libc6-dev pkgconf libserialport-dev libjson-c-dev libudev-dev \
-	libsystemd-dev libssl-dev
+	libsystemd-dev libssl-dev $(if $(filter no,$(SERVER)),,libsqlite3-dev)
 BUILD_PACKAGES := gcc $(LIBRARY_PACKAGES)
 PKG_CONFIG ?= pkg-config
 
@@ -20,6 +20,9 @@ endif
 # lgmqtt is built where its library is installed. MQTT=no leaves it out even there.
 MQTT_PACKAGES := libmosquitto-dev$(CROSS:%=:%)
 WITH_MQTT := $(if $(filter no,$(MQTT)),,$(shell $(PKG_CONFIG) --modversion libmosquitto 2>/dev/null))
+
+# lgdisplayd needs SQLite, which nothing else does. SERVER=no leaves it out.
+WITH_SERVER := $(filter-out no,$(or $(SERVER),yes))
 
 CFLAGS ?= -O2 -g
 # With 32-bit file offsets, stat() fails on a large file system.
@@ -73,6 +76,9 @@ $(eval $(call program,lgattach,libserialport libsystemd))
 $(eval $(call program,lgbridge,libcrypto libsystemd))
 $(eval $(call program,lgctl,json-c libudev libsystemd))
 $(eval $(call program,lgsim,libcrypto))
+ifneq ($(WITH_SERVER),)
+$(eval $(call program,lgdisplayd,sqlite3 json-c libudev libsystemd))
+endif
 ifneq ($(WITH_MQTT),)
 $(eval $(call program,lgmqtt,libmosquitto libssl libcrypto json-c libudev libsystemd))
 endif

@@ -38,19 +38,25 @@ $(foreach name,$(BENCHMARKS),$(eval $(call guest_program,$(BUILD)/bench/$(name),
 	tests/guest/bench/$(name)_bench.c)))
 $(BUILD)/bench/mqtt: LDLIBS += -lmosquitto
 
+# This one needs no kernel, and would only measure the emulator in a guest.
+$(BUILD)/bench/uptime: $(call inputs,obj,tests/host/uptime_bench.c userspace/lgdisplayd $(LIBRARIES))
+	@mkdir -p $(@D)
+	@$(CC) -o $@ $^ $$($(PKG_CONFIG) --libs sqlite3 json-c libudev libsystemd)
+
 # T=SUITE or T=SUITE:NAME narrows a guest run; several are space-separated.
 chosen = $(if $(T),$(foreach test,$(T),$(firstword $(subst :, ,$(test)))),$1)
 QUICK_SUITES := $(shell awk '/^[a-z].*[ \t]quick/ { print $$1 }' tests/guest/plan)
 quick-programs: programs $(addprefix $(BUILD)/selftests/,$(QUICK_SUITES))
 selftest-programs: programs $(addprefix $(BUILD)/selftests/,$(call chosen,$(SELFTESTS)))
-bench-programs: programs $(addprefix $(BUILD)/bench/,$(call chosen,$(BENCHMARKS)))
+GUEST_BENCHMARKS := $(filter-out uptime,$(call chosen,$(BENCHMARKS)))
+bench-programs: programs $(addprefix $(BUILD)/bench/,$(call chosen,$(BENCHMARKS) uptime))
 
 # $(call prepare,PACKAGES,TARGETS)
 prepare = scripts/need-packages $1 && $(MAKE) -s $(JOBS) $2
 
 .PHONY: list-ci-tests unit-programs fuzz-programs quick-programs selftest-programs bench-programs
 .PHONY: demo test test-all test-unit test-driver test-guest test-guest-rest test-debug test-fuzz
-.PHONY: fuzz soak soak-sim bench lint spare-packages
+.PHONY: test-year test-hours fuzz soak soak-sim bench lint spare-packages
 
 demo:
 	@$(call prepare,$(BUILD_PACKAGES),programs)
@@ -66,8 +72,8 @@ test:
 # What "make test-all" and CI run after "make test", in the notation of tests/support/run-targets.
 # The checking kernel is slow enough as it is, so only spare targets run beside it. test-install
 # works on an overlay of this machine, so it comes when nothing more is to be installed.
-SLOW_TESTS := spare-packages spare:lint,test-fuzz test-debug \
-	beside:test-systems,test-plug,test-recipes \
+SLOW_TESTS := spare-packages spare:lint,test-fuzz,test-year test-debug \
+	beside:test-systems,test-plug,test-recipes,test-day \
 	test-guest-rest demo test-released test-interrupt test-install
 
 spare-packages:
@@ -109,6 +115,18 @@ soak-sim:
 	@$(call prepare,$(BUILD_PACKAGES),$(BUILD)/sim/random-fast)
 	@OPERATIONS=100000000 $(BUILD)/sim/random-fast
 
+test-year:
+	@$(call prepare,$(BUILD_PACKAGES),$(BUILD)/unit/year-fast)
+	@mkdir -p $(RESULTS)
+	@{ DAYS=365 $(BUILD)/unit/year-fast 2>$(RESULTS)/year.log || echo 'not ok - the year failed'; } | \
+		tee $(RESULTS)/year.tap
+	@tests/support/tally $(RESULTS)/year.tap | sed 's/^/# year: /'
+	@! grep -q '^not ok' $(RESULTS)/year.tap
+
+test-hours:
+	@$(call prepare,$(BUILD_PACKAGES) python3-venv,programs)
+	@tests/host/hours/run $(BIN)/lgdisplayd
+
 test-fuzz: FUZZ_RUNS := 200000
 fuzz: FUZZ_RUNS := 10000000
 test-fuzz fuzz:
@@ -117,7 +135,8 @@ test-fuzz fuzz:
 
 bench:
 	@$(call prepare,$(BUILD_PACKAGES) $(MQTT_PACKAGES),bench-programs)
-	@tests/support/vm/bench $(call chosen,$(BENCHMARKS))
+	@$(if $(GUEST_BENCHMARKS),tests/support/vm/bench $(GUEST_BENCHMARKS))
+	@$(if $(filter uptime,$(call chosen,uptime)),$(BUILD)/bench/uptime)
 
 lint:
 	@$(call prepare,$(LINT_PACKAGES),$(KSELFTEST)/kselftest_harness.h)

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
-# Completion for lgctl, lgattach, lgbridge, lgmqtt and lgsim. Their options come from their --help,
-# and sets, files and values from "lgctl complete", which asks no display.
+# Completion for lgctl, lgattach, lgbridge, lgdisplayd, lgmqtt and lgsim. Their options come from
+# their --help, and sets, files and values from "lgctl complete", which asks no display.
 
 # _lgdisplay_offer CHOICES [PREFIX]: the choices follow the prefix, with which the word begins.
 _lgdisplay_offer()
@@ -43,12 +43,18 @@ _lgdisplay_options()
 
 _lgdisplay_commands()
 {
-	echo list status on off get set wall wait watch metrics bind unbind doctor trace
+	echo list status on off get set wall wait watch metrics bind unbind doctor trace \
+		schedule scene history uptime
 }
 
 _lgdisplay_ask()
 {
 	"$program" complete "$@" 2>/dev/null
+}
+
+_lgdisplay_scenes()
+{
+	sed -n 's/^ *\[ *scene  *\([A-Za-z0-9_-]*\) *\].*/\1/p' /etc/lgdisplayd.conf 2>/dev/null
 }
 
 _lgdisplay_offer_sets()
@@ -73,8 +79,10 @@ _lgdisplay_value()
 	--profile | -p) _lgdisplay_offer 'tv tv2011 plasma commercial monitor signage signage2018 tv2005 webos' "$2" ;;
 	--baud | -b) _lgdisplay_offer '1200 2400 4800 9600 19200 38400 57600 115200' "$2" ;;
 	--config | -c | --keycode-file | --pty | --log | --control | --from) _lgdisplay_offer_files ;;
-	--password-file | --ca-file | --capture) _lgdisplay_offer_files ;;
+	--password-file | --ca-file | --capture | --state-dir) _lgdisplay_offer_files ;;
 	--label | --inputs | --stagger | --host-name | --prefix | --user | --discovery-prefix) ;;
+	--since | --until) _lgdisplay_offer 'today yesterday' "$2" ;;
+	--month | --plan) ;;
 	--serial) _lgdisplay_offer "$(_lgdisplay_ports)" "$2" ;;
 	--silent-standby) _lgdisplay_offer 'on off' "$2" ;;
 	--groups) _lgdisplay_offer_next "$(_lgdisplay_ask groups)" "$2" ;;
@@ -110,7 +118,7 @@ _lgdisplay_find_arguments()
 	arguments=()
 	for ((index = 2; index < ${#words[@]} - 1; index++)); do
 		case ${words[index]} in
-		--from | --files | --timeout | --stagger) index=$((index + 1)) ;;
+		--from | --files | --timeout | --stagger | --since | --until | --month) index=$((index + 1)) ;;
 		-*) ;;
 		*) arguments+=("${words[index]//[\'\"]/}") ;;
 		esac
@@ -123,7 +131,8 @@ _lgdisplay_sets_command()
 	_lgdisplay_find_arguments
 	case $role:${#arguments[@]}:$word in
 	*:*:-*) _lgdisplay_offer "$(_lgdisplay_options "$program" "${role/status/list}")" ;;
-	*:0:*) _lgdisplay_offer_sets ;;
+	scene:0:*) _lgdisplay_offer "on off $(_lgdisplay_scenes)" ;;
+	*:0:* | scene:1:*) _lgdisplay_offer_sets ;;
 	get:*) _lgdisplay_offer "$(_lgdisplay_ask readable "${arguments[0]}")" ;;
 	set:*) _lgdisplay_offer_assignments "${arguments[0]}" ;;
 	wall:1:*) _lgdisplay_offer 'off 2x1 2x2 3x1 3x2 3x3 4x4' ;;
@@ -152,11 +161,12 @@ _lgdisplay()
 	list:* | status:* | on:* | off:* | get:* | set:* | wall:* | wait:* | watch:* | trace:*)
 		_lgdisplay_sets_command
 		;;
+	schedule:* | scene:* | history:* | uptime:*) _lgdisplay_sets_command ;;
 	metrics:*) ;;
 	unbind:-*) _lgdisplay_offer --set ;;
 	unbind:*) _lgdisplay_offer "$(_lgdisplay_ports; _lgdisplay_ask names)" ;;
 	bind:-* | doctor:-*) _lgdisplay_offer "$(_lgdisplay_options "$program" "$role")" ;;
-	*:-* | lgsim:*) _lgdisplay_offer "$(_lgdisplay_options "$program")" ;;
+	*:-* | lgsim:* | lgdisplayd:*) _lgdisplay_offer "$(_lgdisplay_options "$program")" ;;
 	lgmqtt:*) _lgdisplay_offer 'mqtt:// mqtts://' ;;
 	lgbridge:*) _lgdisplay_offer 'tcp:// ip://' ;;
 	bind:?* | doctor:?*)
@@ -172,4 +182,4 @@ _lgdisplay()
 	[[ ${COMPREPLY[*]} != *// ]] || compopt -o nospace 2>/dev/null
 }
 
-complete -F _lgdisplay lgctl lgattach lgbridge lgmqtt lgsim
+complete -F _lgdisplay lgctl lgattach lgbridge lgdisplayd lgmqtt lgsim

@@ -2,7 +2,8 @@
 
 SYSTEM_PACKAGES := $(BUILD_PACKAGES) $(MQTT_PACKAGES) jq man-db
 
-.PHONY: test-system test-staged test-main-job test-plug test-interrupt test-recipes test-install
+.PHONY: test-system test-staged test-main-job test-plug test-interrupt test-recipes test-day
+.PHONY: test-install
 
 test-system: test-staged test-plug test-interrupt
 
@@ -10,7 +11,7 @@ test-staged:
 	@$(call prepare,$(SYSTEM_PACKAGES),programs)
 	@tests/system/run $(RESULTS) staged kernel-choice staged
 
-test-main-job test-plug test-interrupt test-recipes: test-%:
+test-main-job test-plug test-interrupt test-recipes test-day: test-%:
 	@$(call prepare,$(SYSTEM_PACKAGES),programs)
 	@tests/system/run $(RESULTS) $* $*
 

@@ -11,6 +11,11 @@
 #define WRITE_OPTIONS_HELP                                                                \
 	"  --stagger SECONDS  start the sets that far apart, in order, to spare a fuse\n" \
 	"  --json             print each set's outcome as JSON\n"
+#define REPORT_OPTIONS_HELP                                                                             \
+	"  --since TIME       from then on: 2027-01-04, '2027-01-04 08:00', yesterday, or 2h, 7d ago\n" \
+	"  --until TIME       up to then\n"                                                             \
+	"  --month YYYY-MM    in that month\n"                                                          \
+	"  --json, --csv      for a script, or for a spreadsheet\n\n" SETS_HELP
 
 const char general_help_start[] =
 	"Usage: lgctl COMMAND [ARGUMENT]...\n"
@@ -136,4 +141,37 @@ const struct command_help trace_help = {
 	"trace [SETS]",
 	"Show each frame in words, and what the driver makes of each reply, until Ctrl-C.\n\n" SETS_HELP,
 	"  sudo lgctl trace lobby\n",
+};
+
+const struct command_help schedule_help = {
+	"  schedule [SETS]             show what lgdisplayd wants of each set\n",
+	"schedule [SETS] [--week] [--json]\n       lgctl schedule --resume SETS",
+	"Show each set's wanted and actual state, what a person has overridden, and the next change.\n"
+	"The schedules are in /etc/lgdisplayd.conf: see 'man lgdisplayd'.\n\n"
+	"  --week             draw the coming week\n"
+	"  --resume           end the overrides, and apply the wanted state again\n"
+	"  --json             for a script\n\n" SETS_HELP,
+	"  lgctl schedule\n  lgctl schedule --week\n  lgctl schedule --resume lobby\n",
+};
+
+const struct command_help scene_help = {
+	"  scene NAME SETS             apply one of lgdisplayd's scenes now\n",
+	"scene NAME SETS [--json]",
+	"Apply a scene of /etc/lgdisplayd.conf now. It stands until the schedule's next change.\n\n"
+	"  --json             print each set's outcome as JSON\n\n" SETS_HELP,
+	"  lgctl scene evening @wall\n",
+};
+
+const struct command_help history_help = {
+	"  history [SETS]              list the changes that lgdisplayd has recorded\n",
+	"history [SETS] [OPTION]...",
+	"List the changes that lgdisplayd has recorded, with who made each where that is known.\n\n" REPORT_OPTIONS_HELP,
+	"  lgctl history lobby --since yesterday\n  lgctl history --month 2027-01 --csv > january.csv\n",
+};
+
+const struct command_help uptime_help = {
+	"  uptime [SETS]               show how much of its hours each set was lit\n",
+	"uptime [SETS] [OPTION]...",
+	"Show how long each set was wanted on, how much of that it was lit, and each outage.\n\n" REPORT_OPTIONS_HELP,
+	"  lgctl uptime --since 7d\n  lgctl uptime @wall --month 2027-01 --csv > january.csv\n",
 };

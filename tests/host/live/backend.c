@@ -81,7 +81,7 @@ bool deliver_event(void)
 {
 	struct event *event;
 
-	if (list_empty(&events))
+	if (!calls || list_empty(&events))
 		return false;
 	event = container_of(events.next, struct event, place);
 	list_del(&event->place);
@@ -99,6 +99,20 @@ bool deliver_event(void)
 	return true;
 }
 
+void forget_program(void)
+{
+	struct event *event, *next;
+
+	list_for_each_entry_safe(event, next, &events, place) {
+		set_free(&event->set);
+		free(event);
+	}
+	INIT_LIST_HEAD(&events);
+	for (size_t i = 0; i < slot_count; i++)
+		slots[i].is_followed = false;
+	calls = NULL;
+}
+
 void plug_in(const char *name, unsigned int id, const char *profile, const char *groups)
 {
 	struct slot *slot = slot_named(name);
@@ -109,7 +123,7 @@ void plug_in(const char *name, unsigned int id, const char *profile, const char 
 	set_free(&slot->set);
 	slot->set = make_set(name, "ttyUSB0", profile, id);
 	slot->set.groups = strings_split(groups, " ");
-	slot->is_bound = true;
+	slot->is_bound = slot->set.is_bound = true;
 	queue_event((struct event){ ADDED, slot });
 	add_display(id, profile);
 	declare_set(id, profile);

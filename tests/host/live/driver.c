@@ -90,7 +90,9 @@ int sysfs_read(const char *directory, const char *file, char *value, size_t size
 unsigned long long sysfs_number(const char *directory, const char *file)
 {
 	if (!strcmp(file, "device/cache_ms"))
-		return 0;
+		return machine.chain.settings.cache_ms;
+	if (!strcmp(file, "device/poll_ms"))
+		return machine.chain.settings.poll_ms;
 	if (strcmp(file, "warmup_ms") != 0)
 		die("the simulated machine has no %s", file);
 	return display_at(directory) ? display_at(directory)->habits.warmup_ms : 0;

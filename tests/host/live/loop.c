@@ -1,16 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * base/loop.h in virtual time. Each job has a thread, so that it can sleep in the middle of a call.
- * But only one thread runs at a time, and in a fixed order, so every run of a test is the same.
+ * base/loop.h in virtual time. Each job has a fiber, so that it can sleep in the middle of a call.
+ * They run in a fixed order, so every run of a test is the same.
  */
 #include "base/loop.h"
 
-#include <pthread.h>
-#include <semaphore.h>
 #include <stdlib.h>
 
-#include "base/at_once.h"
 #include "base/message.h"
+#include "live/fiber.h"
 #include "live/parts.h"
 #include "live/world.h"
 
@@ -24,8 +22,8 @@ struct timer {
 
 struct worker {
 	struct job *job;
-	pthread_t thread;
-	sem_t may_run;
+	struct fiber *fiber;
+	bool is_orphan; /* its program has been killed */
 	const bool *sleeps_while; /* NULL once the work is done */
 	struct list_head place;
 };
@@ -33,7 +31,6 @@ struct worker {
 static struct list_head timers = { &timers, &timers }, workers = { &workers, &workers };
 static struct worker *current; /* NULL while the loop runs */
 static unsigned int worker_count;
-static sem_t loop_may_run;
 
 long long loop_now_ms(void)
 {
@@ -68,12 +65,6 @@ void alarm_set(struct alarm *alarm, unsigned int ms)
 	list_add_tail(&timer->place, &later->place);
 }
 
-static void wait_for(sem_t *turn)
-{
-	while (sem_wait(turn))
-		;
-}
-
 void sleep_in_driver(const bool *is_running)
 {
 	struct worker *self = current;
@@ -81,26 +72,21 @@ void sleep_in_driver(const bool *is_running)
 	if (!self)
 		die("the loop has made a call that can block");
 	self->sleeps_while = is_running;
-	sem_post(&loop_may_run);
-	wait_for(&self->may_run);
+	fiber_yield(self->fiber);
 }
 
-static void *work(void *context)
+static void work(void *context)
 {
 	struct worker *self = context;
 
-	wait_for(&self->may_run);
 	self->job->work(self->job);
 	self->sleeps_while = NULL;
-	sem_post(&loop_may_run);
-	return NULL;
 }
 
 static void run_worker(struct worker *worker)
 {
 	current = worker;
-	sem_post(&worker->may_run);
-	wait_for(&loop_may_run);
+	fiber_resume(worker->fiber);
 	current = NULL;
 }
 
@@ -109,10 +95,7 @@ void job_start(struct job *job)
 	struct worker *worker = must(calloc(1, sizeof(*worker)));
 
 	worker->job = job;
-	sem_init(&loop_may_run, 0, 0);
-	sem_init(&worker->may_run, 0, 0);
-	if (!start_thread(&worker->thread, work, worker))
-		die("cannot start a thread");
+	worker->fiber = fiber_new(work, worker);
 	list_add_tail(&worker->place, &workers);
 	if (++worker_count > world.most_calls_at_once)
 		world.most_calls_at_once = worker_count;
@@ -121,13 +104,14 @@ void job_start(struct job *job)
 
 static void finish_worker(struct worker *worker)
 {
-	struct job *job = worker->job;
+	struct job *job = worker->is_orphan ? NULL : worker->job;
 
-	pthread_join(worker->thread, NULL);
+	fiber_free(worker->fiber);
 	list_del(&worker->place);
 	worker_count--;
 	free(worker);
-	job->done(job);
+	if (job)
+		job->done(job);
 }
 
 static struct timer *first_timer(void)
@@ -176,4 +160,19 @@ void pass(unsigned int ms)
 bool world_is_idle(void)
 {
 	return list_empty(&timers) && list_empty(&workers);
+}
+
+void kill_program(void)
+{
+	struct timer *timer, *next;
+	struct worker *worker;
+
+	list_for_each_entry_safe(timer, next, &timers, place) {
+		timer->alarm->is_set = false;
+		free(timer);
+	}
+	INIT_LIST_HEAD(&timers);
+	list_for_each_entry(worker, &workers, place)
+		worker->is_orphan = true;
+	forget_program();
 }

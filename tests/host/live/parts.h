@@ -16,6 +16,7 @@ int id_of_attached(const char *name); /* or -1 */
 /* @value is NULL if only poll() is woken. The library hears of it when the loop next runs. */
 void queue_change(unsigned int id, const char *file, const char *value);
 bool deliver_event(void); /* false if there was none */
+void forget_program(void);
 
 /* driver.c */
 long long clock_ns(void);

@@ -27,6 +27,9 @@ void pass(unsigned int ms);
 /* Whether no alarm is set and no job is under way. */
 bool world_is_idle(void);
 
+/* No alarm, job or event of the program is heard of again. Another may then be started. */
+void kill_program(void);
+
 /* Gives lgsim a set that is on, unless it has one with this ID. plug_in() does this too. */
 void add_display(unsigned int id, const char *profile);
 /* The set is bound and attached. @groups has spaces between the names. */

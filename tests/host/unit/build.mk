@@ -21,7 +21,8 @@ $(eval $(call unit_test,inquiry,userspace/lgbridge))
 $(eval $(call unit_test,dialogue,userspace/lgbridge))
 
 # lib/live on the simulated machine, and on top of it those of lgmqtt's files that need no libmosquitto.
-LIVE_WORLD := $(wildcard tests/host/live/*.c) $(SIM_RIG)
+LIVE_PARTS := $(addprefix tests/host/live/,backend.c driver.c loop.c) $(SIM_RIG)
+LIVE_WORLD := tests/host/live/fiber_threads.c $(LIVE_PARTS)
 MQTT_LOGIC := $(addprefix userspace/lgmqtt/,discovery.c entities.c inbox.c mirror.c topics.c) \
 	tests/host/mqtt/broker.c $(LIVE_WORLD)
 $(eval $(call unit_test,live,$(LIVE_WORLD)))
@@ -33,6 +34,17 @@ $(eval $(call unit_test,mqtt_settings,$(MQTT_SETTINGS) tests/support/rig/text.c)
 $(eval $(call unit_test,hours,userspace/lgdisplayd))
 $(eval $(call unit_test,keeper,userspace/lgdisplayd))
 $(eval $(call unit_test,schedule,userspace/lgdisplayd))
+$(eval $(call unit_test,history,userspace/lgdisplayd))
+
+# The whole daemon on the simulated machine. A year is too long for the sanitizers.
+SITE := $(addprefix tests/host/daemon/,sanitizer.c site.c truth.c) userspace/lgdisplayd
+$(eval $(call unit_test,daemon,$(SITE) $(LIVE_WORLD)))
+$(eval $(call host_test,$(BUILD)/unit/year,tests/host/daemon/year.c $(SITE) $(LIVE_WORLD)))
+FAST_YEAR := tests/host/daemon/year.c $(SITE) tests/host/live/fiber_contexts.c $(LIVE_PARTS)
+$(call inputs,fast,$(filter tests/%,$(FAST_YEAR))): | $(KSELFTEST)/kselftest_harness.h
+$(BUILD)/unit/year-fast: $(call inputs,fast,$(FAST_YEAR) $(LIBRARIES))
+	@mkdir -p $(@D)
+	@$(CC) -O2 -flto=auto -o $@ $^ $$($(PKG_CONFIG) --libs $(HOST_LIBRARIES))
 
 $(eval $(call unit_test,sim,userspace/lgsim))
 $(eval $(call unit_test,sim_program))
@@ -46,3 +58,4 @@ $(eval $(call fuzzer,bridge_requests,userspace/lgbridge))
 $(eval $(call fuzzer,mqtt_messages,$(MQTT_LOGIC)))
 $(eval $(call fuzzer,mqtt_settings,$(MQTT_SETTINGS)))
 $(eval $(call fuzzer,hours,userspace/lgdisplayd))
+$(eval $(call fuzzer,server_config,userspace/lgdisplayd))

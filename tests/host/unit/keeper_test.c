@@ -19,6 +19,7 @@ static void want_with(const char *lines, const char *tile_lines, bool is_new)
 	free(scene_parse(&tiles, "tiles", tile_lines, strlen(tile_lines)));
 	keeper.set = make_set("sign", "ttyS0", "signage", 1);
 	keeper.cache_ms = 999;
+	keeper.warmup_ms = 20000;
 	keeper_want(&keeper, &scene, &tiles, is_new);
 }
 
@@ -57,7 +58,7 @@ static const char *run_with(unsigned int seconds, const char *odd, enum reason r
 				 (struct result){ copy_of(is_odd ? "7" : step.duty->value) };
 		keeper_begin(&keeper, &step);
 		if (result.value && step.kind == STEP_WRITE && !strcmp(step.duty->file, "power"))
-			keeper_learn(&keeper, "power", result.value, BY_KEEPER);
+			keeper_learn(&keeper, "power", result.value, BY_KEEPER, now_ms);
 		if ((trouble = keeper_finish(&keeper, &result, now_ms)))
 			text_add(&told, "%s|", trouble);
 	}
@@ -78,7 +79,7 @@ static void open_shop(void)
 
 static void see(const char *file, const char *value)
 {
-	keeper_learn(&keeper, file, value, BY_ANYONE);
+	keeper_learn(&keeper, file, value, BY_ANYONE, now_ms);
 }
 
 TEST(it_writes_all_and_then_reads_back_past_the_cache)
@@ -174,7 +175,7 @@ TEST(a_value_from_before_the_change_is_no_override)
 	see("input", "hdmi2");
 	EXPECT_NE(NULL, strstr(run(), "power=on input=HDMI1 "));
 	want(OPEN);
-	keeper_learn(&keeper, "input", "hdmi2", BY_PERSON);
+	keeper_learn(&keeper, "input", "hdmi2", BY_PERSON, now_ms);
 	EXPECT_EQ(NULL, strstr(run(), "input"));
 }
 
@@ -199,6 +200,21 @@ TEST(a_set_that_is_wanted_off_gets_nothing_else_and_may_be_silent)
 	EXPECT_STREQ("power=off 1 power? ", run());
 }
 
+TEST(a_silence_as_short_as_a_warm_up_is_a_person_switching_it_on)
+{
+	want("power=off");
+	run();
+	see("power", "unknown");
+	now_ms += 19000;
+	see("power", "on");
+	EXPECT_STREQ("", run());
+	see("power", "off");
+	see("power", "unknown");
+	now_ms += 20000;
+	see("power", "on");
+	EXPECT_STREQ("power=off 1 power? ", run());
+}
+
 TEST(a_wall_is_tiled_once_its_set_is_on)
 {
 	want_with("", "tile_mode=2x1\ntile_id=2", true);
@@ -219,7 +235,7 @@ TEST(the_result_of_an_outdated_step_is_dropped)
 	keeper_begin(&keeper, &step);
 	want("power=off");
 	EXPECT_STREQ("", run());
-	keeper_learn(&keeper, "power", "on", BY_KEEPER);
+	keeper_learn(&keeper, "power", "on", BY_KEEPER, now_ms);
 	EXPECT_EQ(NULL, keeper_finish(&keeper, &(struct result){ "on" }, now_ms));
 	EXPECT_STREQ("power=off 1 power? ", run());
 }

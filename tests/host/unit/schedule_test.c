@@ -21,9 +21,9 @@ static char said[4096];
 /* What --plan prints for the range, or --check for NULL. */
 static const char *printed(const char *file, const char *range)
 {
-	struct config config __free(config) = {};
+	struct server_config config __free(server_config) = {};
 	int first = 0, last = 0;
-	char *fault __free(memory) = config_parse(&config, "f", file, strlen(file)) ?:
+	char *fault __free(memory) = server_config_parse(&config, "f", file, strlen(file)) ?:
 					     range ? parse_day_range(range, &first, &last) :
 						     NULL;
 	FILE *out = fmemopen(said, sizeof(said), "w");
@@ -38,7 +38,7 @@ static const char *printed(const char *file, const char *range)
 
 		print_plan(&plan, out);
 	} else {
-		config_print(&config, out);
+		server_config_print(&config, out);
 	}
 	fclose(out);
 	return said;
@@ -53,8 +53,8 @@ static time_t at_hour(int hour)
 
 static const char *settings_at(const char *file, int hour)
 {
-	struct config config __free(config) = {};
-	char *fault __free(memory) = config_parse(&config, "f", file, strlen(file));
+	struct server_config config __free(server_config) = {};
+	char *fault __free(memory) = server_config_parse(&config, "f", file, strlen(file));
 	struct wanted wanted __free(wanted) = {};
 
 	if (!fault)
@@ -122,9 +122,9 @@ TEST(later_lines_lie_on_top_and_power_comes_first)
 
 TEST(a_scene_on_top_of_off_changes_no_setting)
 {
-	struct config config __free(config) = {};
+	struct server_config config __free(server_config) = {};
 
-	ASSERT_EQ(NULL, config_parse(&config, "f", SHOP, strlen(SHOP)));
+	ASSERT_EQ(NULL, server_config_parse(&config, "f", SHOP, strlen(SHOP)));
 	EXPECT_EQ(at_hour(24), next_scenes(config.schedules.items, at_hour(22), at_hour(48)));
 	EXPECT_EQ(at_hour(32), next_settings(config.schedules.items, at_hour(22), at_hour(48)));
 	EXPECT_EQ(0, next_settings(config.schedules.items, at_hour(22), at_hour(32) - 1));
@@ -135,9 +135,9 @@ TEST(a_set_follows_the_last_schedule_that_selects_it)
 	static const char file[] = ALL "on = 24/7\n[schedule b]\nsets = menu* set00\non = Mo\n";
 	struct set menu = make_set("menu1", "", "tv", 1), den = make_set("den", "", "tv", 2);
 	struct set broadcast = make_set("set00", "", "tv", 0);
-	struct config config __free(config) = {};
+	struct server_config config __free(server_config) = {};
 
-	ASSERT_EQ(NULL, config_parse(&config, "f", file, strlen(file)));
+	ASSERT_EQ(NULL, server_config_parse(&config, "f", file, strlen(file)));
 	EXPECT_STREQ("b", schedule_of(&config, &menu)->section.name);
 	EXPECT_STREQ("schedule", schedule_of(&config, &den)->section.name);
 	EXPECT_EQ(NULL, schedule_of(&config, &broadcast));

@@ -102,7 +102,7 @@ unplug()
 # The port is kept open and raw, or it would echo the monitor's answers back to it as commands.
 open_monitor()
 {
+	stty -F /dev/ttyS7 raw -echo 115200
 	exec 7<>/dev/ttyS7
-	stty raw -echo 115200 <&7
 	cat <&7 >/run/monitor.log &
 }

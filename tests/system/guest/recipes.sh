@@ -83,25 +83,31 @@ recipe_for_a_broadcast()
 	grep '> ka 00 01' /run/wall.log
 }
 
-recipe_for_cron()
+# 1 January 2035 is a Monday.
+recipe_for_a_schedule()
 {
 	echo off >$sets/lobby/power
-	tell usb0 'put 1 xb 91'
-	recipe schedule 'On and off'
-	cron_at '2035-01-01 08:00'
-	eventually holds usb0 1 kf 0f
-	holds usb0 1 ka 01
-	holds usb0 1 xb 90
-	cron_at '2035-01-01 19:00'
+	date -s '2035-01-01 12:00'
+	says 'lobby +schedule +on ' recipe schedule 'Three lines'
+	eventually holds usb0 1 ka 01
+	date -s '2035-01-01 19:00'
 	eventually holds usb0 1 ka 00
 }
 
-recipe_for_boot()
+recipe_for_a_shop_and_its_report()
 {
-	systemctl stop lgdisplay
-	holds usb0 1 ka 00
-	recipe schedule 'On at boot'
-	holds usb0 1 ka 01
+	date -s '2035-01-02 12:00'
+	tell wall 'put all ka 00'
+	says '2027-03-27 18:00 shop open evening' recipe schedule 'A shop'
+	eventually holds wall 4 ka 01
+	eventually says 'wall4 +shop +on input=hdmi brightness=80 +on input=hdmi brightness=80' lgctl schedule
+	recipe schedule 'When somebody'
+	says '[|][.]+#+=+[.]+[|] 08:00-21:00' recipe schedule 'See what'
+	recipe schedule 'A monthly report'
+	date -s '2035-02-01 06:00'
+	says 'wall4,[1-9][0-9]+,' sh -c "$(sed -n 's/\\%/%/g; s/^0 .* root //p' /etc/cron.d/display-report)"
+	systemctl stop lgdisplayd
+	lgctl on all
 }
 
 # The guest cannot sleep, so this reaches and leaves sleep.target as systemd does around a sleep.
@@ -177,7 +183,7 @@ recipe_for_prometheus()
 	recipe monitoring Prometheus
 	tell wall 'quirk 4 dead on'
 	eventually grep -x no_reply $sets/wall4/fault
-	cron_at '2035-01-02 12:00'
+	cron_at '2035-03-02 12:00'
 	prometheus-node-exporter --web.listen-address=127.0.0.1:9100 --collector.disable-defaults \
 		--collector.textfile &
 	eventually test -s /var/lib/prometheus/node-exporter/lgdisplay.prom
@@ -293,8 +299,8 @@ check recipe_for_a_2x2_wall
 check recipe_for_copying_settings
 check recipe_for_a_broadcast
 check recipe_for_replacing_a_panel
-check recipe_for_cron
-check recipe_for_boot
+check recipe_for_a_schedule
+check recipe_for_a_shop_and_its_report
 check recipe_for_a_tv_that_follows_its_pc
 check recipe_for_a_fault_alert
 check recipe_for_a_mail_from_cron

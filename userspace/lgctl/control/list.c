@@ -14,6 +14,7 @@
 #include "sets/inventory.h"
 #include "sets/metrics.h"
 #include "sets/select.h"
+#include "sets/wishes.h"
 
 #define TABLE_FIELDS (FIELD(LINK) | FIELD(POWER) | FIELD(INPUT) | FIELD(VOLUME) | FIELD(FAULT))
 #define WIDE_FIELDS (TABLE_FIELDS | FIELD(MODEL_NAME) | FIELD(TEMPERATURE))
@@ -22,6 +23,7 @@
 struct listing {
 	int json, csv, wide, check, nagios;
 	bool has_labels;
+	json_object *wishes;
 };
 
 static bool is_shown(const struct listing *listing, const struct result *row)
@@ -38,6 +40,7 @@ static void read_row(const struct set *set, struct result *row, void *context)
 
 	if (listing->check) {
 		read_fields(set, row, FIELD(FAULT));
+		judge_by_wishes(listing->wishes, set, row);
 		/* Reading the volume raises its on-screen bar on some sets. */
 		fields &= ~(FIELD(FAULT) | FIELD(VOLUME));
 	}
@@ -108,9 +111,10 @@ static size_t print_sets(const struct sheet *sheet, const struct listing *listin
 	return shown;
 }
 
-static void read_nagios_row(const struct set *set, struct result *row, void *context UNUSED)
+static void read_nagios_row(const struct set *set, struct result *row, void *wishes)
 {
 	read_fields(set, row, NAGIOS_FIELDS);
+	judge_by_wishes(wishes, set, row);
 }
 
 /* A plugin's standard error is not shown, so all that is wrong goes into its one line. */
@@ -122,11 +126,13 @@ static int check_as_plugin(const char *selection, unsigned int timeout_ms)
 	struct sets sets __free(sets) = {};
 	char *fault = select_sets(&known, selection ?: "all", &sets);
 	struct sheet sheet __free(sheet) = make_status_sheet(&sets);
+	json_object *wishes __free(json) = NULL;
 
 	if (fault)
 		nagios_give_up(fault);
 	nagios_limit_time(timeout_ms);
-	fill_rows(&sheet, "reading", read_nagios_row, NULL);
+	wishes = ask_wishes();
+	fill_rows(&sheet, "reading", read_nagios_row, wishes);
 	nagios_limit_time(0);
 	return nagios_report(&sheet, warnings.count && !selects_by_name(selection ?: "all") ?
 					     warnings.items[0] :
@@ -144,6 +150,7 @@ static int list_sets(const char *selection, struct listing *listing)
 	for_each_of(set, &sets)
 		listing->has_labels |= !!set->label;
 	sheet = make_status_sheet(&sets);
+	listing->wishes = listing->check ? ask_wishes() : NULL;
 	fill_rows(&sheet, "reading", read_row, listing);
 	shown = print_sets(&sheet, listing);
 	if (!sets.count && !listing->json) {
@@ -197,6 +204,7 @@ static void read_metrics_row(const struct set *set, struct result *row, void *co
 int metrics_command(int argc, char **argv)
 {
 	static const struct option no_options[] = { {} };
+	json_object *wishes __free(json) = NULL;
 	struct sets sets __free(sets) = {};
 	struct sheet sheet;
 
@@ -206,7 +214,8 @@ int metrics_command(int argc, char **argv)
 	choose_sets(NULL, &sets);
 	sheet = make_status_sheet(&sets);
 	fill_rows(&sheet, "reading", read_metrics_row, NULL);
-	print_metrics(stdout, &sheet);
+	wishes = ask_wishes();
+	print_metrics(stdout, &sheet, wishes);
 	sheet_free(&sheet);
 	return EXIT_SUCCESS;
 }

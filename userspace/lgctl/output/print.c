@@ -94,9 +94,7 @@ void table_print(struct table *table)
 
 void print_json(json_object *value)
 {
-	puts(json_object_to_json_string_ext(value, JSON_C_TO_STRING_PRETTY |
-							   JSON_C_TO_STRING_SPACED |
-							   JSON_C_TO_STRING_NOSLASHESCAPE));
+	json_print(value, stdout);
 	json_object_put(value);
 }
 

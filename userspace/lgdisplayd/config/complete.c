@@ -18,7 +18,7 @@ static char *at(int *line, int number, char *fault)
 	return fault;
 }
 
-static const char *text_or(struct section *section, enum config_key key, const char *fallback)
+static const char *text_or(struct named_section *section, enum config_key key, const char *fallback)
 {
 	struct setting *setting = &section->settings[key];
 
@@ -70,7 +70,7 @@ static char *check_repeatable(const struct named_scene *named, int *line)
 	return NULL;
 }
 
-static char *complete_layer(const struct config *config, const struct format *format,
+static char *complete_layer(const struct server_config *config, const struct format *format,
 			    const struct schedule *schedule, struct layer *layer, int *line)
 {
 	layer->scene = find_scene(config, layer->name);
@@ -85,7 +85,7 @@ static char *complete_layer(const struct config *config, const struct format *fo
 	return check_repeatable(layer->scene, line);
 }
 
-static char *check_sets(const struct section *section, int *line)
+static char *check_sets(const struct named_section *section, int *line)
 {
 	if (sets_of(section))
 		return NULL;
@@ -93,10 +93,10 @@ static char *check_sets(const struct section *section, int *line)
 		  text_of("'%s' selects no sets: add a line such as 'sets = all'", section->name));
 }
 
-static char *complete_schedule(const struct config *config, const struct format *format,
+static char *complete_schedule(const struct server_config *config, const struct format *format,
 			       struct schedule *schedule, int *line)
 {
-	struct section *section = &schedule->section;
+	struct named_section *section = &schedule->section;
 	const char *otherwise = text_or(section, KEY_OTHERWISE, "off");
 	char *fault = NULL;
 
@@ -134,7 +134,7 @@ static char *complete_wall(struct wall *wall, int *line)
 		       at(line, layout->line, check_scene_line("tile_mode", layout->text));
 }
 
-char *config_complete(struct config *config, const struct format *format, const char *file)
+char *config_complete(struct server_config *config, const struct format *format, const char *file)
 {
 	char *fault __free(memory) = NULL;
 	int line = 0;

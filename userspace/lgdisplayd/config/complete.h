@@ -6,7 +6,7 @@
 #include "lgdisplayd/config/config.h"
 
 /* Returns a fault, as "FILE:LINE: cause", or NULL. */
-char *config_complete(struct config *config, const struct format *format, const char *file);
+char *config_complete(struct server_config *config, const struct format *format, const char *file);
 
 /* A schedule's line such as "strikt = on" is a mistyped key. Returns that, or else the @fault. */
 char *explain_stray_key(const struct format *format, const char *name, char *fault);

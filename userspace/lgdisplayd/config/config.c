@@ -8,7 +8,7 @@
 #include "lgdisplayd/hours/parse.h"
 #include "sets/select.h"
 
-const struct named_scene *find_scene(const struct config *config, const char *name)
+const struct named_scene *find_scene(const struct server_config *config, const char *name)
 {
 	for_each_in(scene, &config->scenes) {
 		if (!strcasecmp(scene->section.name, name))
@@ -17,7 +17,7 @@ const struct named_scene *find_scene(const struct config *config, const char *na
 	return NULL;
 }
 
-char *no_such_scene(const struct config *config, const char *name)
+char *no_such_scene(const struct server_config *config, const char *name)
 {
 	struct strings names __free(strings) = {};
 	char *list __free(memory) = NULL, *fault;
@@ -30,7 +30,7 @@ char *no_such_scene(const struct config *config, const char *name)
 }
 
 /* A broadcast set has no state that could be kept. */
-const struct schedule *schedule_of(const struct config *config, const struct set *set)
+const struct schedule *schedule_of(const struct server_config *config, const struct set *set)
 {
 	for (size_t i = config->schedules.count; set->id && i--;) {
 		if (selection_has(sets_of(&config->schedules.items[i].section), set))
@@ -39,7 +39,7 @@ const struct schedule *schedule_of(const struct config *config, const struct set
 	return NULL;
 }
 
-static void section_free(struct section *section)
+static void section_free(struct named_section *section)
 {
 	free(section->name);
 	for (size_t key = 0; key < CONFIG_KEYS; key++)
@@ -58,7 +58,7 @@ static void schedule_free(struct schedule *schedule)
 	section_free(&schedule->section);
 }
 
-void config_free(struct config *config)
+void server_config_free(struct server_config *config)
 {
 	for_each_in(scene, &config->scenes) {
 		section_free(&scene->section);
@@ -73,5 +73,5 @@ void config_free(struct config *config)
 	free(config->scenes.items);
 	free(config->schedules.items);
 	free(config->walls.items);
-	*config = (struct config){};
+	*config = (struct server_config){};
 }

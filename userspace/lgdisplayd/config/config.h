@@ -22,14 +22,14 @@ enum config_key {
 };
 
 /* What every section has. */
-struct section {
+struct named_section {
 	char *name;
 	int line; /* of its heading; 0 if it is built in */
 	struct setting settings[CONFIG_KEYS];
 };
 
 struct named_scene {
-	struct section section;
+	struct named_section section;
 	struct scene scene;
 	ARRAY_OF(int) lines; /* of its files */
 };
@@ -43,7 +43,7 @@ struct layer {
 };
 
 struct schedule {
-	struct section section;
+	struct named_section section;
 	ARRAY_OF(struct layer) layers;
 	struct hours holidays;
 	const struct named_scene *otherwise; /* NULL for none */
@@ -52,31 +52,31 @@ struct schedule {
 };
 
 struct wall {
-	struct section section;
+	struct named_section section;
 	struct layout layout;
 };
 
 /* Starts out as all zeroes. */
-struct config {
+struct server_config {
 	ARRAY_OF(struct named_scene) scenes;
 	ARRAY_OF(struct schedule) schedules;
 	ARRAY_OF(struct wall) walls;
-	struct section history;
+	struct named_section history;
 	unsigned int keep_days;
 };
 
 /* NULL if there is none. Letter case does not matter. */
-const struct named_scene *find_scene(const struct config *config, const char *name);
+const struct named_scene *find_scene(const struct server_config *config, const char *name);
 /* "there is no scene 'NAME'", and which there are. To be freed. */
-char *no_such_scene(const struct config *config, const char *name);
+char *no_such_scene(const struct server_config *config, const char *name);
 /* The last one that selects the set, or NULL. */
-const struct schedule *schedule_of(const struct config *config, const struct set *set);
+const struct schedule *schedule_of(const struct server_config *config, const struct set *set);
 
-static inline const char *sets_of(const struct section *section)
+static inline const char *sets_of(const struct named_section *section)
 {
 	return section->settings[KEY_SETS].text;
 }
 
-void config_free(struct config *config);
+void server_config_free(struct server_config *config);
 
 #endif

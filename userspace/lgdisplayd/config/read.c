@@ -81,7 +81,7 @@ static char *check_name(const char *name, const void *earlier, size_t count, siz
 	if (count == MOST_SECTIONS)
 		return copy_of("there are over " QUOTED(MOST_SECTIONS) " sections of this kind");
 	for (size_t i = 0; i < count; i++) {
-		const struct section *other = earlier + i * item_size;
+		const struct named_section *other = earlier + i * item_size;
 
 		if (!strcmp(other->name, name) && other->line)
 			return text_of(
@@ -107,10 +107,11 @@ static char *check_name(const char *name, const void *earlier, size_t count, siz
 
 static char *begin_scene(struct reader *reader, const char *name)
 {
-	struct config *config = reader->context;
+	struct server_config *config = reader->context;
 
-	if (!strcmp(name, "none") || (find_key(&config_format, name) < CONFIG_KEYS &&
-				      keys[find_key(&config_format, name)].flags & IN_SCHEDULE))
+	if (!strcmp(name, "none") ||
+	    (find_key(&server_config_format, name) < CONFIG_KEYS &&
+	     keys[find_key(&server_config_format, name)].flags & IN_SCHEDULE))
 		return text_of(
 			"'%s' has a meaning in a schedule: choose another name, as in [scene open]",
 			name);
@@ -119,25 +120,25 @@ static char *begin_scene(struct reader *reader, const char *name)
 
 static char *begin_schedule(struct reader *reader, const char *name)
 {
-	return begin_section(reader, &((struct config *)reader->context)->schedules,
+	return begin_section(reader, &((struct server_config *)reader->context)->schedules,
 			     *name ? name : "schedule");
 }
 
 static char *begin_wall(struct reader *reader, const char *name)
 {
-	return begin_section(reader, &((struct config *)reader->context)->walls,
+	return begin_section(reader, &((struct server_config *)reader->context)->walls,
 			     *name ? name : "wall");
 }
 
 static char *begin_history(struct reader *reader, const char *argument UNUSED)
 {
-	reader->settings = ((struct config *)reader->context)->history.settings;
+	reader->settings = ((struct server_config *)reader->context)->history.settings;
 	return NULL;
 }
 
 static char *put_scene_line(struct reader *reader, const char *name, const char *text)
 {
-	struct named_scene *named = last_of(&((struct config *)reader->context)->scenes);
+	struct named_scene *named = last_of(&((struct server_config *)reader->context)->scenes);
 	struct strings *files = &named->scene.files;
 
 	if (strchr(text, ';') && (!file_takes_input(name) || strstr(text, " ;")))
@@ -154,7 +155,7 @@ static char *put_scene_line(struct reader *reader, const char *name, const char 
 /* The scene is looked up at the end, since it may come later in the file. */
 static char *put_layer(struct reader *reader, const char *name, const char *text)
 {
-	struct config *config = reader->context;
+	struct server_config *config = reader->context;
 	struct schedule *schedule = last_of(&config->schedules);
 	struct layer *layer;
 	char *fault;
@@ -167,15 +168,16 @@ static char *put_layer(struct reader *reader, const char *name, const char *text
 		return copy_of("a schedule holds at most " QUOTED(MOST_LAYERS) " lines of hours");
 	layer = append(&schedule->layers, { lower(copy_of(name)), copy_of(text), reader->line });
 	fault = hours_parse(&layer->hours, text);
-	return fault && !find_scene(config, name) ? explain_stray_key(&config_format, name, fault) :
-						    fault;
+	return fault && !find_scene(config, name) ?
+		       explain_stray_key(&server_config_format, name, fault) :
+		       fault;
 }
 
 static char *put_schedule_key(struct reader *reader, size_t key, const char *text)
 {
-	struct schedule *schedule = last_of(&((struct config *)reader->context)->schedules);
+	struct schedule *schedule = last_of(&((struct server_config *)reader->context)->schedules);
 
-	return put_setting(&config_format, reader->settings, key, text, reader->line) ?:
+	return put_setting(&server_config_format, reader->settings, key, text, reader->line) ?:
 		       key == KEY_HOLIDAYS ? holidays_parse(&schedule->holidays, text) :
 					     NULL;
 }
@@ -189,7 +191,7 @@ static const struct heading headings[] = {
 	{ "history", "[history]", IN_HISTORY, false, begin_history },
 };
 
-const struct format config_format = {
+const struct format server_config_format = {
 	keys,
 	CONFIG_KEYS,
 	headings,
@@ -198,32 +200,33 @@ const struct format config_format = {
 	.syntax = { (const char *const[]){ "input", NULL }, .values_hold_semicolons = true },
 };
 
-char *config_parse(struct config *config, const char *file, const char *bytes, size_t size)
+char *server_config_parse(struct server_config *config, const char *file, const char *bytes,
+			  size_t size)
 {
-	struct reader reader = { &config_format, NULL, config };
+	struct reader reader = { &server_config_format, NULL, config };
 
 	for (const char *const *power = LIST("on", "off"); *power; power++)
 		scene_add(&append(&config->scenes, { { copy_of(*power) } })->scene, "power",
 			  *power);
 	return read_settings(&reader, file, bytes, size) ?:
-		       config_complete(config, &config_format, file);
+		       config_complete(config, &server_config_format, file);
 }
 
-char *config_read(struct config *config, const char *file)
+char *server_config_read(struct server_config *config, const char *file)
 {
 	size_t size;
 	char *bytes __free(memory) = file_bytes(file, &size);
 
-	return config_parse(config, file, bytes, size);
+	return server_config_parse(config, file, bytes, size);
 }
 
-static void print_section(const char *kind, const struct section *section, FILE *out)
+static void print_section(const char *kind, const struct named_section *section, FILE *out)
 {
 	fprintf(out, "[%s%s%s]\n", kind, section->name ? " " : "", section->name ?: "");
-	print_settings(&config_format, section->settings, 0, out);
+	print_settings(&server_config_format, section->settings, 0, out);
 }
 
-void config_print(const struct config *config, FILE *out)
+void server_config_print(const struct server_config *config, FILE *out)
 {
 	for_each_in(named, &config->scenes) {
 		if (!named->section.line)

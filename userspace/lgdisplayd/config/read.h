@@ -5,13 +5,14 @@
 
 #include "lgdisplayd/config/config.h"
 
-extern const struct format config_format;
+extern const struct format server_config_format;
 
 /* Each returns a fault, as "FILE:LINE: cause", or NULL. Free @config either way. */
-char *config_parse(struct config *config, const char *file, const char *bytes, size_t size);
-char *config_read(struct config *config, const char *file);
+char *server_config_parse(struct server_config *config, const char *file, const char *bytes,
+			  size_t size);
+char *server_config_read(struct server_config *config, const char *file);
 
 /* As a file that means the same, with the defaults filled in. */
-void config_print(const struct config *config, FILE *out);
+void server_config_print(const struct server_config *config, FILE *out);
 
 #endif

@@ -53,11 +53,12 @@ static void parse_day(struct cursor *cursor, struct point *point)
 /* Whether one such as "Th[4]" comes next. With ",Fr" behind it, it begins a list of weekdays. */
 static bool has_nth_weekday(const struct cursor *cursor)
 {
-	int end = 3 + (peek(cursor, 2) == '-');
+	int bracket = 3 + (peek(cursor, 2) == '-');
+	int after = bracket + (peek(cursor, bracket + 3) == TOKEN_DAYS ? 4 : 1);
 
 	return peek(cursor, 0) == TOKEN_WEEKDAY && peek(cursor, 1) == '[' &&
-	       peek(cursor, end) == ']' &&
-	       (peek(cursor, end + 1) != ',' || starts_date(cursor, end + 2));
+	       peek(cursor, bracket) == ']' &&
+	       (peek(cursor, after) != ',' || starts_date(cursor, after + 1));
 }
 
 static void parse_nth_weekday(struct cursor *cursor, struct point *point)

@@ -181,7 +181,18 @@ static void judge(struct keeper *keeper, struct duty *duty, const char *value, e
 	note_shown(duty, value);
 }
 
-static void learn_power(struct keeper *keeper, const char *value, enum author author)
+/*
+ * A set that answers again after a silence may have been without mains. Then its power and its
+ * settings are nobody's choice. But one that is switched on by its remote is silent too, while it
+ * warms up.
+ */
+static bool may_have_lost_mains(const struct keeper *keeper, long long now_ms)
+{
+	return keeper->power == POWER_OFF || now_ms >= keeper->may_be_warming_ms;
+}
+
+static void learn_power(struct keeper *keeper, const char *value, enum author author,
+			long long now_ms)
 {
 	struct duty *duty = find_duty(keeper, "power");
 	enum keeper_power before = keeper->power;
@@ -190,13 +201,15 @@ static void learn_power(struct keeper *keeper, const char *value, enum author au
 			!strcmp(value, "off") ? POWER_OFF :
 						POWER_SILENT;
 	if (keeper->power == POWER_SILENT) {
+		if (before != POWER_SILENT)
+			keeper->may_be_warming_ms =
+				before == POWER_OFF ? now_ms + keeper->warmup_ms : 0;
 		if (keeper->is_strict && duty && duty->state == DUTY_KEPT &&
 		    !strcmp(duty->value, "on"))
 			move(keeper, duty, DUTY_DUE);
 		return;
 	}
-	/* It may have been without mains, so its power and its settings are nobody's choice. */
-	if (before == POWER_SILENT) {
+	if (before == POWER_SILENT && may_have_lost_mains(keeper, now_ms)) {
 		keeper_renew(keeper);
 		if (duty && !strcmp(duty->value, value))
 			move(keeper, duty, DUTY_KEPT);
@@ -205,10 +218,11 @@ static void learn_power(struct keeper *keeper, const char *value, enum author au
 		judge(keeper, duty, value, author);
 }
 
-void keeper_learn(struct keeper *keeper, const char *file, const char *value, enum author author)
+void keeper_learn(struct keeper *keeper, const char *file, const char *value, enum author author,
+		  long long now_ms)
 {
 	if (!strcmp(file, "power"))
-		learn_power(keeper, value ?: "unknown", author);
+		learn_power(keeper, value ?: "unknown", author, now_ms);
 	else if (value && find_duty(keeper, file))
 		judge(keeper, find_duty(keeper, file), value, author);
 }

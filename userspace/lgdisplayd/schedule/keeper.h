@@ -52,14 +52,16 @@ struct step {
 	bool switches_on; /* it is the first try to, so it must wait for its turn in a stagger */
 };
 
-/* Starts out as all zeroes. The caller keeps the first three members up to date. */
+/* Starts out as all zeroes. The caller keeps the first four members up to date. */
 struct keeper {
 	struct set set;
 	bool is_strict;
 	unsigned int cache_ms; /* a read any sooner after a write would not ask the set */
+	unsigned int warmup_ms;
 
 	ARRAY_OF(struct duty) duties;
 	enum keeper_power power;
+	long long may_be_warming_ms; /* until then, if it has gone from off to silent */
 	bool is_busy;
 	struct duty *busy_duty; /* NULL if the step that is under way no longer matters */
 	struct strings reported; /* the files whose trouble has been told of */
@@ -82,7 +84,8 @@ struct strings keeper_overridden(const struct keeper *keeper);
 /* The set is attached anew, so nothing is known of it. */
 void keeper_meet(struct keeper *keeper);
 /* @value is NULL if it has become unknown. */
-void keeper_learn(struct keeper *keeper, const char *file, const char *value, enum author author);
+void keeper_learn(struct keeper *keeper, const char *file, const char *value, enum author author,
+		  long long now_ms);
 
 /* Call keeper_begin() to take the step, and then keeper_finish(). There is no step in between. */
 struct step keeper_next(const struct keeper *keeper, long long now_ms);

@@ -18,7 +18,7 @@ static int compare_lines(const void *first, const void *second)
 	return a->schedule - b->schedule;
 }
 
-struct plan make_plan(const struct config *config, int first_day, int last_day)
+struct plan make_plan(const struct server_config *config, int first_day, int last_day)
 {
 	time_t start = start_of_minute((long long)first_day * MINUTES_PER_DAY);
 	time_t last = start_of_minute((last_day + 1LL) * MINUTES_PER_DAY) - 1;

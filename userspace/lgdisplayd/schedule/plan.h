@@ -19,7 +19,7 @@ struct plan {
 };
 
 /* From the start of the first day to the end of the last, in the days of hours/calendar.h. */
-struct plan make_plan(const struct config *config, int first_day, int last_day);
+struct plan make_plan(const struct server_config *config, int first_day, int last_day);
 void plan_free(struct plan *plan);
 
 /* "2027-01-04..2027-01-10", or one day. Returns a fault or NULL. */

@@ -40,8 +40,7 @@ static void lay_over(struct scene *scene, const char *file, const char *value)
 	scene_add(scene, file, value);
 }
 
-/* What the scene says of power, or else what was said @before. */
-static const char *power_of(const struct scene *scene, const char *before)
+const char *power_of(const struct scene *scene, const char *before)
 {
 	for (size_t i = scene->files.count; i--;) {
 		const char *value = scene->values.items[i];

@@ -20,6 +20,8 @@ uint64_t layers_at(const struct schedule *schedule, time_t time);
 struct wanted wanted_at(const struct schedule *schedule, time_t time);
 void wanted_free(struct wanted *wanted);
 
+/* What the scene says of power, as "on" or "off", or else what was said @before. */
+const char *power_of(const struct scene *scene, const char *before);
 /* Such as "open evening", or "none". To be freed. */
 char *scene_names(const struct wanted *wanted);
 

@@ -17,6 +17,7 @@
 #define SPARE_THREADS 4
 
 static sd_event *loop;
+static void (*signal_calls[NSIG])(void);
 /* Pipes that carry the addresses of jobs to the threads, and back. */
 static int waiting_jobs[2], finished_jobs[2];
 static int idle_threads; /* negative while jobs wait for a thread */
@@ -106,16 +107,37 @@ static int on_finished(sd_event_source *source UNUSED, int fd, uint32_t events U
 	return 0;
 }
 
+void loop_catch(int number, void (*call)(void))
+{
+	signal_calls[number] = call;
+}
+
+void loop_end(void)
+{
+	sd_event_exit(loop, 0);
+}
+
+static int on_signal(sd_event_source *source UNUSED, const struct signalfd_siginfo *info,
+		     void *context UNUSED)
+{
+	(signal_calls[info->ssi_signo] ?: loop_end)();
+	return 0;
+}
+
 /* The signals are blocked before any thread starts, so that none interrupts a call to a set. */
-static int stop_at_signals(void)
+static int take_signals(void)
 {
 	sigset_t signals = stop_signal_set();
 	int error = 0;
 
+	for (int number = 1; number < SIGRTMIN; number++) {
+		if (signal_calls[number])
+			sigaddset(&signals, number);
+	}
 	sigprocmask(SIG_BLOCK, &signals, NULL);
 	for (int number = 1; number < SIGRTMIN && error >= 0; number++) {
 		if (sigismember(&signals, number))
-			error = sd_event_add_signal(loop, NULL, number, NULL, NULL);
+			error = sd_event_add_signal(loop, NULL, number, on_signal, NULL);
 	}
 	return error;
 }
@@ -126,7 +148,7 @@ char *loop_begin(void)
 	int error = has_pipes ? sd_event_default(&loop) : -errno;
 
 	if (error >= 0)
-		error = stop_at_signals();
+		error = take_signals();
 	if (error >= 0 && !add_thread(NULL))
 		error = -EAGAIN;
 	idle_threads = 1;

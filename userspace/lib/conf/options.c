@@ -91,13 +91,13 @@ void read_command_line(struct command_line *line, const struct format *format,
 		       const struct option *own, const char *help, int argc, char **argv)
 {
 	const struct option common[] = {
-		/* Without this, getopt would take --password as short for --password-file. */
-		{ format->secret, optional_argument, NULL, OPT_SECRET },
 		{ "background", no_argument, &line->background, true },
 		{ "config", required_argument, NULL, 'c' },
 		{ "check", no_argument, &line->check, true },
 		{ "help", no_argument, NULL, 'h' },
 		{ "version", no_argument, NULL, 'V' },
+		/* Without this, getopt would take --password as short for --password-file. */
+		{ format->secret, optional_argument, NULL, OPT_SECRET },
 		{},
 	};
 	struct option_table table = { .letters = ":" };

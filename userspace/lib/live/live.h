@@ -57,6 +57,8 @@ bool live_is_unbound(struct live *live, const char *name);
  * but power and fault are left to the driver's own polling.
  */
 void live_want(struct live_set *set, const char *file, unsigned int poll_ms);
+/* Undoes the @poll_ms of live_want(). */
+void live_stop_polling(struct live_set *set, const char *file);
 /* NULL if it is not known. @age_ms, unless NULL, gets the time since it was last confirmed. */
 const char *live_value(const struct live_set *set, const char *file, long long *age_ms);
 

@@ -168,15 +168,26 @@ static void note_new_source(struct live_set *set, const struct value *value)
 	alarm_set(&set->known.pause, WARMUP_PAUSE_MS);
 }
 
+/* What answers after a silence may be another display, even if it is off. */
+static void note_return(struct live_set *set)
+{
+	for_each_value(value, set, FIRST_SURVEYED) {
+		if (is_identity(value) && value->text)
+			value->due = value->due ?: DUE_IN_SURVEY;
+	}
+}
+
 static void learn(struct live_set *set, struct value *value, const char *text)
 {
 	size_t index = value - set->known.values;
-	bool was_known = value->text;
+	bool was_known = value->text, was_silent = reads_as(set, index, "unknown");
 
 	if (!store(set, value, text))
 		return;
 	if (index == POWER && reads_as(set, POWER, "on"))
 		note_coming_on(set);
+	else if (index == POWER && was_silent && reads_as(set, POWER, "off"))
+		note_return(set);
 	else if (index == POWER && was_known)
 		note_going_off(set);
 	else if (index == LINK && is_one_of(text ?: "", LIST("silent", "garbage")))
@@ -475,6 +486,14 @@ void live_want(struct live_set *set, const char *file, unsigned int poll_ms)
 	if (poll_ms && (!value->poll_ms || poll_ms < value->poll_ms))
 		value->poll_ms = poll_ms;
 	advance(set);
+}
+
+void live_stop_polling(struct live_set *set, const char *file)
+{
+	struct value *value = find_value(set, file);
+
+	if (value)
+		value->poll_ms = 0;
 }
 
 /* There is room for every file of the profile, so that a value never moves. */

@@ -44,6 +44,7 @@ static void take_description(struct set *set, const struct config *file,
 {
 	const char *groups = text_in(file, record, set->id, KEY_GROUPS) ?: NO_GROUPS;
 
+	set->is_bound = file;
 	set->groups = strings_split(strcmp(groups, NO_GROUPS) != 0 ? groups : "", " ");
 	set->label = copy_of(text_in(file, record, set->id, KEY_LABEL));
 	set->inputs = inputs_of(text_in(file, record, set->id, KEY_INPUTS),

@@ -44,6 +44,47 @@ void json_add_value(json_object *object, const char *member, const struct set *s
 		json_add_text(object, member, value);
 }
 
+void json_print(json_object *value, FILE *out)
+{
+	int flags =
+		JSON_C_TO_STRING_PRETTY | JSON_C_TO_STRING_SPACED | JSON_C_TO_STRING_NOSLASHESCAPE;
+
+	fprintf(out, "%s\n", json_object_to_json_string_ext(value, flags));
+}
+
+void json_free(json_object **object)
+{
+	json_object_put(*object);
+}
+
+const char *json_text(json_object *object, const char *member)
+{
+	json_object *value = json_object_object_get(object, member);
+
+	return json_object_is_type(value, json_type_string) ? json_object_get_string(value) : NULL;
+}
+
+long long json_number(json_object *object, const char *member)
+{
+	return json_object_get_int64(json_object_object_get(object, member));
+}
+
+json_object *json_element(json_object *array, size_t index)
+{
+	return json_object_is_type(array, json_type_array) ?
+		       json_object_array_get_idx(array, index) :
+		       NULL;
+}
+
+struct strings json_texts(json_object *object, const char *member)
+{
+	struct strings texts = {};
+
+	for_each_element(text, json_object_object_get(object, member))
+		strings_add(&texts, json_object_get_string(text));
+	return texts;
+}
+
 /* The members "errors" and "reasons". */
 struct failures {
 	json_object *errors, *reasons;

@@ -3,6 +3,7 @@
 #ifndef SETS_JSON_H
 #define SETS_JSON_H
 
+#include <stdio.h>
 #include <json-c/json.h>
 
 #include "sets/status.h"
@@ -18,6 +19,22 @@ void json_add_texts(json_object *object, const char *member, const struct string
 /* A member's type depends on its file and never on its value: serial number 0012 is text. */
 void json_add_value(json_object *object, const char *member, const struct set *set,
 		    const char *file, const char *value);
+
+/* Indented, with a newline at the end. */
+void json_print(json_object *value, FILE *out);
+/* For __free(json). */
+void json_free(json_object **object);
+/* Each takes what has another type, or is not there, for NULL, 0 or none. */
+const char *json_text(json_object *object, const char *member);
+long long json_number(json_object *object, const char *member);
+struct strings json_texts(json_object *object, const char *member);
+json_object *json_element(json_object *array, size_t index);
+
+/* NOLINTBEGIN(bugprone-macro-parentheses): item is being declared */
+#define for_each_element(item, array)                                             \
+	for (size_t item##_at = 0, item##_goes = 1; item##_goes; item##_goes = 0) \
+		for (json_object * item; (item = json_element(array, item##_at)); item##_at++)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 /* A set's name, files and errors. What was written stays text, as "+5" must. */
 json_object *results_as_json(const struct set *set, const char *const *files,

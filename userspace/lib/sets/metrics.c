@@ -177,7 +177,23 @@ void read_metrics(const struct set *set, struct result *row)
 		    has_item(watched, "volume") ? ALL_FIELDS : ALL_FIELDS & ~FIELD(VOLUME));
 }
 
-void print_metrics(FILE *out, const struct sheet *sheet)
+/* Without lgdisplayd there is not even its heading. */
+static void print_wishes(FILE *out, const struct sets *sets, json_object *wishes)
+{
+	static const struct family family = { "wanted_power_on", "gauge",
+					      "Whether a schedule wants the set on.",
+					      .true_value = "on" };
+
+	if (wishes)
+		print_heading(out, family.metric, family.type, family.help);
+	for_each_of(set, sets) {
+		if (wanted_power(wishes, set))
+			print_truth(&(struct sample){ out, &family, set, NULL,
+						      wanted_power(wishes, set) });
+	}
+}
+
+void print_metrics(FILE *out, const struct sheet *sheet, json_object *wishes)
 {
 	for (const struct family *family = families; family < families + ARRAY_SIZE(families);
 	     family++) {
@@ -192,4 +208,5 @@ void print_metrics(FILE *out, const struct sheet *sheet)
 		}
 	}
 	print_ports(out);
+	print_wishes(out, sheet->sets, wishes);
 }

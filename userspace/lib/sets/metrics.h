@@ -5,10 +5,11 @@
 
 #include <stdio.h>
 
-#include "sets/status.h"
+#include "sets/wishes.h"
 
 /* Fills in one row of a sheet from make_status_sheet(). */
 void read_metrics(const struct set *set, struct result *row);
-void print_metrics(FILE *out, const struct sheet *sheet);
+/* @wishes is as in sets/wishes.h. */
+void print_metrics(FILE *out, const struct sheet *sheet, json_object *wishes);
 
 #endif

@@ -16,6 +16,7 @@ struct set {
 	unsigned int id;
 
 	/* Only sets/inventory.h fills these in. */
+	bool is_bound; /* a file declares it, as opposed to a port that was attached by hand */
 	bool is_missing; /* a file declares it, but it is not attached */
 	char *device; /* a path or a URL; NULL if it is missing and its file has none */
 	struct strings groups;

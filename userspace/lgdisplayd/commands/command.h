@@ -1,0 +1,32 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* One request to the daemon, such as "uptime", and the parts that all commands share. */
+#ifndef COMMANDS_COMMAND_H
+#define COMMANDS_COMMAND_H
+
+#include "lgdisplayd/core/daemon.h"
+#include "sets/server.h"
+
+/* The caller sets all but the last two members. */
+struct command {
+	struct daemon *daemon;
+	json_object *arguments;
+	const char *origin; /* who asks, for the history */
+	FILE *out;
+	/* It is called exactly once, perhaps before the command's own function returns. */
+	void (*done)(struct command *command);
+	enum outcome outcome;
+	char *message; /* unless it is done; for the caller to free */
+};
+
+/* Takes over @message. */
+void command_end(struct command *command, enum outcome outcome, char *message);
+/* Takes over @value, and prints it. */
+void command_end_with(struct command *command, json_object *value);
+
+/* As select_sets(), but no @selection chooses all, even if there are none. */
+char *choose_among(const struct sets *known, const char *selection, struct sets *chosen);
+/* The argument "sets", out of the @known ones; or else all of those. On false the command has
+ * ended. */
+bool command_choose(struct command *command, const struct sets *known, struct sets *chosen);
+
+#endif

@@ -1,0 +1,48 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* One set in the daemon's care: it carries out its keeper's steps through the live view. */
+#ifndef SCHEDULE_KEPT_SET_H
+#define SCHEDULE_KEPT_SET_H
+
+#include "base/loop.h"
+#include "lgdisplayd/schedule/keeper.h"
+#include "lgdisplayd/schedule/wanted.h"
+#include "live/live.h"
+
+/* No user can have this name. */
+#define SCHEDULE_ORIGIN "schedule"
+
+/* A schedule, and what it wants now. */
+struct timetable {
+	const struct schedule *schedule;
+	uint64_t layers;
+	struct wanted wanted;
+	long long next_start_ms; /* of its stagger */
+};
+
+/* The keeper comes first, and so does its set, so that compare_set_names() works on this too. */
+struct kept_set {
+	struct keeper keeper;
+	struct live *live;
+	struct timetable *timetable; /* NULL if no schedule selects it */
+	struct scene tiles; /* its place in a wall, if it has one */
+	char *settings; /* of the wanted state that the keeper has */
+	char *serial_number; /* the last that was known */
+	struct strings polled;
+	struct alarm alarm;
+	bool has_turn; /* in a stagger */
+	long long turn_ms;
+	long long warm_by_ms; /* until then it is excused for being dark */
+	bool is_forgotten; /* it was unbound. It stays in memory, since a step may be under way */
+};
+
+struct kept_set *kept_set_new(struct live *live, const struct set *set);
+/* Hands the keeper what the timetable and the wall want. @has_passed_change makes that count as
+ * new. */
+void kept_set_update(struct kept_set *kept, bool has_passed_change);
+/* Call this after anything that may have given the keeper work. */
+void kept_set_wake(struct kept_set *kept);
+/* Polls the files that are kept, so that a change by the remote is seen. Call it after an update.
+ */
+void kept_set_follow(struct kept_set *kept, size_t sets_on_port);
+
+#endif

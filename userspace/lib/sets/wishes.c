@@ -1,0 +1,80 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "sets/wishes.h"
+
+#include <string.h>
+
+#include "base/message.h"
+#include "sets/server.h"
+
+#define ANSWER_WITHIN_S 10
+
+json_object *ask_wishes(void)
+{
+	json_object *request __free(json) = must(json_object_new_object());
+	struct server_answer answer __free(server_answer) = {};
+
+	json_add_text(request, "command", "schedule");
+	answer = server_ask(request, ANSWER_WITHIN_S);
+	return server_answer_json(&answer);
+}
+
+static json_object *wish_for(json_object *wishes, const struct set *set)
+{
+	for_each_element(wish, wishes) {
+		if (!strcmp(json_text(wish, "name") ?: "", set->name))
+			return wish;
+	}
+	return NULL;
+}
+
+static const char *wanted_value(json_object *wish, const char *file)
+{
+	return json_text(json_object_object_get(wish, "wanted"), file);
+}
+
+const char *wanted_power(json_object *wishes, const struct set *set)
+{
+	return wanted_value(wish_for(wishes, set), "power");
+}
+
+/* False too if the set does not tell. */
+static bool reads_other_than(const struct set *set, const char *file, const char *const usual[])
+{
+	struct result result __free(result) = read_file(set, file);
+
+	return result.value && !is_one_of(result.value, usual);
+}
+
+/* A scene may blank the screen on purpose. */
+static bool is_dark(json_object *wish, const struct set *set)
+{
+	if (reads_other_than(set, "power", LIST("on", "unknown")))
+		return true;
+	if (!values_are_same(set, "screen_mute", wanted_value(wish, "screen_mute") ?: "off", "off"))
+		return false;
+	return reads_other_than(set, "screen_mute", LIST("off")) ||
+	       reads_other_than(set, "screen_state", LIST("on"));
+}
+
+void judge_by_wishes(json_object *wishes, const struct set *set, struct result *row)
+{
+	json_object *wish = wish_for(wishes, set);
+	const char *power = wanted_value(wish, "power");
+	struct strings before __free(strings) = strings_split(row[FAULT].value ?: "", " ");
+	struct strings after __free(strings) = {};
+
+	if (!power || !row[FAULT].value || strings_have(&before, MISSING))
+		return;
+	for_each_string(fault, &before) {
+		if (is_fault(fault) &&
+		    (strcmp(power, "off") != 0 || strcmp(fault, "no_reply") != 0))
+			strings_add(&after, fault);
+	}
+	if (!strcmp(power, "on") && !json_number(wish, "starting") &&
+	    !strings_have(&before, "no_reply") && is_dark(wish, set))
+		strings_add(&after, "dark");
+	if (!after.count && !is_fault(row[FAULT].value))
+		return;
+	free(row[FAULT].value);
+	row[FAULT].value = after.count ? strings_join(&after, " ") : copy_of("none");
+}

@@ -1,0 +1,20 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What the schedules want of the sets, and what that means for their health. */
+#ifndef SETS_WISHES_H
+#define SETS_WISHES_H
+
+#include "sets/json.h"
+
+/* lgdisplayd's answer to "schedule". NULL if it does not run: then nothing is wanted. */
+json_object *ask_wishes(void);
+
+/* "on", "off", or NULL if no schedule says. */
+const char *wanted_power(json_object *wishes, const struct set *set);
+
+/*
+ * Corrects the FAULT that has been read into the set's @row: it gains "dark" if the set should be
+ * lit and is not, and loses "no_reply" while it is wanted off. This may read the set.
+ */
+void judge_by_wishes(json_object *wishes, const struct set *set, struct result *row);
+
+#endif
