@@ -21,7 +21,7 @@ static struct strings names;
 static void write_day(struct store *store, int day)
 {
 	static const struct {
-		int time;
+		time_t time;
 		const char *file, *value;
 		bool is_rare;
 	} changes[] = {

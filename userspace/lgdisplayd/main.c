@@ -10,6 +10,7 @@
 #include "base/message.h"
 #include "base/service.h"
 #include "conf/options.h"
+#include "lgdisplayd/commands/publish.h"
 #include "lgdisplayd/commands/socket.h"
 #include "lgdisplayd/config/read.h"
 #include "lgdisplayd/schedule/fit.h"
@@ -93,6 +94,7 @@ static int serve(struct server_config *config)
 			      daemon_start(&running, config, state_directory) ?:
 			      socket_serve(&running)))
 		return -1;
+	publish_wishes(&running.keeping);
 	say_warnings(unread_file_warnings(bindings_read(&bindings)));
 	service_ready();
 	return say_fault(loop_run());

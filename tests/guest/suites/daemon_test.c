@@ -67,10 +67,9 @@ TEST_F(shop, a_scene_stands_until_it_is_resumed)
 {
 	OPEN_SHOP(DAEMON);
 	EXPECT_RUN(0, "", "lgctl scene film sign");
-	EXPECT_RUN(0,
-		   "NAME  SCHEDULE  WANTED          ACTUAL          OVERRIDDEN  NEXT\n"
-		   "sign  shop      on input=hdmi2  on input=hdmi1  input       -",
-		   "lgctl schedule sign");
+	COMES_TO_SAY("NAME  SCHEDULE  WANTED          ACTUAL          OVERRIDDEN  NEXT\n"
+		     "sign  shop      on input=hdmi2  on input=hdmi1  input       -\n",
+		     "lgctl schedule sign");
 	EXPECT_RUN(0, "* sign  input             hdmi1  (root)*", "lgctl history sign --since 1h");
 	sim(RIG, "quirk 3 refuse xb");
 	EXPECT_RUN(1, "other: input: refused*", "lgctl scene film other");
@@ -121,7 +120,7 @@ TEST_F(shop, a_faulty_file_leaves_the_old_one_in_force)
 	EXPECT_RUN(0, "*\nsign  shop      on *", "lgctl schedule sign");
 }
 
-TEST_F(shop, only_the_group_may_do_more_than_look)
+TEST_F(shop, only_the_group_may_ask_it)
 {
 	OPEN_SHOP(DAEMON);
 	EXPECT_RUN(1, "*permission denied; join the group*", AS_NOBODY("lgctl scene off all"));

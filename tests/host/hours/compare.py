@@ -111,8 +111,8 @@ def main():
             differing += 1
             print(f"# {text}\n#   only ours: {sorted(set(mine) - set(other))[:2]}"
                   f"\n#   only theirs: {sorted(set(other) - set(mine))[:2]}")
-    print(f"{'not ok' if differing else 'ok'} - {differing} of {COUNT - refused} values differ from "
-          f"opening-hours-py {version('opening-hours-py')}, which refused {refused} more")
+    print(f"{'not ok' if differing else 'ok'} - {differing} of {COUNT - refused} values differ "
+          f"from opening-hours-py {version('opening-hours-py')}, which refused {refused} more")
     return 1 if differing else 0
 
 

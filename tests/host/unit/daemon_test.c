@@ -177,6 +177,19 @@ TEST_F(shop, a_scene_is_a_persons_change_with_its_origin)
 	EXPECT_STREQ("", writes());
 }
 
+TEST_F(shop, a_scene_that_switches_a_set_on_is_not_undone_by_what_was_due)
+{
+	open_shop(SHOP);
+	must_put("set01/power", "off");
+	pass(10000);
+	set_clock(site_time("12:00"));
+	pass(10000);
+	ask(scene_command, "{'name': 'film', 'sets': 'all'}");
+	pass(60000);
+	EXPECT_STREQ("91", true_value(1, "xb"));
+	EXPECT_STREQ("14", true_value(1, "kf"));
+}
+
 TEST_F(shop, a_reload_sends_only_what_it_changes)
 {
 	open_shop(SHOP);

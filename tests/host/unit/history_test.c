@@ -130,7 +130,9 @@ TEST_F(file, pruning_keeps_how_things_stood)
 	at(100, LIT " serial_number=7");
 	at(200, "power=off");
 	at(300, "power=on");
-	end_run(100, 10 * DAY);
+	end_run(100, 9 * DAY);
+	end_run(10, 20); /* a boot with no clock */
+	end_run(9 * DAY, 10 * DAY);
 	EXPECT_EQ(NULL, store_prune(&store, 10 * DAY, 2));
 	EXPECT_EQ(4, count_changes());
 	EXPECT_STREQ("172800 172800 0", uptime());

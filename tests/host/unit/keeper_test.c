@@ -215,6 +215,33 @@ TEST(a_silence_as_short_as_a_warm_up_is_a_person_switching_it_on)
 	EXPECT_STREQ("power=off 1 power? ", run());
 }
 
+TEST(a_new_panel_ends_the_old_ones_overrides_but_not_its_own)
+{
+	open_shop();
+	see("input", "hdmi2");
+	see("power", "unknown");
+	see("power", "on");
+	run();
+	see("backlight", "5");
+	keeper_replace(&keeper);
+	EXPECT_STREQ("power=on input=HDMI1 1 power? input? ", run());
+}
+
+TEST(what_a_later_write_of_the_scene_resets_is_no_override)
+{
+	struct step step;
+
+	want("backlight=80");
+	see("power", "on");
+	run_with(0, "", REASON_NONE);
+	want_with("backlight=80\ninput=hdmi1", "", false);
+	step = keeper_next(&keeper, now_ms);
+	keeper_begin(&keeper, &step);
+	see("backlight", "7");
+	EXPECT_EQ(NULL, keeper_finish(&keeper, &(struct result){ "hdmi1" }, now_ms));
+	EXPECT_NE(NULL, strstr(run_with(4, "backlight", REASON_NONE), "backlight=80"));
+}
+
 TEST(a_wall_is_tiled_once_its_set_is_on)
 {
 	want_with("", "tile_mode=2x1\ntile_id=2", true);

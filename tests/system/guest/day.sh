@@ -67,10 +67,10 @@ the_mains_fail_at_noon()
 	mains off
 	eventually grep -x unknown $sets/wall1/power
 	eventually grep -x unknown $sets/wall2/power
-	sleep 2
+	sleep 10
 	mains on
 	has_settled
-	lgctl list --check
+	eventually lgctl list --check
 }
 
 staff_switch_a_panel_off_and_the_daemon_is_killed()
@@ -101,7 +101,7 @@ the_clock_jumps_to_the_night_and_a_panel_dies()
 	eventually wall_is 00
 	tell usb0 'quirk 2 dead on'
 	eventually grep -x no_reply $sets/wall2/fault
-	lgctl list --check
+	eventually lgctl list --check
 }
 
 the_report_has_the_day()

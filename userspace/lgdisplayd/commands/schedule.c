@@ -187,6 +187,7 @@ static void note_results(const struct set *set, const struct strings *files,
 {
 	struct showing *showing = context;
 	const struct set *own = showing->sets.items;
+	struct kept_set *kept = keeping_find(&showing->command->daemon->keeping, set->name);
 	struct result *row;
 
 	while (strcmp(own->name, set->name) != 0)
@@ -199,6 +200,8 @@ static void note_results(const struct set *set, const struct strings *files,
 			keeping_note_choice(&showing->command->daemon->keeping, set->name,
 					    files->items[i], results[i].value);
 	}
+	kept->peoples_writes--;
+	kept_set_wake(kept);
 	end_showing(showing);
 }
 
@@ -243,6 +246,7 @@ void scene_command(struct command *command)
 		struct live_set *set = live_find(command->daemon->keeping.live, info->name);
 
 		if (set) {
+			keeping_find(&command->daemon->keeping, info->name)->peoples_writes++;
 			live_apply(set, &showing->scene, command->origin, note_results, showing);
 			continue;
 		}

@@ -2,6 +2,7 @@
 #include "lgdisplayd/commands/socket.h"
 
 #include <errno.h>
+#include <grp.h>
 #include <pwd.h>
 #include <string.h>
 #include <sys/mman.h>
@@ -18,15 +19,13 @@
 #define MOST_QUIET_CLIENTS 64
 #define MOST_RUNNING_COMMANDS 64
 
-/* What is wanted is no secret, as sysfs is none. Monitoring needs it without the group. */
 static const struct {
 	const char *name;
 	void (*run)(struct command *command);
-	bool is_public;
 } commands[] = {
-	{ "schedule", schedule_command, true }, { "week", week_command },
-	{ "resume", resume_command },		{ "scene", scene_command },
-	{ "history", history_command },		{ "uptime", uptime_command },
+	{ "schedule", schedule_command }, { "week", week_command },
+	{ "resume", resume_command },	  { "scene", scene_command },
+	{ "history", history_command },	  { "uptime", uptime_command },
 };
 
 struct client {
@@ -99,12 +98,10 @@ static void run(struct client *client)
 		command_end(
 			command, OUTCOME_FAILED,
 			copy_of("lgdisplayd does not know this command: restart it after an upgrade"));
-	} else if (!commands[i].is_public && !peer_is_trusted(client->fd)) {
-		command_end(
-			command, OUTCOME_DENIED,
-			copy_of("permission denied; join the group lgdisplay and log in again, or use sudo"));
+	} else if (!peer_is_trusted(client->fd)) {
+		command_end(command, OUTCOME_DENIED, copy_of(SERVER_DENIED));
 	} else {
-		command->origin = client->user = commands[i].is_public ? NULL : user_of(client->fd);
+		command->origin = client->user = user_of(client->fd);
 		wall_clock_check();
 		commands[i].run(command);
 	}
@@ -159,20 +156,25 @@ static int on_connection(sd_event_source *source UNUSED, int fd, uint32_t events
 
 static bool bind_to(bool is_abstract)
 {
+	const struct group *group = getgrnam("lgdisplay");
 	struct sockaddr_un address;
 	socklen_t size = server_address(&address, is_abstract);
 
-	if (!is_abstract)
-		unlink(address.sun_path);
-	return !bind(listener, (struct sockaddr *)&address, size) &&
-	       (is_abstract || !chmod(address.sun_path, 0666));
+	if (is_abstract)
+		return !bind(listener, (struct sockaddr *)&address, size);
+	unlink(address.sun_path);
+	if (bind(listener, (struct sockaddr *)&address, size))
+		return false;
+	if (group && !chown(address.sun_path, -1, group->gr_gid))
+		chmod(address.sun_path, 0660);
+	return true;
 }
 
 char *socket_claim(void)
 {
 	int other = server_connect();
 
-	if (other >= 0) {
+	if (other >= 0 || other == -EACCES) {
 		close(other);
 		return copy_of(
 			"another lgdisplayd is running: stop it with 'sudo systemctl stop lgdisplayd'");

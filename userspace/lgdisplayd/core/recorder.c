@@ -57,6 +57,8 @@ static void on_went(struct observer *observer, struct live_set *set)
 static void on_changed(struct observer *observer, struct live_set *set, const char *file,
 		       const char *value, const char *origin)
 {
+	if (!value && !strcmp(file, "power") && !live_info(set)->is_missing)
+		value = "unknown";
 	if (is_one_of(file, recorded_files))
 		record(recorder_of(observer), live_info(set), file, value, origin);
 }

@@ -33,6 +33,7 @@ struct history {
 	struct alarm write_alarm, slow_alarm;
 	long long write_due_ms, prune_due_ms;
 	bool is_due, is_busy, is_failing, has_warned, has_surveyed, has_last_write;
+	bool is_awaited; /* a query needs what is waiting */
 	void (*stopped)(void *context);
 
 	/* While a job is under way, these are the thread's. */
@@ -113,7 +114,7 @@ void history_add(struct history *history, const char *name, const char *file, co
 	append(&present(history)->changes,
 	       { MAX(wall_clock_seconds(), present(history)->period.start), copy_of(name),
 		 copy_of(file), copy_of(value), copy_of(origin) });
-	if (++history->waiting_changes == MOST_WAITING_CHANGES && history->has_warned)
+	if (++history->waiting_changes >= MOST_WAITING_CHANGES && history->has_warned)
 		start_afresh(history);
 	if (is_urgent)
 		write_soon(history);
@@ -240,8 +241,8 @@ static void after_write(struct job *job)
 	} else {
 		stretches_free(&history->writing);
 		/* What has gathered during the trouble is written next. */
-		history->is_due =
-			history->is_failing || (history->stopped && !history->has_last_write);
+		history->is_due = history->is_failing || history->is_awaited ||
+				  (history->stopped && !history->has_last_write);
 		history->has_warned &= was_slow;
 		history->is_failing = false;
 		write_within(history, HEARTBEAT_MS);
@@ -255,6 +256,7 @@ static void take_waiting(struct history *history)
 	history->writing = history->waiting;
 	history->waiting = (struct stretches){};
 	history->waiting_changes = 0;
+	history->is_awaited = false;
 	history->has_last_write = history->stopped;
 	begin_stretch(history, false);
 	alarm_cancel(&history->write_alarm);
@@ -332,7 +334,8 @@ void history_ask(struct history *history, struct history_query *query)
 		last = &(*last)->next;
 	*last = query;
 	query->next = NULL;
-	history->is_due |= has_news(history) && !history->is_failing;
+	history->is_awaited = has_news(history);
+	history->is_due |= history->is_awaited && !history->is_failing;
 	advance(history);
 }
 

@@ -197,13 +197,13 @@ char *store_write(struct store *store, const struct stretch *stretches, size_t c
  */
 static long long oldest_to_keep(struct database *database, time_t now, long long seconds)
 {
-	long long oldest = now - seconds, left = seconds;
+	long long oldest = 0, left = seconds;
 
 	for_each_row(row, database, "SELECT start, end FROM runs ORDER BY id DESC", "") {
 		long long start = sqlite3_column_int64(row, 0), end = sqlite3_column_int64(row, 1);
 
 		if (left > 0)
-			oldest = MIN(oldest, MAX(start, end - left));
+			oldest = MIN(now - seconds, end - left);
 		left -= end - start;
 	}
 	return left < 0 ? oldest : 0;

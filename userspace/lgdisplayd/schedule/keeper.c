@@ -44,6 +44,7 @@ static void note_shown(struct duty *duty, const char *value)
 static void move(struct keeper *keeper, struct duty *duty, enum duty_state state)
 {
 	duty->state = state;
+	duty->predates_return = false;
 	duty->failures = duty->mismatches = 0;
 	duty->not_before_ms = 0;
 	if (keeper->busy_duty == duty)
@@ -68,7 +69,7 @@ static int add_duties(struct keeper *keeper, struct keeper *before, const struct
 
 	for (size_t i = 0; i < scene->files.count; i++) {
 		const char *file = scene->files.items[i], *typed = scene->values.items[i];
-		struct duty *old = is_new ? NULL : find_duty(before, file), *duty;
+		struct duty *old = is_new ? NULL : find_duty(before, file), *duty, taken;
 
 		if (find_duty(keeper, file))
 			continue;
@@ -79,9 +80,12 @@ static int add_duties(struct keeper *keeper, struct keeper *before, const struct
 			  .is_of_wall = is_of_wall });
 		if (!old || strcmp(old->value, duty->value) != 0)
 			continue;
-		*duty = (struct duty){ duty->file,	duty->value,	   copy_of(old->shown),
-				       is_of_wall,	old->state,	   old->failures,
-				       old->mismatches, old->not_before_ms };
+		taken = *old;
+		taken.file = duty->file;
+		taken.value = duty->value;
+		taken.shown = copy_of(old->shown);
+		taken.is_of_wall = is_of_wall;
+		*duty = taken;
 		if (old == before->busy_duty)
 			busy = duty - keeper->duties.items;
 	}
@@ -127,12 +131,30 @@ void keeper_resume(struct keeper *keeper)
 	keeper_renew(keeper);
 }
 
+static void note_return(struct keeper *keeper)
+{
+	keeper_renew(keeper);
+	for_each_in(duty, &keeper->duties)
+		duty->predates_return = duty->state == DUTY_OVERRIDDEN;
+}
+
+void keeper_replace(struct keeper *keeper)
+{
+	for_each_in(duty, &keeper->duties) {
+		if (duty->predates_return)
+			duty->state = DUTY_DUE;
+	}
+	keeper_renew(keeper);
+}
+
 void keeper_override(struct keeper *keeper, const char *file)
 {
 	struct duty *duty = find_duty(keeper, file);
 
-	if (duty && !keeper->is_strict)
-		move(keeper, duty, DUTY_OVERRIDDEN);
+	if (!duty || keeper->is_strict)
+		return;
+	move(keeper, duty, DUTY_OVERRIDDEN);
+	duty->predates_return = true;
 }
 
 struct strings keeper_overridden(const struct keeper *keeper)
@@ -149,7 +171,7 @@ struct strings keeper_overridden(const struct keeper *keeper)
 void keeper_meet(struct keeper *keeper)
 {
 	keeper->power = POWER_UNREAD;
-	keeper_renew(keeper);
+	note_return(keeper);
 }
 
 /*
@@ -163,6 +185,10 @@ static bool shows_a_person(const struct keeper *keeper, const struct duty *duty,
 	if (author != BY_ANYONE)
 		return author == BY_PERSON;
 	if (keeper->busy_duty == duty)
+		return false;
+	/* A later write of ours may have reset it, as picture_mode resets the backlight. */
+	if (duty->state == DUTY_UNCHECKED && !is_power(duty) && keeper->busy_duty &&
+	    keeper->busy_duty->state == DUTY_DUE)
 		return false;
 	return duty->state != DUTY_DUE || (duty->failures && duty->shown);
 }
@@ -210,7 +236,7 @@ static void learn_power(struct keeper *keeper, const char *value, enum author au
 		return;
 	}
 	if (before == POWER_SILENT && may_have_lost_mains(keeper, now_ms)) {
-		keeper_renew(keeper);
+		note_return(keeper);
 		if (duty && !strcmp(duty->value, value))
 			move(keeper, duty, DUTY_KEPT);
 	}

@@ -21,6 +21,7 @@ struct duty {
 	char *file, *value;
 	char *shown; /* what the set last showed, or NULL */
 	bool is_of_wall; /* so no change of it is a person's */
+	bool predates_return; /* it was overridden before the set was last away */
 	enum duty_state state;
 	unsigned int failures, mismatches;
 	long long not_before_ms;
@@ -77,6 +78,8 @@ void keeper_want(struct keeper *keeper, const struct scene *wanted, const struct
 void keeper_renew(struct keeper *keeper);
 /* The same, and the person's choices end. */
 void keeper_resume(struct keeper *keeper);
+/* It has a new serial number. What people chose before it was last away was for another panel. */
+void keeper_replace(struct keeper *keeper);
 /* Takes up again an override from before a restart. */
 void keeper_override(struct keeper *keeper, const char *file);
 struct strings keeper_overridden(const struct keeper *keeper);

@@ -43,12 +43,19 @@ static size_t count_on_port(const struct keeping *keeping, const char *port)
 	return count;
 }
 
+static void note_news(struct keeping *keeping)
+{
+	saving_update(&keeping->saving);
+	if (keeping->on_news)
+		keeping->on_news();
+}
+
 static void update(struct keeping *keeping, struct kept_set *kept, bool has_passed_change)
 {
 	kept_set_update(kept, has_passed_change);
 	kept_set_follow(kept, kept->timetable ? count_on_port(keeping, kept->keeper.set.port) : 0);
 	keeping->on_wanted(kept, keeping->context);
-	saving_update(&keeping->saving);
+	note_news(keeping);
 }
 
 static void find_timetable(struct keeping *keeping, struct kept_set *kept)
@@ -185,7 +192,7 @@ static void on_went(struct observer *observer, struct live_set *set)
 static void note_serial_number(struct kept_set *kept, const char *number)
 {
 	if (kept->serial_number && strcmp(kept->serial_number, number) != 0)
-		keeper_resume(&kept->keeper);
+		keeper_replace(&kept->keeper);
 	free(kept->serial_number);
 	kept->serial_number = copy_of(number);
 }
@@ -209,7 +216,8 @@ static void on_changed(struct observer *observer, struct live_set *set, const ch
 		     loop_now_ms());
 	if (!is_first || !kept->timetable || !kept->timetable->schedule->stagger_ms)
 		kept_set_wake(kept);
-	saving_update(&keeping->saving);
+	if (kept->timetable)
+		note_news(keeping);
 }
 
 void keeping_note_choice(struct keeping *keeping, const char *name, const char *file,
@@ -224,14 +232,14 @@ void keeping_note_choice(struct keeping *keeping, const char *name, const char *
 		value = values_are_same(&kept->keeper.set, file, value, "on") ? "on" : "off";
 	keeper_learn(&kept->keeper, file, value, BY_PERSON, loop_now_ms());
 	kept_set_wake(kept);
-	saving_update(&keeping->saving);
+	note_news(keeping);
 }
 
 void keeping_resume(struct keeping *keeping, struct kept_set *kept)
 {
 	keeper_resume(&kept->keeper);
 	kept_set_wake(kept);
-	saving_update(&keeping->saving);
+	note_news(keeping);
 }
 
 /* Returns whether other lines match than before. */

@@ -13,6 +13,8 @@ struct keeping {
 	/* The set is new to us, or what is wanted of it may have changed. */
 	void (*on_wanted)(const struct kept_set *kept, void *context);
 	void *context;
+	/* Optional: what is wanted of some set, or when it should be warm, may have changed. */
+	void (*on_news)(void);
 
 	const struct server_config *config;
 	ARRAY_OF(struct timetable) timetables;

@@ -10,6 +10,8 @@
 
 /* A read takes about a quarter of this, so our polling leaves most of a long chain's wire free. */
 #define POLL_MS_PER_FILE 100
+/* Reading back waits for this long a pause in the writes, since on a chain it would slow them. */
+#define QUIET_MS 300
 
 static void take_step(struct kept_set *kept);
 
@@ -17,8 +19,12 @@ static void after_step(const struct set *set, const struct strings *files UNUSED
 		       const struct result *results, void *context)
 {
 	struct kept_set *kept = context;
-	char *trouble __free(memory) = keeper_finish(&kept->keeper, results, loop_now_ms());
+	const struct duty *duty = kept->keeper.busy_duty;
+	char *trouble __free(memory) = NULL;
 
+	if (kept->timetable && duty && duty->state == DUTY_DUE && !results->error)
+		kept->timetable->quiet_by_ms = loop_now_ms() + QUIET_MS;
+	trouble = keeper_finish(&kept->keeper, results, loop_now_ms());
 	if (trouble && results->error != -ECANCELED)
 		say_at(LOG_WARNING, "%s: %s", set->name, trouble);
 	if (results->error)
@@ -32,6 +38,8 @@ static long long wait_for_turn(struct kept_set *kept, long long now_ms)
 {
 	struct timetable *timetable = kept->timetable;
 
+	if (!timetable)
+		return 0;
 	if (!kept->has_turn) {
 		kept->turn_ms = MAX(now_ms, timetable->next_start_ms);
 		timetable->next_start_ms = kept->turn_ms + timetable->schedule->stagger_ms;
@@ -50,8 +58,10 @@ static void take_step(struct kept_set *kept)
 	long long wait_ms = step.switches_on ? wait_for_turn(kept, now_ms) : step.due_ms - now_ms;
 
 	kept->has_turn &= step.switches_on;
-	if (!set || step.kind == STEP_NONE)
+	if (!set || step.kind == STEP_NONE || kept->peoples_writes)
 		return;
+	if (step.kind == STEP_READ && kept->timetable)
+		wait_ms = kept->timetable->quiet_by_ms - now_ms;
 	if (wait_ms > 0) {
 		alarm_set(&kept->alarm, wait_ms);
 		return;

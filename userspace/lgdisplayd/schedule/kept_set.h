@@ -17,6 +17,7 @@ struct timetable {
 	uint64_t layers;
 	struct wanted wanted;
 	long long next_start_ms; /* of its stagger */
+	long long quiet_by_ms; /* until then, others of its sets may still be being written */
 };
 
 /* The keeper comes first, and so does its set, so that compare_set_names() works on this too. */
@@ -29,6 +30,7 @@ struct kept_set {
 	char *serial_number; /* the last that was known */
 	struct strings polled;
 	struct alarm alarm;
+	unsigned int peoples_writes; /* that are under way. No step is taken meanwhile */
 	bool has_turn; /* in a stagger */
 	long long turn_ms;
 	long long warm_by_ms; /* until then it is excused for being dark */

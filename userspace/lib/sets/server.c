@@ -122,6 +122,8 @@ struct server_answer server_ask(json_object *request, unsigned int timeout_s)
 			OUTCOME_NO_SERVER,
 			copy_of("lgdisplayd is not running: install lgdisplay-server, write /etc/lgdisplayd.conf, and run 'sudo systemctl start lgdisplayd'")
 		};
+	if (fd == -EACCES)
+		return (struct server_answer){ OUTCOME_DENIED, copy_of(SERVER_DENIED) };
 	if (fd < 0)
 		return (struct server_answer){
 			OUTCOME_FAILED, text_of("cannot reach lgdisplayd: %s", strerror(-fd))

@@ -13,6 +13,7 @@
 #include "sets/json.h"
 
 #define SERVER_DIRECTORY "/run/lgdisplayd"
+#define SERVER_DENIED "permission denied; join the group lgdisplay and log in again, or use sudo"
 #define LONGEST_PACKET 65536
 
 enum outcome {

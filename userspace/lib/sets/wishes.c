@@ -1,14 +1,30 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "sets/wishes.h"
 
+#include <fcntl.h>
 #include <string.h>
+#include <unistd.h>
 
+#include "base/loop.h"
 #include "base/message.h"
-#include "sets/server.h"
 
 #define ANSWER_WITHIN_S 10
 
-json_object *ask_wishes(void)
+static json_object *read_wishes(void)
+{
+	int fd = open(WISHES_FILE, O_RDONLY | O_CLOEXEC);
+	struct flock lock = { .l_type = F_RDLCK };
+	json_object *wishes = NULL;
+
+	if (fd < 0)
+		return NULL;
+	if (!fcntl(fd, F_OFD_GETLK, &lock) && lock.l_type != F_UNLCK)
+		wishes = json_object_from_fd(fd);
+	close(fd);
+	return wishes;
+}
+
+static json_object *ask_server(void)
 {
 	json_object *request __free(json) = must(json_object_new_object());
 	struct server_answer answer __free(server_answer) = {};
@@ -16,6 +32,17 @@ json_object *ask_wishes(void)
 	json_add_text(request, "command", "schedule");
 	answer = server_ask(request, ANSWER_WITHIN_S);
 	return server_answer_json(&answer);
+}
+
+/* The second reading is for a file that was replaced, and so unlocked, just as it was opened. */
+json_object *ask_wishes(void)
+{
+	return read_wishes() ?: read_wishes() ?: ask_server();
+}
+
+static bool is_starting(json_object *wish)
+{
+	return json_number(wish, "starting") || loop_now_ms() < json_number(wish, "warm_by_ms");
 }
 
 static json_object *wish_for(json_object *wishes, const struct set *set)
@@ -70,8 +97,8 @@ void judge_by_wishes(json_object *wishes, const struct set *set, struct result *
 		    (strcmp(power, "off") != 0 || strcmp(fault, "no_reply") != 0))
 			strings_add(&after, fault);
 	}
-	if (!strcmp(power, "on") && !json_number(wish, "starting") &&
-	    !strings_have(&before, "no_reply") && is_dark(wish, set))
+	if (!strcmp(power, "on") && !is_starting(wish) && !strings_have(&before, "no_reply") &&
+	    is_dark(wish, set))
 		strings_add(&after, "dark");
 	if (!after.count && !is_fault(row[FAULT].value))
 		return;

@@ -3,9 +3,15 @@
 #ifndef SETS_WISHES_H
 #define SETS_WISHES_H
 
-#include "sets/json.h"
+#include "sets/server.h"
 
-/* lgdisplayd's answer to "schedule". NULL if it does not run: then nothing is wanted. */
+/*
+ * Monitoring needs no group, so lgdisplayd keeps this file for anyone to read, and holds a write
+ * lock on it while it runs. It is an array with each set's "name", "wanted" and "warm_by_ms".
+ */
+#define WISHES_FILE SERVER_DIRECTORY "/wanted.json"
+
+/* That array, or else the daemon's answer to "schedule". NULL if it does not run. */
 json_object *ask_wishes(void);
 
 /* "on", "off", or NULL if no schedule says. */

@@ -1,0 +1,10 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Keeps the WISHES_FILE of sets/wishes.h up to date, if we may write it. */
+#ifndef COMMANDS_PUBLISH_H
+#define COMMANDS_PUBLISH_H
+
+#include "lgdisplayd/schedule/keeping.h"
+
+void publish_wishes(struct keeping *keeping);
+
+#endif
