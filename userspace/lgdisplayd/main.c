@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Keeps this machine's displays to their schedules, and records what they do. */
 #include <errno.h>
+#include <malloc.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <sysexits.h>
@@ -82,6 +83,9 @@ static int serve(struct server_config *config)
 
 	config_file = absolute(config_file);
 	state_directory = absolute(state_directory);
+	/* Hundreds of threads come and go, and an arena for each processor would only hold memory.
+	 */
+	mallopt(M_ARENA_MAX, 1);
 	umask(027);
 	mkdir(state_directory, 0750);
 	loop_catch(SIGHUP, reload);

@@ -105,7 +105,7 @@ TEST_F(shop, monitoring_knows_what_is_wanted)
 	ASSERT_TRUE(becomes("den/power", "off"));
 	sim(RIG, "quirk 2 dead on");
 	ASSERT_TRUE(becomes("den/fault", "no_reply"));
-	EXPECT_RUN(0, "", "lgctl list --check");
+	ASSERT_TRUE(EVENTUALLY(!*run(NULL, "lgctl list --check")));
 	EXPECT_EQ(0, stop(self->pid, SIGTERM));
 	self->pid = 0;
 	EXPECT_RUN(1, "*\nden * no_reply", "lgctl list --check");

@@ -10,17 +10,17 @@
 #include "sets/wishes.h"
 
 #define DRAFT WISHES_FILE ".new"
-#define GATHER_MS 50
+#define GATHER_MS 250
 
 static const struct keeping *source;
-static int locked_fd = -1;
+static FILE *locked;
 
-static json_object *wishes_as_json(void)
+static bool print_wishes(FILE *out)
 {
-	json_object *array = must(json_object_new_array());
+	struct json_list list = { out };
 
 	for_each_kept(kept, source) {
-		json_object *wish = json_add(array, NULL, json_object_new_object());
+		json_object *wish = must(json_object_new_object());
 		json_object *wanted = json_add(wish, "wanted", json_object_new_object());
 
 		json_add_text(wish, "name", kept->keeper.set.name);
@@ -29,26 +29,27 @@ static json_object *wishes_as_json(void)
 			if (is_one_of(duty->file, LIST("power", "screen_mute")))
 				json_add_text(wanted, duty->file, duty->value);
 		}
+		json_list_add(&list, wish);
 	}
-	return array;
+	json_list_end(&list);
+	return !fflush(out) && !ferror(out);
 }
 
 /* It is in /run, so this does not wait for a disk. After a failure, no file is better than an old
  * one. */
 static void write_wishes(struct alarm *alarm UNUSED)
 {
-	json_object *wishes __free(json) = wishes_as_json();
 	struct flock lock = { .l_type = F_WRLCK };
-	int fd;
+	FILE *out;
 
 	unlink(DRAFT);
-	fd = open(DRAFT, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
-	if (fd < 0 || fcntl(fd, F_OFD_SETLK, &lock) || fchmod(fd, 0644) ||
-	    json_object_to_fd(fd, wishes, JSON_C_TO_STRING_PLAIN) || rename(DRAFT, WISHES_FILE))
+	out = fopen(DRAFT, "wxe");
+	if (!out || fcntl(fileno(out), F_OFD_SETLK, &lock) || fchmod(fileno(out), 0644) ||
+	    !print_wishes(out) || rename(DRAFT, WISHES_FILE))
 		unlink(WISHES_FILE);
-	if (locked_fd >= 0)
-		close(locked_fd);
-	locked_fd = fd;
+	if (locked)
+		fclose(locked);
+	locked = out;
 }
 
 static void write_soon(void)

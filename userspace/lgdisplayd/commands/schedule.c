@@ -71,24 +71,22 @@ void schedule_command(struct command *command)
 	time_t now = wall_clock_seconds();
 	time_t *next __free(memory) = must(calloc(keeping->timetables.count + 1, sizeof(*next)));
 	struct sets chosen __free(sets) = {};
-	json_object *array;
+	struct json_list list = { command->out };
 
 	if (!choose_known(command, &chosen))
 		return;
 	for (size_t i = 0; i < keeping->timetables.count; i++)
 		next[i] = next_settings(keeping->timetables.items[i].schedule, now,
 					now + LOOK_AHEAD_SECONDS);
-	array = must(json_object_new_array());
 	for_each_of(set, &chosen) {
 		const struct kept_set *kept = keeping_find(keeping, set->name);
+		time_t change =
+			kept->timetable ? next[kept->timetable - keeping->timetables.items] : 0;
 
-		json_add(array, NULL,
-			 describe_kept(kept,
-				       kept->timetable ?
-					       next[kept->timetable - keeping->timetables.items] :
-					       0));
+		json_list_add(&list, describe_kept(kept, change));
 	}
-	command_end_with(command, array);
+	json_list_end(&list);
+	command_end(command, OUTCOME_DONE, NULL);
 }
 
 /* A day's entry starts with how the day begins. Its times are minutes of the local day. */

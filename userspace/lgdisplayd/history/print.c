@@ -28,15 +28,13 @@ static void print_csv_row(const char *const *cells, size_t count, FILE *out)
 		csv_cell(out, cells[i], i == count - 1);
 }
 
-static void print_json_row(const char *const cells[COLUMNS], bool is_first, FILE *out)
+static json_object *row_as_json(const char *const cells[COLUMNS])
 {
-	json_object *object __free(json) = must(json_object_new_object());
+	json_object *object = must(json_object_new_object());
 
 	for (size_t i = 0; i < COLUMNS; i++)
 		json_add_text(object, columns[i], cells[i]);
-	fprintf(out, "%s\n  %s", is_first ? "" : ",",
-		json_object_to_json_string_ext(object, JSON_C_TO_STRING_SPACED |
-							       JSON_C_TO_STRING_NOSLASHESCAPE));
+	return object;
 }
 
 static void print_text_row(const char *const cells[COLUMNS], int name_width, FILE *out)
@@ -55,18 +53,17 @@ static int compare_texts(const void *a, const void *b)
 	return strcmp(a, b);
 }
 
-/* The rows are printed as they come, since a year of them would not fit in memory as JSON. */
 void print_changes(struct store *store, const struct strings *names, struct period period,
 		   enum report_format format, FILE *out)
 {
 	void *chosen = NULL;
-	size_t name_width = 0, count = 0;
+	struct json_list list = { out };
+	size_t name_width = 0;
 
 	for_each_string(name, names) {
 		must(tsearch(name, &chosen, compare_texts));
 		name_width = MAX(name_width, strlen(name));
 	}
-	fputs(format == AS_JSON ? "[" : "", out);
 	if (format == AS_CSV)
 		print_csv_row(columns, COLUMNS, out);
 	for_each_row(
@@ -85,13 +82,14 @@ void print_changes(struct store *store, const struct strings *names, struct peri
 		for (int i = NAME; i < COLUMNS; i++)
 			cells[i] = (const char *)sqlite3_column_text(row, i);
 		if (format == AS_JSON)
-			print_json_row(cells, !count++, out);
+			json_list_add(&list, row_as_json(cells));
 		else if (format == AS_CSV)
 			print_csv_row(cells, COLUMNS, out);
 		else
 			print_text_row(cells, name_width, out);
 	}
-	fputs(format == AS_JSON ? "\n]\n" : "", out);
+	if (format == AS_JSON)
+		json_list_end(&list);
 	tdestroy(chosen, keep_item);
 }
 
@@ -126,7 +124,7 @@ static void print_uptime_csv(const struct uptime *uptime, FILE *out)
 
 void print_uptimes(const struct uptimes *uptimes, enum report_format format, FILE *out)
 {
-	json_object *array __free(json) = must(json_object_new_array());
+	struct json_list list = { out };
 
 	if (format == AS_CSV)
 		fputs("name,wanted_seconds,lit_seconds,unobserved_seconds,outages,serial_number,model_name\n",
@@ -135,8 +133,8 @@ void print_uptimes(const struct uptimes *uptimes, enum report_format format, FIL
 		if (format == AS_CSV)
 			print_uptime_csv(uptime, out);
 		else
-			json_add(array, NULL, uptime_as_json(uptime));
+			json_list_add(&list, uptime_as_json(uptime));
 	}
 	if (format == AS_JSON)
-		json_print(array, out);
+		json_list_end(&list);
 }

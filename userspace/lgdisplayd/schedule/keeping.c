@@ -216,8 +216,10 @@ static void on_changed(struct observer *observer, struct live_set *set, const ch
 		     loop_now_ms());
 	if (!is_first || !kept->timetable || !kept->timetable->schedule->stagger_ms)
 		kept_set_wake(kept);
-	if (kept->timetable)
+	if (!strcmp(file, "power"))
 		note_news(keeping);
+	else
+		saving_update(&keeping->saving);
 }
 
 void keeping_note_choice(struct keeping *keeping, const char *name, const char *file,

@@ -52,6 +52,19 @@ void json_print(json_object *value, FILE *out)
 	fprintf(out, "%s\n", json_object_to_json_string_ext(value, flags));
 }
 
+void json_list_add(struct json_list *list, json_object *item)
+{
+	fprintf(list->out, "%c\n  %s", list->count++ ? ',' : '[',
+		json_object_to_json_string_ext(item, JSON_C_TO_STRING_SPACED |
+							     JSON_C_TO_STRING_NOSLASHESCAPE));
+	json_object_put(item);
+}
+
+void json_list_end(const struct json_list *list)
+{
+	fputs(list->count ? "\n]\n" : "[]\n", list->out);
+}
+
 void json_free(json_object **object)
 {
 	json_object_put(*object);

@@ -22,6 +22,17 @@ void json_add_value(json_object *object, const char *member, const struct set *s
 
 /* Indented, with a newline at the end. */
 void json_print(json_object *value, FILE *out);
+/* An array that is printed as it grows, an item to a line, since json-c takes much memory. Set
+ * @out. */
+struct json_list {
+	FILE *out;
+	size_t count;
+};
+
+/* Takes over @item. */
+void json_list_add(struct json_list *list, json_object *item);
+void json_list_end(const struct json_list *list);
+
 /* For __free(json). */
 void json_free(json_object **object);
 /* Each takes what has another type, or is not there, for NULL, 0 or none. */
