@@ -222,6 +222,7 @@ TEST(a_new_panel_ends_the_old_ones_overrides_but_not_its_own)
 	see("power", "unknown");
 	see("power", "on");
 	run();
+	see("input", "hdmi2");
 	see("backlight", "5");
 	keeper_replace(&keeper);
 	EXPECT_STREQ("power=on input=HDMI1 1 power? input? ", run());

@@ -190,6 +190,8 @@ static bool shows_a_person(const struct keeper *keeper, const struct duty *duty,
 	if (duty->state == DUTY_UNCHECKED && !is_power(duty) && keeper->busy_duty &&
 	    keeper->busy_duty->state == DUTY_DUE)
 		return false;
+	if (duty->state == DUTY_OVERRIDDEN)
+		return duty->shown;
 	return duty->state != DUTY_DUE || (duty->failures && duty->shown);
 }
 
