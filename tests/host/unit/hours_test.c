@@ -197,6 +197,7 @@ TEST(a_fault_has_the_word_and_an_example)
 		{ "Mo 18:00-20:00+", "'+' (an open end) is not supported" },
 		{ "Dec 25+", "'+' (an open end) is not supported" },
 		{ "Mo 08:00-09:00 || Tu", "'||' (a fallback rule) is not supported" },
+		{ "F\u00e9v off", "'F\u00e9v' is no day, month or time" },
 		{ "Mo unknown", "'unknown' is not supported" },
 		{ "SH off", "'SH' (school holidays) is not supported" },
 		{ "24/7; \"call us\"", "'\"call us\"' is only a comment" },

@@ -106,6 +106,8 @@ static char *take_word(struct token *token)
 		    !strncasecmp(token->text, refusals[i].name, length))
 			return token_fault(token, refusals[i].problem, refusals[i].example);
 	}
+	/* The message has all of a word that has accented letters. */
+	token->length = strcspn(token->text, " \t,;:-");
 	return unknown_word(token);
 }
 
