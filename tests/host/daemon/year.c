@@ -222,7 +222,7 @@ static void swap_panel(void)
 {
 	unsigned int id = 1 + roll(PANELS);
 
-	/* lgsim's signage tells no serial number in standby, so nothing would show the swap. */
+	/* The serial number is read when a set comes on, so nothing would show this swap. */
 	if (panels[id].power_is_turned && state != CLOSED)
 		return;
 	lose_mains(id);

@@ -148,7 +148,7 @@ TEST(a_cell_is_never_a_formula)
 	EXPECT_LIKE("'=1+1,' @x,'-2,\"a,\"\"b\"\"\",\\x09=3,plain,\n", text);
 }
 
-static char *json_text(json_object *object)
+static char *json_as_text(json_object *object)
 {
 	char *text =
 		copy_of(json_object_to_json_string_ext(object, JSON_C_TO_STRING_NOSLASHESCAPE));
@@ -167,8 +167,8 @@ TEST(json_keeps_the_name_and_every_outcome)
 	EXPECT_LIKE("{\"name\":\"sign\",\"volume\":\"5\",\"errors\":{*},\"label\":null,"
 		    "\"reasons\":{\"volume\":\"off\",\"name\":\"no_file\"},\"writes\":*"
 		    "\"value\":\"5\",\"reason\":null,*\"value\":null,\"reason\":\"off\",*",
-		    json_text(results_as_json(&set, LIST("volume", "volume", "name"), row, 3,
-					      CAN_WRITE)));
+		    json_as_text(results_as_json(&set, LIST("volume", "volume", "name"), row, 3,
+						 CAN_WRITE)));
 }
 
 TEST(a_device_that_is_not_utf8_leaves_the_output_valid)
@@ -181,13 +181,13 @@ TEST(a_device_that_is_not_utf8_leaves_the_output_valid)
 
 	set.device = copy_of("/dev/caf\xe9");
 	strings_add(&set.groups, "hall");
-	print_metrics(out, &sheet);
+	print_metrics(out, &sheet, NULL);
 	fclose(out);
 	EXPECT_LIKE(
 		"*device=\"/dev/caf\ufffd\"} 1\n*lgdisplay_group_info{name=\"sign\",group=\"hall\"} 1\n*",
 		text);
 	EXPECT_LIKE("*\"device\":\"/dev/caf\ufffd\"*",
-		    json_text(status_as_json(&set, sheet.results)));
+		    json_as_text(status_as_json(&set, sheet.results)));
 }
 
 TEST(every_reason_has_a_word)

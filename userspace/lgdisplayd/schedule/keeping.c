@@ -170,8 +170,7 @@ static void on_reviewed(struct observer *observer)
 	review(keeping_of(observer));
 }
 
-/* A port's sets come one by one, so those of a stagger wait for the review, which has their order.
- */
+/* Sets come one by one, so those of a stagger wait for the review, which has their order. */
 static void on_came(struct observer *observer, struct live_set *set)
 {
 	struct keeping *keeping = keeping_of(observer);

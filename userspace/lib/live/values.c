@@ -168,26 +168,15 @@ static void note_new_source(struct live_set *set, const struct value *value)
 	alarm_set(&set->known.pause, WARMUP_PAUSE_MS);
 }
 
-/* What answers after a silence may be another display, even if it is off. */
-static void note_return(struct live_set *set)
-{
-	for_each_value(value, set, FIRST_SURVEYED) {
-		if (is_identity(value) && value->text)
-			value->due = value->due ?: DUE_IN_SURVEY;
-	}
-}
-
 static void learn(struct live_set *set, struct value *value, const char *text)
 {
 	size_t index = value - set->known.values;
-	bool was_known = value->text, was_silent = reads_as(set, index, "unknown");
+	bool was_known = value->text;
 
 	if (!store(set, value, text))
 		return;
 	if (index == POWER && reads_as(set, POWER, "on"))
 		note_coming_on(set);
-	else if (index == POWER && was_silent && reads_as(set, POWER, "off"))
-		note_return(set);
 	else if (index == POWER && was_known)
 		note_going_off(set);
 	else if (index == LINK && is_one_of(text ?: "", LIST("silent", "garbage")))
