@@ -16,8 +16,7 @@
 
 static struct strings names;
 
-/* It opens, dims and closes. One set in a hundred loses its mains, and temperatures move all day.
- */
+/* The shop opens, dims and closes. One set in a hundred loses its mains. Temperatures move. */
 static void write_day(struct store *store, int day)
 {
 	static const struct {

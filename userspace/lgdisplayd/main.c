@@ -68,7 +68,9 @@ static void stop(void)
 	daemon_stop(&running, loop_end);
 }
 
-/* In the background we leave the working directory. A link is not followed, as it may be replaced.
+/*
+ * A daemon in the background leaves the working directory, so it needs whole paths. Links
+ * are not resolved, since a link may point elsewhere by the next reload.
  */
 static const char *absolute(const char *path)
 {
@@ -83,8 +85,7 @@ static int serve(struct server_config *config)
 
 	config_file = absolute(config_file);
 	state_directory = absolute(state_directory);
-	/* Hundreds of threads come and go, and an arena for each processor would only hold memory.
-	 */
+	/* Hundreds of threads come and go, and more arenas would only hold memory. */
 	mallopt(M_ARENA_MAX, 1);
 	umask(027);
 	mkdir(state_directory, 0750);

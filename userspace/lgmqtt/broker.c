@@ -30,8 +30,7 @@ struct connection {
 	long long since_ms, last_in_ms, last_out_ms;
 	size_t backlog_bytes; /* published since the socket last took everything */
 	int status_id, subscriptions[TOPIC_KINDS]; /* the IDs of our requests */
-	/* The first value and the first entity are sent with QoS 1, to learn if they are refused.
-	 */
+	/* The first value and the first entity go with QoS 1, to learn of a refusal. */
 	struct sample {
 		char *topic;
 		int id;

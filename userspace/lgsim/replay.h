@@ -5,7 +5,9 @@
 
 #include "capture.h"
 
-/* Creates the capture's sets, which must not exist yet. The capture must last as long as they do.
+/*
+ * Creates the capture's sets, which must not exist yet. The capture must last as long as
+ * they do.
  */
 void replay_install(struct capture *capture);
 

@@ -153,8 +153,7 @@ TEST_F(port, the_sets_that_bind_asks_are_shown_to_nobody)
 	stop(binder, SIGTERM);
 	EXPECT_TRUE(EVENTUALLY(!*run(NULL, "pidof lgattach")));
 
-	/* Events come in order, so once a later set's has been printed, none of bind's can follow.
-	 */
+	/* Events come in order, so none of bind's can follow that of a later set. */
 	binder = spawn("lgattach --set 2::later /dev/ttyS1 >/dev/null");
 	EXPECT_TRUE(EVENTUALLY(strstr(contents("/tmp/watched"), "later added")));
 	EXPECT_EQ(NULL, strstr(contents("/tmp/watched"), " set0"));

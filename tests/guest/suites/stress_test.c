@@ -179,8 +179,7 @@ TEST_F_TIMEOUT(stress, no_success_is_wrong, 600)
 		*worker = fork_helper();
 		if (*worker)
 			continue;
-		/* lgsim can keep its copies and delays within the stated bounds only if it gets to
-		 * run. */
+		/* lgsim keeps its delays within the stated bounds only if it gets to run. */
 		if (nice(19) < 0)
 			die("nice: %m");
 		for (int i; (i = __atomic_fetch_add(next, 1, __ATOMIC_RELAXED)) < OPERATIONS;)

@@ -8,8 +8,7 @@
 
 #define BERLIN "CET-1CEST,M3.5.0,M10.5.0/3"
 
-/* Begins the world, in Berlin, at a time such as "2027-01-04 07:59". It has a new state directory.
- */
+/* Begins the world in Berlin, with a new state directory, at a time like "2027-01-04 07:59". */
 void site_begin(const char *time);
 const char *site_path(const char *name);
 /* Removes that directory. */

@@ -239,8 +239,7 @@ static void use_remote(void)
 	unsigned int id = 1 + roll(TV);
 	struct panel *panel = &panels[id];
 
-	/* A change in the last seconds of a state, or while the next is applied, may count for
-	 * either. */
+	/* A change just before or after the wanted state changes may count for either state. */
 	if (state_at(wall_clock_seconds() + CALM) != state || seconds < panel->settles_by)
 		return;
 	if (state == CLOSED || panel->power_is_turned || roll(2)) {

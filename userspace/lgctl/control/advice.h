@@ -3,8 +3,7 @@
 #ifndef LGCTL_CONTROL_ADVICE_H
 #define LGCTL_CONTROL_ADVICE_H
 
-/* For the words "all power on", gives "lgctl set all power=on", to be freed. NULL if it cannot
- * tell. */
+/* For the words "all power on", gives "lgctl set all power=on", to be freed; or NULL. */
 char *meant_set_command(int count, char *const words[]);
 
 #endif

@@ -69,8 +69,7 @@ static void check_usb_device(struct udev_device *usb)
 
 	report_problem("a USB adapter (%s, %s) is plugged in, but has no serial port", chip,
 		       usb_id);
-	/* brltty's udev rule leaves this mark. The port stays gone even if brltty has since ended.
-	 */
+	/* brltty's udev rule leaves this mark. The port stays gone even after brltty ends. */
 	if (udev_device_get_property_value(usb, "BRLTTY_BRAILLE_DRIVER") || brltty_runs())
 		report_note(
 			"- brltty takes such adapters for braille displays. If nobody here uses "

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Signs of a panel that has been replaced, and still has the factory's Set ID or place in a wall.
- */
+/* Signs of a new panel that still has the factory's Set ID or place in a wall. */
 #include <string.h>
 #include <unistd.h>
 
@@ -20,8 +19,7 @@ static long long surplus_of_replies(const struct set *set)
 	       sysfs_number(set->directory, "device/statistics/timeouts");
 }
 
-/* Two sets with one ID both answer. Their replies come one after the other, or garble each other.
- */
+/* Two sets with one ID both answer, so their replies are doubled or garbled. */
 void examine_shared_id(const struct set *set, bool another_is_silent)
 {
 	long long surplus = surplus_of_replies(set);

@@ -23,7 +23,9 @@ void print_json(json_object *value);
 
 /* Says each failure that has a cause, set by set. Sets that share a mistake share a line. */
 void say_failures(const struct sheet *sheet);
-/* Frees the sheet, and returns the exit status for its results. After a stop signal, ends by that.
+/*
+ * Frees the sheet, and returns the exit status for its results. After a stop signal, ends by
+ * that.
  */
 int finish_sheet(struct sheet *sheet);
 

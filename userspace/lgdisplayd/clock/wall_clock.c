@@ -32,7 +32,9 @@ void wall_clock_check(void)
 		calls->broke((before.wall_ms + awake_ms) / 1000, context);
 }
 
-/* If the clock is set just before the timer is, the timer misses it. The check behind it does not.
+/*
+ * The timer misses a setting of the clock that comes just before it is armed. So the clock
+ * is checked afterwards.
  */
 static void tick(void)
 {

@@ -25,8 +25,10 @@ void command_end_with(struct command *command, json_object *value);
 
 /* As select_sets(), but no @selection chooses all, even if there are none. */
 char *choose_among(const struct sets *known, const char *selection, struct sets *chosen);
-/* The argument "sets", out of the @known ones; or else all of those. On false the command has
- * ended. */
+/*
+ * Chooses the @known sets that the argument "sets" selects, or all if there is no such
+ * argument. If this returns false, the command has ended.
+ */
 bool command_choose(struct command *command, const struct sets *known, struct sets *chosen);
 
 #endif

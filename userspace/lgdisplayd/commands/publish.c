@@ -35,8 +35,10 @@ static bool print_wishes(FILE *out)
 	return !fflush(out) && !ferror(out);
 }
 
-/* It is in /run, so this does not wait for a disk. After a failure, no file is better than an old
- * one. */
+/*
+ * The file is in /run, so this does not wait for a disk. After a failure it is removed,
+ * since an old one would mislead the monitoring.
+ */
 static void write_wishes(struct alarm *alarm UNUSED)
 {
 	struct flock lock = { .l_type = F_WRLCK };

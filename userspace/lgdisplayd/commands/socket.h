@@ -5,7 +5,9 @@
 
 #include "lgdisplayd/core/daemon.h"
 
-/* Takes the address, so call it before anything is sent. Returns a fault, also if a daemon has it.
+/*
+ * Takes the socket's address, so that a second daemon ends before it has sent anything to a
+ * set. Returns a fault or NULL.
  */
 char *socket_claim(void);
 char *socket_serve(struct daemon *daemon);

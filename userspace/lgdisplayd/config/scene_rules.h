@@ -5,7 +5,9 @@
 
 #include <stdbool.h>
 
-/* A fault if no profile has the file or takes the value, or if only root may write it. Else NULL.
+/*
+ * A fault if no profile has the file or takes the value, or if only root may write it. Else
+ * NULL.
  */
 char *check_scene_line(const char *file, const char *value);
 /* Whether it is no key, step or toggle. */

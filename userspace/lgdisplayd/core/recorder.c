@@ -69,8 +69,10 @@ static void record_reading(const struct set *set, const struct strings *files,
 	record(recorder, set, files->items[0], results->value, NULL);
 }
 
-/* Nothing polls a screen that shows a picture. A blanked one is asked, or it would stay so for
- * ever. */
+/*
+ * Nothing polls whether a screen is blanked. So one that was blanked is asked each minute,
+ * or the history would never see its picture come back.
+ */
 void recorder_tick(struct recorder *recorder)
 {
 	struct live *live = recorder->keeping->live;

@@ -225,8 +225,7 @@ static void write_in_thread(struct job *job)
 
 	history->fault =
 		store_write(&history->store, history->writing.items, history->writing.count);
-	/* On a full disk this may be what makes room, and it can wait for another day if it fails.
-	 */
+	/* On a full disk, pruning may make room. If it fails, it is tried tomorrow. */
 	if (history->prune_days)
 		free(store_prune(&history->store, history->job_time, history->prune_days));
 }

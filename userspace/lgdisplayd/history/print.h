@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The history and the uptime, for scripts and spreadsheets. They rely on the members and their
- * order. */
+/*
+ * The history and the uptime, for scripts and spreadsheets. They rely on the members and
+ * their order.
+ */
 #ifndef HISTORY_PRINT_H
 #define HISTORY_PRINT_H
 

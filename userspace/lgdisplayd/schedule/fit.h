@@ -11,8 +11,10 @@
  */
 char *sets_of_wall(const struct wall *wall, const struct sets *known, struct sets *chosen);
 
-/* A line for each selection that is empty, each wall that does not fit, and each value that a set
- * cannot take. */
+/*
+ * A line for each selection that is empty, each wall that does not fit, and each value that
+ * a set cannot take.
+ */
 struct strings config_warnings(const struct server_config *config, const struct sets *known);
 
 #endif

@@ -1,6 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Keeping all the sets to the file: which follows which schedule, and what each event means for it.
- */
+/* Keeps all the sets to the file: which follows which schedule, and what each event means. */
 #ifndef SCHEDULE_KEEPING_H
 #define SCHEDULE_KEEPING_H
 

@@ -38,13 +38,14 @@ struct kept_set {
 };
 
 struct kept_set *kept_set_new(struct live *live, const struct set *set);
-/* Hands the keeper what the timetable and the wall want. @has_passed_change makes that count as
- * new. */
+/*
+ * Hands the keeper what the timetable and the wall want. With @has_passed_change, overrides
+ * end even if that is the same as before.
+ */
 void kept_set_update(struct kept_set *kept, bool has_passed_change);
 /* Call this after anything that may have given the keeper work. */
 void kept_set_wake(struct kept_set *kept);
-/* Polls the files that are kept, so that a change by the remote is seen. Call it after an update.
- */
+/* Polls the kept files, so that a change by the remote is seen. Call it after an update. */
 void kept_set_follow(struct kept_set *kept, size_t sets_on_port);
 
 #endif

@@ -23,7 +23,9 @@ struct overrides {
 	size_t count;
 };
 
-/* Both block, and return a fault or NULL. A missing file holds none. The write is all or nothing.
+/*
+ * Both block, and return a fault or NULL. A missing file holds none. The write is all or
+ * nothing.
  */
 char *overrides_read(struct overrides *overrides, const char *path);
 char *overrides_write(const struct overrides *overrides, const char *path);

@@ -36,7 +36,9 @@ long long loop_now_ms(void);
 char *loop_begin(void);
 char *loop_run(void);
 
-/* Makes the call at this signal, which then no longer stops the loop. Call it before loop_begin().
+/*
+ * Makes the call at this signal, which then no longer stops the loop. Call it before
+ * loop_begin().
  */
 void loop_catch(int number, void (*call)(void));
 void loop_end(void);

@@ -1,5 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Command lines. These speak for a program, so unlike the rest of the library they print and exit.
+/*
+ * Command lines. These speak for a program, so unlike the rest of the library they print and
+ * exit.
  */
 #ifndef CONF_OPTIONS_H
 #define CONF_OPTIONS_H

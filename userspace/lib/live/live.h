@@ -25,7 +25,9 @@ struct observer {
 	void (*identified)(struct observer *observer, struct live_set *set);
 	/* It is no longer attached. Next its values become unknown, "profile" last. */
 	void (*went)(struct observer *observer, struct live_set *set);
-	/* @value is NULL if it is unknown now. @origin is NULL unless live_apply() made the change.
+	/*
+	 * @value is NULL if it is unknown now. @origin is NULL unless live_apply() made the
+	 * change.
 	 */
 	void (*changed)(struct observer *observer, struct live_set *set, const char *file,
 			const char *value, const char *origin);

@@ -91,7 +91,9 @@ static void remove_set(struct live_set *set)
 	free(set);
 }
 
-/* Records a set, attached or missing. If it @may_have_changed unheard, its values are read again.
+/*
+ * Records a set, attached or missing. If it @may_have_changed unheard, its values are read
+ * again.
  */
 static void put_set(struct live *live, const struct set *now, bool may_have_changed)
 {

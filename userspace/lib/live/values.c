@@ -196,8 +196,7 @@ static bool shows_warmth(const struct reading *reading)
 
 static bool was_too_early(const struct live_set *set, const struct reading *reading)
 {
-	/* Power reads as unknown while a set that answered before is silent after a power command.
-	 */
+	/* Power reads as unknown while a set that used to answer is silent after a switch. */
 	if (reading->value == &set->known.values[POWER])
 		return !strcmp(reading->result.value ?: "", "unknown") && reads_as(set, LINK, "ok");
 	return reading->result.error && reading->survey_port &&

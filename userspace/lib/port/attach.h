@@ -48,8 +48,10 @@ int port_declare(const struct port *port, struct config *config);
 /* After an upgrade, the module that is loaded may lack a profile that the programs have. */
 bool offers_profile(const char *directory, const char *profile);
 
-/* Adds the IDs in @range, such as "1-99", that answer. Returns 0 or a negative errno, and is
- * silent. */
+/*
+ * Adds the IDs in @range, such as "1-99", that answer. Returns 0 or a negative errno, and is
+ * silent.
+ */
 int scan_ids(const char *directory, const char *range, struct id_list *ids);
 
 /* Adds the sets that answer to @config. If it still has none, set 1 is assumed. */

@@ -60,7 +60,9 @@ char *config_add_sets(struct config *config, const char *ids_profile_name, int l
 /* These return false, and leave the first fault in config->error. */
 bool config_reject(struct config *config, int line, const char *format, ...) PRINTF_LIKE(3);
 bool config_put(struct config *config, struct section *section, enum key key, const char *text);
-/* Gives a name or label, with any %d, to each set. The broadcast set gets it only if it is alone.
+/*
+ * Gives a name or label, with any %d, to each set. The broadcast set gets it only if it is
+ * alone.
  */
 void config_call_sets(struct config *config, enum key key, const char *text);
 

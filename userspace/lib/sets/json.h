@@ -22,8 +22,10 @@ void json_add_value(json_object *object, const char *member, const struct set *s
 
 /* Indented, with a newline at the end. */
 void json_print(json_object *value, FILE *out);
-/* An array that is printed as it grows, an item to a line, since json-c takes much memory. Set
- * @out. */
+/*
+ * An array that is printed as it grows, an item to a line, since json-c takes much memory.
+ * Set @out.
+ */
 struct json_list {
 	FILE *out;
 	size_t count;

@@ -25,7 +25,9 @@ enum outcome {
 	OUTCOME_NO_SERVER,
 };
 
-/* A daemon that may not make its directory, as when a user tries it out, has an abstract address.
+/*
+ * A daemon that may not make its directory, as when a user tries it out, has an abstract
+ * address.
  */
 socklen_t server_address(struct sockaddr_un *address, bool is_abstract);
 /* A connected socket, or a negative errno. */

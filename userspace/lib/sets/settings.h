@@ -5,7 +5,9 @@
 
 #include "sets/calls.h"
 
-/* All that can be read and written, but for what is shown now, the clock and the place in a wall.
+/*
+ * All that can be read and written, but for what is shown now, the clock and the place in a
+ * wall.
  */
 struct strings setting_files(const struct set *set);
 
