@@ -141,8 +141,7 @@ static void check_value(struct __test_metadata *_metadata, struct rig *rig, cons
 
 TEST_F(profile, every_choice)
 {
-	for_each_row(row)
-	{
+	for_each_row(row) {
 		const char *values = row->values;
 		char name[32], names[1200] = "";
 		unsigned int code, alias;
@@ -175,8 +174,7 @@ TEST_F(profile, every_choice)
 TEST_F(profile, every_level)
 {
 	sim(RIG, "quirk 1 sharpness_100 on");
-	for_each_row(row)
-	{
+	for_each_row(row) {
 		int min, max;
 
 		if (sscanf(row->values, "%d-%d", &min, &max) != 2)
@@ -198,8 +196,7 @@ TEST_F(profile, every_form)
 		{ "KELVIN", "9300" }, { "DATE", "2026-12-24" }, { "TIME", "08:30:00" }, { "INPUTS", "dp hdmi2 dvi" },
 	}, readings[] = { { "NUMBER", "65" }, { "TEXT", "41" }, { "MODEL", "A" } };
 
-	for_each_row(row)
-	{
+	for_each_row(row) {
 		for_each_item(form, forms) {
 			if (!in_list(row->values, form->form))
 				continue;
@@ -231,8 +228,7 @@ TEST_F(profile, reading_everything_sends_only_documented_reads)
 	tune(RIG, "cache_ms", 60000);
 	run(NULL, "cat " SETS "/set01/*");
 	sent = strdupa(wire(RIG));
-	for_each_row(row)
-	{
+	for_each_row(row) {
 		/* restart has the command of power. */
 		unsigned int asked = strcmp(row->file, "restart") != 0 ?
 					     occurrences(sent, frame_of(row, 0xff)) :
@@ -253,8 +249,7 @@ TEST_F(profile, nothing_written_smuggles_a_frame_or_a_read)
 		"0x01\nka 01 00", "0x01 0x02", "off\r\roff", "%s%n",	    "dvb_t 1\rka 01 00",
 	};
 
-	for_each_row(row)
-	{
+	for_each_row(row) {
 		for_each_item(attempt, attempts) {
 			bool is_list =
 				in_list(row->values, "INPUTS") && !strcmp(*attempt, "0x01 0x02");
@@ -336,8 +331,7 @@ TEST_F(profile, its_list_in_the_manual_has_every_file_with_its_access_and_mark)
 	const char *read_only = strstr(list, "Read only"), *write_only = strstr(list, "Write only");
 
 	EXPECT_EQ(2 * self->count, occurrences(list, "`"));
-	for_each_row(row)
-	{
+	for_each_row(row) {
 		const char *entry = strstr(list, text("`%s`", row->file));
 
 		ASSERT_NE(NULL, entry) TH_LOG("for %s", row->file);
