@@ -16,13 +16,16 @@ static bool same_letter(char a, char b)
 	return tolower((unsigned char)a) == tolower((unsigned char)b);
 }
 
-/* How many letters must be added, dropped, changed or swapped with their neighbour. */
-static unsigned int count_slips(const char *a, const char *b)
+/*
+ * How many letters must be added, dropped, changed or swapped with their neighbour. Words whose
+ * lengths alone differ by over @most are not compared, and get UINT_MAX.
+ */
+static unsigned int count_slips(const char *a, const char *b, unsigned int most)
 {
 	unsigned int cost[LONGEST_WORD + 1][LONGEST_WORD + 1];
 	size_t rows = strlen(a), columns = strlen(b);
 
-	if (rows > LONGEST_WORD || columns > LONGEST_WORD)
+	if (MAX(rows, columns) > MIN(LONGEST_WORD, MIN(rows, columns) + most))
 		return UINT_MAX;
 	for (size_t i = 0; i <= rows; i++) {
 		for (size_t j = 0; j <= columns; j++) {
@@ -46,7 +49,7 @@ const char *nearest_word(const char *typed, const struct strings *words)
 	const char *found = NULL;
 
 	for_each_string(word, words) {
-		unsigned int slips = count_slips(typed, word);
+		unsigned int slips = count_slips(typed, word, most);
 
 		if (slips > most &&
 		    (length < SHORTEST_START || strncasecmp(typed, word, length) != 0))
