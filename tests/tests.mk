@@ -72,7 +72,7 @@ test:
 # What "make test-all" and CI run after "make test", in the notation of tests/support/run-targets.
 # The checking kernel is slow enough as it is, so only spare targets run beside it. test-install
 # works on an overlay of this machine, so it comes when nothing more is to be installed.
-SLOW_TESTS := spare-packages spare:lint,test-fuzz,test-year test-debug \
+SLOW_TESTS := spare-packages spare:test-fuzz spare:lint,test-year test-debug \
 	beside:test-systems,test-plug,test-recipes,test-day \
 	test-guest-rest demo test-released test-interrupt test-install
 
