@@ -5,6 +5,7 @@
  */
 #include "base/loop.h"
 
+#include <poll.h>
 #include <stdlib.h>
 
 #include "base/message.h"
@@ -20,6 +21,12 @@ struct timer {
 	struct list_head place;
 };
 
+struct watched {
+	struct watch *watch;
+	struct pollfd wish;
+	struct list_head place;
+};
+
 struct worker {
 	struct job *job;
 	struct fiber *fiber;
@@ -29,6 +36,7 @@ struct worker {
 };
 
 static struct list_head timers = { &timers, &timers }, workers = { &workers, &workers };
+static struct list_head watches = { &watches, &watches };
 static struct worker *current; /* NULL while the loop runs */
 static unsigned int worker_count;
 
@@ -63,6 +71,42 @@ void alarm_set(struct alarm *alarm, unsigned int ms)
 			break;
 	}
 	list_add_tail(&timer->place, &later->place);
+}
+
+void watch_cancel(struct watch *watch)
+{
+	struct watched *watched = (struct watched *)watch->source;
+
+	if (watched)
+		list_del(&watched->place);
+	free(watched);
+	watch->source = NULL;
+}
+
+void watch_set(struct watch *watch, int fd, unsigned int events)
+{
+	struct watched *watched = must(malloc(sizeof(*watched)));
+
+	watch_cancel(watch);
+	*watched = (struct watched){ watch, { fd, events } };
+	list_add_tail(&watched->place, &watches);
+	watch->source = (struct sd_event_source *)watched;
+}
+
+/* The descriptors are real ones. One that has had its turn goes to the end of the line. */
+static bool serve_a_watch(void)
+{
+	struct watched *watched;
+
+	list_for_each_entry(watched, &watches, place) {
+		if (poll(&watched->wish, 1, 0) <= 0)
+			continue;
+		list_del(&watched->place);
+		list_add_tail(&watched->place, &watches);
+		watched->watch->ready(watched->watch, watched->wish.revents);
+		return true;
+	}
+	return false;
 }
 
 void sleep_in_driver(const bool *is_running)
@@ -137,7 +181,7 @@ static bool do_one_thing(void)
 		return true;
 	}
 	if (!first_timer() || first_timer()->ns > clock_ns())
-		return false;
+		return serve_a_watch();
 	alarm = first_timer()->alarm;
 	alarm_cancel(alarm);
 	alarm->ring(alarm);
@@ -172,6 +216,8 @@ void kill_program(void)
 		free(timer);
 	}
 	INIT_LIST_HEAD(&timers);
+	while (!list_empty(&watches))
+		watch_cancel(container_of(watches.next, struct watched, place)->watch);
 	list_for_each_entry(worker, &workers, place)
 		worker->is_orphan = true;
 	forget_program();

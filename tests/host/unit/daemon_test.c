@@ -7,6 +7,7 @@
 #include "daemon/site.h"
 #include "daemon/truth.h"
 #include "lgdisplayd/commands/reports.h"
+#include "lgdisplayd/commands/scene.h"
 #include "lgdisplayd/commands/schedule.h"
 #include "live/parts.h"
 #include "rig/suite.h"

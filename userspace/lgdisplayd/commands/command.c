@@ -18,10 +18,26 @@ void command_end_with(struct command *command, json_object *value)
 	command_end(command, OUTCOME_DONE, NULL);
 }
 
-bool command_choose(struct command *command, const struct sets *known, struct sets *chosen)
+void keep_to_scope(struct sets *sets, const char *scope)
 {
-	char *fault = choose_among(known, json_text(command->arguments, "sets"), chosen);
+	size_t count = 0;
 
+	for_each_of(set, sets) {
+		if (!scope || selection_has(scope, set))
+			sets->items[count++] = *set;
+		else
+			set_free(set);
+	}
+	sets->count = count;
+}
+
+bool command_choose(struct command *command, struct sets *chosen)
+{
+	struct sets known __free(sets) = keeping_known_sets(&command->daemon->keeping);
+	char *fault;
+
+	keep_to_scope(&known, command->scope);
+	fault = choose_among(&known, json_text(command->arguments, "sets"), chosen);
 	if (fault)
 		command_end(command, OUTCOME_NOT_FOUND, fault);
 	return !fault;

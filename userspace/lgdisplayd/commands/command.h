@@ -14,6 +14,7 @@ struct command {
 	FILE *out;
 	/* It is called exactly once, perhaps before the command's own function returns. */
 	void (*done)(struct command *command);
+	const char *scope; /* a selection of the sets that the asker may see; NULL for all */
 	enum outcome outcome;
 	char *message; /* unless it is done; for the caller to free */
 };
@@ -25,10 +26,12 @@ void command_end_with(struct command *command, json_object *value);
 
 /* As select_sets(), but no @selection chooses all, even if there are none. */
 char *choose_among(const struct sets *known, const char *selection, struct sets *chosen);
+/* Drops the @sets that are outside the @scope, which may be NULL. */
+void keep_to_scope(struct sets *sets, const char *scope);
 /*
- * Chooses the @known sets that the argument "sets" selects, or all if there is no such
- * argument. If this returns false, the command has ended.
+ * Chooses the sets in the scope that the argument "sets" selects, or all of them if there is no
+ * such argument. If this returns false, the command has ended.
  */
-bool command_choose(struct command *command, const struct sets *known, struct sets *chosen);
+bool command_choose(struct command *command, struct sets *chosen);
 
 #endif

@@ -45,6 +45,7 @@ static void read_report(struct history_query *query, struct store *store, time_t
 	struct uptimes uptimes __free(uptimes) = {};
 
 	add_remembered(store, &report->known);
+	keep_to_scope(&report->known, report->command->scope);
 	report->selection_fault = choose_among(&report->known, report->selection, &chosen);
 	for_each_of(set, &chosen)
 		strings_add(&names, set->name);

@@ -12,13 +12,6 @@
 
 #define LOOK_AHEAD_SECONDS (400 * SECONDS_PER_DAY)
 
-static bool choose_known(struct command *command, struct sets *chosen)
-{
-	struct sets known __free(sets) = keeping_known_sets(&command->daemon->keeping);
-
-	return command_choose(command, &known, chosen);
-}
-
 static void add_states(json_object *object, const struct kept_set *kept)
 {
 	json_object *wanted = json_add(object, "wanted", json_object_new_object());
@@ -73,7 +66,7 @@ void schedule_command(struct command *command)
 	struct sets chosen __free(sets) = {};
 	struct json_list list = { command->out };
 
-	if (!choose_known(command, &chosen))
+	if (!command_choose(command, &chosen))
 		return;
 	for (size_t i = 0; i < keeping->timetables.count; i++)
 		next[i] = next_settings(keeping->timetables.items[i].schedule, now,
@@ -119,7 +112,7 @@ void week_command(struct command *command)
 	struct sets chosen __free(sets) = {};
 	json_object *array;
 
-	if (!choose_known(command, &chosen))
+	if (!command_choose(command, &chosen))
 		return;
 	array = must(json_object_new_array());
 	for_each_in(schedule, &config->schedules) {
@@ -148,7 +141,7 @@ void resume_command(struct command *command)
 	struct sets chosen __free(sets) = {};
 	bool is_scheduled = false;
 
-	if (!choose_known(command, &chosen))
+	if (!command_choose(command, &chosen))
 		return;
 	for_each_of(set, &chosen) {
 		is_scheduled |= !!keeping_find(keeping, set->name)->timetable;
@@ -158,98 +151,4 @@ void resume_command(struct command *command)
 		schedule_command(command);
 	else
 		command_end(command, OUTCOME_NOT_FOUND, copy_of("no schedule selects those sets"));
-}
-
-/* A scene on its way to many sets. */
-struct showing {
-	struct command *command;
-	struct sets sets;
-	struct scene scene;
-	struct sheet sheet;
-	size_t waiting;
-};
-
-static void end_showing(struct showing *showing)
-{
-	if (--showing->waiting)
-		return;
-	command_end_with(showing->command, sheet_as_json(&showing->sheet, CAN_WRITE));
-	sheet_free(&showing->sheet);
-	scene_free(&showing->scene);
-	sets_free(&showing->sets);
-	free(showing);
-}
-
-static void note_results(const struct set *set, const struct strings *files,
-			 const struct result *results, void *context)
-{
-	struct showing *showing = context;
-	const struct set *own = showing->sets.items;
-	struct kept_set *kept = keeping_find(&showing->command->daemon->keeping, set->name);
-	struct result *row;
-
-	while (strcmp(own->name, set->name) != 0)
-		own++;
-	row = row_of(&showing->sheet, own);
-	for (size_t i = 0; i < files->count; i++) {
-		row[i] = (struct result){ copy_of(results[i].value), results[i].error,
-					  results[i].reason, copy_of(results[i].cause) };
-		if (results[i].value)
-			keeping_note_choice(&showing->command->daemon->keeping, set->name,
-					    files->items[i], results[i].value);
-	}
-	kept->peoples_writes--;
-	kept_set_wake(kept);
-	end_showing(showing);
-}
-
-/* Only a set that is on takes settings, so power goes first, or else last if it is "off". */
-static struct scene in_working_order(const struct scene *given)
-{
-	struct scene scene = { .goes_on = true };
-
-	for (int place = 0; place < 3; place++) {
-		for (size_t i = 0; i < given->files.count; i++) {
-			const char *file = given->files.items[i], *value = given->values.items[i];
-
-			if (place == (strcmp(file, "power") != 0	       ? 1 :
-				      strcmp(power_of(given, "on"), "on") != 0 ? 2 :
-										 0))
-				scene_add(&scene, file, value);
-		}
-	}
-	return scene;
-}
-
-void scene_command(struct command *command)
-{
-	const char *name = json_text(command->arguments, "name") ?: "";
-	const struct named_scene *named = find_scene(command->daemon->config, name);
-	struct sets chosen = {};
-	struct showing *showing;
-
-	if (!named) {
-		command_end(command, OUTCOME_NOT_FOUND,
-			    no_such_scene(command->daemon->config, name));
-		return;
-	}
-	if (!choose_known(command, &chosen))
-		return;
-	showing = must(malloc(sizeof(*showing)));
-	*showing = (struct showing){ command, chosen, in_working_order(&named->scene),
-				     .waiting = chosen.count + 1 };
-	showing->sheet = make_sheet(&showing->sets, (const char *const *)showing->scene.files.items,
-				    showing->scene.files.count);
-	for_each_of(info, &chosen) {
-		struct live_set *set = live_find(command->daemon->keeping.live, info->name);
-
-		if (set) {
-			keeping_find(&command->daemon->keeping, info->name)->peoples_writes++;
-			live_apply(set, &showing->scene, command->origin, note_results, showing);
-			continue;
-		}
-		scene_check(&showing->scene, info, row_of(&showing->sheet, info));
-		showing->waiting--;
-	}
-	end_showing(showing);
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The commands about schedules and scenes. Each prints JSON. */
+/* The commands about schedules. Each prints JSON. */
 #ifndef COMMANDS_SCHEDULE_H
 #define COMMANDS_SCHEDULE_H
 
@@ -10,7 +10,5 @@ void schedule_command(struct command *command);
 /* The plan of the seven days from today on. */
 void week_command(struct command *command);
 void resume_command(struct command *command);
-/* Applies the scene "name" as a person's change, and prints what "lgctl set --json" would. */
-void scene_command(struct command *command);
 
 #endif

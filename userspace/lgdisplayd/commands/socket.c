@@ -13,6 +13,7 @@
 #include "base/message.h"
 #include "lgdisplayd/clock/wall_clock.h"
 #include "lgdisplayd/commands/reports.h"
+#include "lgdisplayd/commands/scene.h"
 #include "lgdisplayd/commands/schedule.h"
 
 /* Of those that have yet to say what they want. A newcomer takes the place of the oldest. */

@@ -34,7 +34,7 @@ struct sets keeping_known_sets(const struct keeping *keeping)
 	return known;
 }
 
-static size_t count_on_port(const struct keeping *keeping, const char *port)
+size_t keeping_count_on_port(const struct keeping *keeping, const char *port)
 {
 	size_t count = 0;
 
@@ -53,7 +53,8 @@ static void note_news(struct keeping *keeping)
 static void update(struct keeping *keeping, struct kept_set *kept, bool has_passed_change)
 {
 	kept_set_update(kept, has_passed_change);
-	kept_set_follow(kept, kept->timetable ? count_on_port(keeping, kept->keeper.set.port) : 0);
+	kept_set_follow(
+		kept, kept->timetable ? keeping_count_on_port(keeping, kept->keeper.set.port) : 0);
 	keeping->on_wanted(kept, keeping->context);
 	note_news(keeping);
 }

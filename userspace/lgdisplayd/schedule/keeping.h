@@ -46,6 +46,9 @@ struct kept_set *keeping_find(const struct keeping *keeping, const char *name);
 /* By name. Besides those of the live view, it has sets that were attached by hand and are gone. */
 struct sets keeping_known_sets(const struct keeping *keeping);
 
+/* The sets that are attached to it. */
+size_t keeping_count_on_port(const struct keeping *keeping, const char *port);
+
 /* A person has had this written through us, perhaps with no change that the driver could see. */
 void keeping_note_choice(struct keeping *keeping, const char *name, const char *file,
 			 const char *value);

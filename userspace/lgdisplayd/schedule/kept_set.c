@@ -8,8 +8,6 @@
 #include "base/message.h"
 #include "base/text.h"
 
-/* A read takes about a quarter of this, so our polling leaves most of a long chain's wire free. */
-#define POLL_MS_PER_FILE 100
 /* Reading back waits for this long a pause in the writes, since on a chain it would slow them. */
 #define QUIET_MS 300
 
@@ -58,7 +56,7 @@ static void take_step(struct kept_set *kept)
 	long long wait_ms = step.switches_on ? wait_for_turn(kept, now_ms) : step.due_ms - now_ms;
 
 	kept->has_turn &= step.switches_on;
-	if (!set || step.kind == STEP_NONE || kept->peoples_writes)
+	if (!set || step.kind == STEP_NONE)
 		return;
 	if (step.kind == STEP_READ && kept->timetable)
 		wait_ms = kept->timetable->quiet_by_ms - now_ms;
@@ -80,6 +78,17 @@ static void ring(struct alarm *alarm)
 	take_step(container_of(alarm, struct kept_set, alarm));
 }
 
+/* A write of ours may be waiting behind a person's, and would undo what that has just chosen. */
+static void withdraw_outdated_write(struct kept_set *kept)
+{
+	struct live_set *set = kept->keeper.is_busy && !kept->keeper.busy_duty ?
+				       live_find(kept->live, kept->keeper.set.name) :
+				       NULL;
+
+	if (set)
+		live_withdraw(set, kept);
+}
+
 /* The turn is taken at once, so that a stagger keeps the order in which its sets are woken. */
 void kept_set_wake(struct kept_set *kept)
 {
@@ -92,6 +101,7 @@ void kept_set_wake(struct kept_set *kept)
 	}
 	if (step.kind != STEP_NONE)
 		alarm_set(&kept->alarm, 0);
+	withdraw_outdated_write(kept);
 }
 
 struct kept_set *kept_set_new(struct live *live, const struct set *set)
@@ -134,7 +144,7 @@ void kept_set_follow(struct kept_set *kept, size_t sets_on_port)
 	if (!set)
 		return;
 	for_each_string(file, &kept->polled)
-		live_stop_polling(set, file);
+		live_poll(set, file, POLLER_SCHEDULE, 0);
 	strings_free(&kept->polled);
 	for_each_in(duty, &kept->keeper.duties) {
 		if (needs_polling(duty) && poll_ms)
@@ -143,6 +153,6 @@ void kept_set_follow(struct kept_set *kept, size_t sets_on_port)
 			live_want(set, duty->file, 0);
 	}
 	for_each_string(file, &kept->polled)
-		live_want(set, file,
+		live_poll(set, file, POLLER_SCHEDULE,
 			  MAX(poll_ms, POLL_MS_PER_FILE * kept->polled.count * sets_on_port));
 }

@@ -11,6 +11,16 @@
 /* No user can have this name. */
 #define SCHEDULE_ORIGIN "schedule"
 
+/* The parts of the daemon that poll, for live_poll(). */
+enum poller {
+	POLLER_SCHEDULE,
+	POLLER_PAGES,
+	POLLER_CONTROLLERS,
+};
+
+/* A read takes about a quarter of this, so our polling leaves most of a long chain's wire free. */
+#define POLL_MS_PER_FILE 100
+
 /* A schedule, and what it wants now. */
 struct timetable {
 	const struct schedule *schedule;
@@ -30,7 +40,7 @@ struct kept_set {
 	char *serial_number; /* the last that was known */
 	struct strings polled;
 	struct alarm alarm;
-	unsigned int peoples_writes; /* that are under way. No step is taken meanwhile */
+	unsigned int peoples_writes; /* that are waiting or under way */
 	bool has_turn; /* in a stagger */
 	long long turn_ms;
 	long long warm_by_ms; /* until then it is excused for being dark */

@@ -54,6 +54,30 @@ void alarm_cancel(struct alarm *alarm)
 	alarm->is_set = false;
 }
 
+static int on_ready(sd_event_source *source UNUSED, int fd UNUSED, uint32_t events, void *context)
+{
+	struct watch *watch = context;
+
+	watch->ready(watch, events);
+	return 0;
+}
+
+void watch_set(struct watch *watch, int fd, unsigned int events)
+{
+	if (watch->source && sd_event_source_get_io_fd(watch->source) == fd) {
+		sd_event_source_set_io_events(watch->source, events);
+		return;
+	}
+	watch_cancel(watch);
+	sd_event_add_io(loop, &watch->source, fd, events, on_ready, watch);
+	sd_event_source_set_priority(must(watch->source), SD_EVENT_PRIORITY_IDLE);
+}
+
+void watch_cancel(struct watch *watch)
+{
+	watch->source = sd_event_source_disable_unref(watch->source);
+}
+
 static void send_job(int pipe_end, void *job)
 {
 	TEMP_FAILURE_RETRY(write(pipe_end, &job, sizeof(job)));

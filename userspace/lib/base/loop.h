@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * A daemon's one event loop, which is sd-event's default: waiting for a time, or for a call that
- * blocks. Only a job's work() runs outside the loop, so nothing needs a lock. Host tests link
- * another implementation, in virtual time.
+ * A daemon's one event loop, which is sd-event's default: waiting for a time, a descriptor, or a
+ * call that blocks. Only a job's work() runs outside the loop, so nothing needs a lock. Host tests
+ * link another implementation, in virtual time.
  */
 #ifndef BASE_LOOP_H
 #define BASE_LOOP_H
@@ -21,6 +21,19 @@ struct alarm {
 /* Replaces any earlier time. An alarm of 0 ms rings after the input that is waiting. */
 void alarm_set(struct alarm *alarm, unsigned int ms);
 void alarm_cancel(struct alarm *alarm);
+
+/* Waits for a descriptor. Starts out as all zeroes but for @ready. */
+struct watch {
+	void (*ready)(struct watch *watch, unsigned int events);
+	struct sd_event_source *source;
+};
+
+/*
+ * @events are as for poll(), and replace earlier ones. Cancel a watch before its descriptor is
+ * closed. Watches take turns, and come after all alarms and jobs, so no flood can hold those up.
+ */
+void watch_set(struct watch *watch, int fd, unsigned int events);
+void watch_cancel(struct watch *watch);
 
 struct job {
 	void (*work)(struct job *job); /* in another thread, beside all other jobs */

@@ -59,8 +59,12 @@ bool live_is_unbound(struct live *live, const char *name);
  * but power and fault are left to the driver's own polling.
  */
 void live_want(struct live_set *set, const char *file, unsigned int poll_ms);
-/* Undoes the @poll_ms of live_want(). */
-void live_stop_polling(struct live_set *set, const char *file);
+/*
+ * For a program whose parts poll for reasons of their own. Each is a @poller below LIVE_POLLERS,
+ * and this replaces only its own time; 0 is none. The shortest counts. live_want() is poller 0.
+ */
+#define LIVE_POLLERS 3
+void live_poll(struct live_set *set, const char *file, unsigned int poller, unsigned int poll_ms);
 /* NULL if it is not known. @age_ms, unless NULL, gets the time since it was last confirmed. */
 const char *live_value(const struct live_set *set, const char *file, long long *age_ms);
 
@@ -81,5 +85,7 @@ void live_read(struct live_set *set, const char *file, live_done *done, void *co
  */
 void live_apply(struct live_set *set, const struct scene *scene, const char *origin,
 		live_done *done, void *context);
+/* Refuses those of the set's waiting scenes that have this @context, as replaced. */
+void live_withdraw(struct live_set *set, void *context);
 
 #endif

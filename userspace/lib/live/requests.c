@@ -195,6 +195,17 @@ void live_apply(struct live_set *set, const struct scene *scene, const char *ori
 	requests_advance(set);
 }
 
+void live_withdraw(struct live_set *set, void *context)
+{
+	for (size_t i = 0; i < set->queue.count;) {
+		if (set->queue.waiting[i]->context == context)
+			refuse(take_waiting(&set->queue, i), REASON_REPLACED);
+		else
+			i++;
+	}
+	values_give_way(set, set->queue.running || set->queue.count);
+}
+
 static void read_in_thread(struct job *job)
 {
 	struct request *request = container_of(job, struct request, job);

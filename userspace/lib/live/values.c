@@ -32,7 +32,7 @@ struct value {
 	char *text; /* NULL if it is not known */
 	char *origin; /* of a write that is under way, or is yet to be read back */
 	long long learnt_ms;
-	unsigned int poll_ms;
+	unsigned int poll_ms[LIVE_POLLERS];
 	enum due due : 8;
 	bool is_being_written;
 };
@@ -292,16 +292,29 @@ static bool take_turn(struct turn *turn, struct port_turns *port)
 	return true;
 }
 
+/* 0 if nobody polls it. */
+static unsigned int shortest_poll_ms(const struct value *value)
+{
+	unsigned int shortest = 0;
+
+	for (size_t i = 0; i < LIVE_POLLERS; i++) {
+		if (value->poll_ms[i] && (!shortest || value->poll_ms[i] < shortest))
+			shortest = value->poll_ms[i];
+	}
+	return shortest;
+}
+
 static void plan_polling(struct live_set *set)
 {
 	long long soonest_ms = 0;
 
 	for_each_value(value, set, FIRST_SURVEYED) {
+		unsigned int poll_ms = shortest_poll_ms(value);
 		long long left_ms;
 
-		if (!value->poll_ms || is_pending(set, value) || !reads_as(set, POWER, "on"))
+		if (!poll_ms || is_pending(set, value) || !reads_as(set, POWER, "on"))
 			continue;
-		left_ms = value->learnt_ms + value->poll_ms - loop_now_ms();
+		left_ms = value->learnt_ms + poll_ms - loop_now_ms();
 		if (left_ms <= 0)
 			value->due = DUE_IN_SURVEY;
 		else if (!soonest_ms || left_ms < soonest_ms)
@@ -471,17 +484,22 @@ void live_want(struct live_set *set, const char *file, unsigned int poll_ms)
 					 .due = file_is_limit(name) ? DUE_NOW : DUE_IN_SURVEY };
 		backend_watch(set->live->backend, &set->set, value->file);
 	}
-	if (poll_ms && (!value->poll_ms || poll_ms < value->poll_ms))
-		value->poll_ms = poll_ms;
+	if (poll_ms && (!value->poll_ms[0] || poll_ms < value->poll_ms[0]))
+		value->poll_ms[0] = poll_ms;
 	advance(set);
 }
 
-void live_stop_polling(struct live_set *set, const char *file)
+void live_poll(struct live_set *set, const char *file, unsigned int poller, unsigned int poll_ms)
 {
-	struct value *value = find_value(set, file);
+	struct value *value;
 
-	if (value)
-		value->poll_ms = 0;
+	if (poll_ms)
+		live_want(set, file, 0);
+	value = find_value(set, file);
+	if (!value)
+		return;
+	value->poll_ms[poller] = poll_ms;
+	advance(set);
 }
 
 /* There is room for every file of the profile, so that a value never moves. */
