@@ -90,7 +90,7 @@ uninstall:
 	@$(if $(DESTDIR),,scripts/system-setup reload)
 
 deb:
-	@scripts/need-packages $(BUILD_PACKAGES) libsqlite3-dev build-essential debhelper dh-dkms fakeroot \
+	@scripts/need-packages $(BUILD_PACKAGES) $(SERVER_PACKAGES) build-essential debhelper dh-dkms fakeroot \
 		$(if $(filter no,$(MQTT)),,$(MQTT_PACKAGES))
 	@$(if $(filter no,$(MQTT)),DEB_BUILD_PROFILES=pkg.lgdisplay.nomqtt) \
 		scripts/build-packages $(BUILD)/deb

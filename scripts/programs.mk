@@ -2,8 +2,9 @@
 # Builds the programs, and the static libraries that they share.
 
 # Debian packages that compiling the programs needs.
+SERVER_PACKAGES := libsqlite3-dev libmicrohttpd-dev libcrypt-dev
 LIBRARY_PACKAGES := libc6-dev pkgconf libserialport-dev libjson-c-dev libudev-dev \
-	libsystemd-dev libssl-dev $(if $(filter no,$(SERVER)),,libsqlite3-dev)
+	libsystemd-dev libssl-dev $(if $(filter no,$(SERVER)),,$(SERVER_PACKAGES))
 BUILD_PACKAGES := gcc $(LIBRARY_PACKAGES)
 PKG_CONFIG ?= pkg-config
 
@@ -21,7 +22,7 @@ endif
 MQTT_PACKAGES := libmosquitto-dev$(CROSS:%=:%)
 WITH_MQTT := $(if $(filter no,$(MQTT)),,$(shell $(PKG_CONFIG) --modversion libmosquitto 2>/dev/null))
 
-# lgdisplayd needs SQLite, which nothing else does. SERVER=no leaves it out.
+# lgdisplayd needs SQLite and libmicrohttpd, which nothing else does. SERVER=no leaves it out.
 WITH_SERVER := $(filter-out no,$(or $(SERVER),yes))
 
 CFLAGS ?= -O2 -g
@@ -77,7 +78,7 @@ $(eval $(call program,lgbridge,libcrypto libsystemd))
 $(eval $(call program,lgctl,json-c libudev libsystemd))
 $(eval $(call program,lgsim,libcrypto))
 ifneq ($(WITH_SERVER),)
-$(eval $(call program,lgdisplayd,sqlite3 json-c libudev libsystemd))
+$(eval $(call program,lgdisplayd,sqlite3 libmicrohttpd libcrypt libcrypto json-c libudev libsystemd))
 endif
 ifneq ($(WITH_MQTT),)
 $(eval $(call program,lgmqtt,libmosquitto libssl libcrypto json-c libudev libsystemd))

@@ -2,7 +2,7 @@
 # Rules for the tests that run on the host. All of them share one set of objects, with sanitizers.
 
 SANITIZE := -fsanitize=address,undefined -fno-sanitize-recover=all
-HOST_LIBRARIES := sqlite3 json-c libcrypto libudev libsystemd
+HOST_LIBRARIES := sqlite3 libmicrohttpd libcrypt json-c libcrypto libudev libsystemd
 HOST_LIBS := $(call pkg_libs,$(HOST_LIBRARIES))
 
 $(eval $(call object_tree,checked,$$(CC) $$(TEST_FLAGS) -Wall -O1 -g $$(SANITIZE)))

@@ -10,6 +10,7 @@
 #include "port/profiles.h"
 
 #define DEFAULT_KEEP_DAYS "400"
+#define DEFAULT_WEB_PORT 8761
 
 /* Each check returns a fault or NULL, and with a fault it sets *@line. */
 static char *at(int *line, int number, char *fault)
@@ -134,6 +135,24 @@ static char *complete_wall(struct wall *wall, int *line)
 		       at(line, layout->line, check_scene_line("tile_mode", layout->text));
 }
 
+static char *complete_web(struct web_section *web, int *line)
+{
+	struct setting *settings = web->section.settings;
+	const struct setting *cert = &settings[KEY_CERT_FILE], *key = &settings[KEY_KEY_FILE];
+
+	if (!web->section.line)
+		return NULL;
+	parse_endpoint(text_or(&web->section, KEY_LISTEN, "localhost"), DEFAULT_WEB_PORT,
+		       &web->endpoint);
+	free(settings[KEY_LISTEN].text);
+	settings[KEY_LISTEN].text = endpoint_text(&web->endpoint);
+	if (!cert->text == !key->text)
+		return NULL;
+	return at(line, cert->line ?: key->line,
+		  text_of("HTTPS needs both cert_file and key_file: add %s",
+			  cert->text ? "key_file" : "cert_file"));
+}
+
 char *config_complete(struct server_config *config, const struct format *format, const char *file)
 {
 	char *fault __free(memory) = NULL;
@@ -145,6 +164,7 @@ char *config_complete(struct server_config *config, const struct format *format,
 		fault = fault ?: complete_schedule(config, format, schedule, &line);
 	for_each_in(wall, &config->walls)
 		fault = fault ?: complete_wall(wall, &line);
+	fault = fault ?: complete_web(&config->web, &line);
 	config->keep_days = atoi(text_or(&config->history, KEY_KEEP_DAYS, DEFAULT_KEEP_DAYS));
 	return fault ? text_of("%s:%d: %s", file, line, fault) : NULL;
 }

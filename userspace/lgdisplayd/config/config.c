@@ -70,6 +70,7 @@ void server_config_free(struct server_config *config)
 	for_each_in(wall, &config->walls)
 		section_free(&wall->section);
 	section_free(&config->history);
+	section_free(&config->web.section);
 	free(config->scenes.items);
 	free(config->schedules.items);
 	free(config->walls.items);

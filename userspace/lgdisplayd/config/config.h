@@ -5,6 +5,7 @@
 
 #include "conf/format.h"
 #include "lgdisplayd/hours/rules.h"
+#include "lgdisplayd/net/endpoint.h"
 #include "sets/scene.h"
 #include "sets/tiles.h"
 
@@ -18,6 +19,9 @@ enum config_key {
 	KEY_STAGGER,
 	KEY_LAYOUT,
 	KEY_KEEP_DAYS,
+	KEY_LISTEN,
+	KEY_CERT_FILE,
+	KEY_KEY_FILE,
 	CONFIG_KEYS
 };
 
@@ -56,6 +60,11 @@ struct wall {
 	struct layout layout;
 };
 
+struct web_section {
+	struct named_section section; /* its line is 0 if there is no [web] */
+	union endpoint endpoint;
+};
+
 /* Starts out as all zeroes. */
 struct server_config {
 	ARRAY_OF(struct named_scene) scenes;
@@ -63,6 +72,7 @@ struct server_config {
 	ARRAY_OF(struct wall) walls;
 	struct named_section history;
 	unsigned int keep_days;
+	struct web_section web;
 };
 
 /* NULL if there is none. Letter case does not matter. */

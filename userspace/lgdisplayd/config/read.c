@@ -5,6 +5,7 @@
 
 #include "base/message.h"
 #include "base/text.h"
+#include "base/utf8.h"
 #include "lgdisplayd/config/complete.h"
 #include "lgdisplayd/config/scene_rules.h"
 #include "lgdisplayd/hours/parse.h"
@@ -18,6 +19,7 @@ enum {
 	IN_SCHEDULE = FIRST_OWN_FLAG << 1,
 	IN_WALL = FIRST_OWN_FLAG << 2,
 	IN_HISTORY = FIRST_OWN_FLAG << 3,
+	IN_WEB = FIRST_OWN_FLAG << 4,
 };
 
 #define last_of(array) (&(array)->items[(array)->count - 1])
@@ -55,6 +57,20 @@ static SPELLER(spell_layout)
 	return parse_layout(text, &layout) && layout.columns ? copy_of(layout.text) : NULL;
 }
 
+/* The default port differs between sections, so it is left to each. */
+static SPELLER(spell_listen)
+{
+	union endpoint endpoint;
+
+	return parse_endpoint(text, 1, &endpoint) ? lower(copy_of(text)) : NULL;
+}
+
+/* The daemon leaves its working directory, so a relative path would mean two things. */
+static SPELLER(spell_whole_path)
+{
+	return *text == '/' && is_plain_utf8(text) && !strchr(text, '"') ? copy_of(text) : NULL;
+}
+
 static const struct key_rule keys[CONFIG_KEYS] = {
 	[KEY_SETS] = { "sets", NO_OPTION | IN_SCHEDULE | IN_WALL, spell_sets,
 		       "names, patterns, @GROUP or all, as in 'sets = @wall, menu*'",
@@ -69,6 +85,12 @@ static const struct key_rule keys[CONFIG_KEYS] = {
 	[KEY_LAYOUT] = { "layout", NO_OPTION | IN_WALL, spell_layout, "COLUMNSxROWS, such as 3x2" },
 	[KEY_KEEP_DAYS] = { "keep_days", NO_OPTION | IN_HISTORY, spell_number,
 			    "1 to 36500 days, such as 400", 1, 36500 },
+	[KEY_LISTEN] = { "listen", NO_OPTION | IN_WEB, spell_listen,
+			 "an IP address of this machine and a port, as in 192.0.2.5:8761; the address 0.0.0.0 or [::] stands for all of them" },
+	[KEY_CERT_FILE] = { "cert_file", NO_OPTION | IN_WEB, spell_whole_path,
+			    "the whole path of a certificate in PEM form, such as /etc/lgdisplay/web.crt" },
+	[KEY_KEY_FILE] = { "key_file", NO_OPTION | IN_WEB, spell_whole_path,
+			   "the whole path of a private key in PEM form, such as /etc/lgdisplay/web.key" },
 };
 
 /* @earlier is the array of the sections of this kind, whose items begin with their section. */
@@ -136,6 +158,15 @@ static char *begin_history(struct reader *reader, const char *argument UNUSED)
 	return NULL;
 }
 
+static char *begin_web(struct reader *reader, const char *argument UNUSED)
+{
+	struct named_section *section = &((struct server_config *)reader->context)->web.section;
+
+	section->line = section->line ?: reader->line;
+	reader->settings = section->settings;
+	return NULL;
+}
+
 static char *put_scene_line(struct reader *reader, const char *name, const char *text)
 {
 	struct named_scene *named = last_of(&((struct server_config *)reader->context)->scenes);
@@ -189,6 +220,7 @@ static const struct heading headings[] = {
 	  .has_own_keys = true, .argument_is_word = true },
 	{ "wall", "[wall NAME]", IN_WALL, true, begin_wall, .argument_is_word = true },
 	{ "history", "[history]", IN_HISTORY, false, begin_history },
+	{ "web", "[web]", IN_WEB, false, begin_web },
 };
 
 const struct format server_config_format = {
@@ -249,6 +281,10 @@ void server_config_print(const struct server_config *config, FILE *out)
 	}
 	for_each_in(wall, &config->walls) {
 		print_section("wall", &wall->section, out);
+		fputc('\n', out);
+	}
+	if (config->web.section.line) {
+		print_section("web", &config->web.section, out);
 		fputc('\n', out);
 	}
 	print_section("history", &config->history, out);
