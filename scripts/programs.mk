@@ -55,6 +55,9 @@ $(BUILD)/$1/%.o: %.c VERSION
 $(BUILD)/$1/%.a: $$$$(call inputs,$1,$$$$(call sources_in,$$$$*)) $$$$(wildcard $$$$*/. $$$$*/*/.)
 	@rm -f $$@ && $$(AR) qcs $$@ $$(filter %.o,$$^)
 
+# The compiler does not report the files that the assembler builds in.
+$(BUILD)/$1/userspace/lgdisplayd/api/page.o: $(wildcard userspace/lgdisplayd/page/*) docs/reference/openapi.json
+
 -include $$(shell find $(BUILD)/$1 -name '*.d' 2>/dev/null)
 .PRECIOUS: $(BUILD)/$1/%.o
 endef

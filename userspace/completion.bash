@@ -44,7 +44,7 @@ _lgdisplay_options()
 _lgdisplay_commands()
 {
 	echo list status on off get set wall wait watch metrics bind unbind doctor trace \
-		schedule scene history uptime
+		schedule scene history uptime account
 }
 
 _lgdisplay_ask()
@@ -83,6 +83,8 @@ _lgdisplay_value()
 	--label | --inputs | --stagger | --host-name | --prefix | --user | --discovery-prefix) ;;
 	--since | --until) _lgdisplay_offer 'today yesterday' "$2" ;;
 	--month | --plan) ;;
+	--role) _lgdisplay_offer 'viewer operator' "$2" ;;
+	--sets) _lgdisplay_offer_sets ;;
 	--serial) _lgdisplay_offer "$(_lgdisplay_ports)" "$2" ;;
 	--silent-standby) _lgdisplay_offer 'on off' "$2" ;;
 	--groups) _lgdisplay_offer_next "$(_lgdisplay_ask groups)" "$2" ;;
@@ -163,6 +165,8 @@ _lgdisplay()
 		;;
 	schedule:* | scene:* | history:* | uptime:*) _lgdisplay_sets_command ;;
 	metrics:*) ;;
+	account:-*) _lgdisplay_offer '--role --sets --json' ;;
+	account:*) [ ${#words[@]} != 3 ] || _lgdisplay_offer 'add token list remove' ;;
 	unbind:-*) _lgdisplay_offer --set ;;
 	unbind:*) _lgdisplay_offer "$(_lgdisplay_ports; _lgdisplay_ask names)" ;;
 	bind:-* | doctor:-*) _lgdisplay_offer "$(_lgdisplay_options "$program" "$role")" ;;

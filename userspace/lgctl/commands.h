@@ -18,6 +18,7 @@ int schedule_command(int argc, char **argv);
 int scene_command(int argc, char **argv);
 int history_command(int argc, char **argv);
 int uptime_command(int argc, char **argv);
+int account_command(int argc, char **argv);
 int bind_command(int argc, char **argv);
 int unbind_command(int argc, char **argv);
 int doctor_command(int argc, char **argv);

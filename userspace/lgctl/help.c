@@ -175,3 +175,17 @@ const struct command_help uptime_help = {
 	"Show how long each set was wanted on, how much of that it was lit, and each outage.\n\n" REPORT_OPTIONS_HELP,
 	"  lgctl uptime --since 7d\n  lgctl uptime @wall --month 2027-01 --csv > january.csv\n",
 };
+
+const struct command_help account_help = {
+	"  account add|token|remove NAME, account list\n"
+	"                              say who may use lgdisplayd's page and API\n",
+	"account add NAME [OPTION]...\n       lgctl account token NAME [OPTION]...\n"
+	"       lgctl account list [--json]\n       lgctl account remove NAME",
+	"Say who may use lgdisplayd's page and API. This is for root, and lgdisplayd must be running.\n"
+	"add takes a password, from the terminal or standard input. token prints a token, once.\n\n"
+	"  --role ROLE        operator, the default, may change displays; viewer may only look\n"
+	"  --sets SETS        the only sets that it sees (default all)\n"
+	"  --json             with list, for a script\n\n" SETS_HELP,
+	"  sudo lgctl account add staff --sets @wall\n"
+	"  sudo lgctl account token prometheus --role viewer\n",
+};

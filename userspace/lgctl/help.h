@@ -11,6 +11,6 @@ struct command_help {
 extern const char general_help_start[], general_help_end[];
 extern const struct command_help list_help, status_help, get_help, set_help, on_help, off_help,
 	wall_help, wait_help, watch_help, metrics_help, bind_help, unbind_help, doctor_help,
-	trace_help, schedule_help, scene_help, history_help, uptime_help;
+	trace_help, schedule_help, scene_help, history_help, uptime_help, account_help;
 
 #endif

@@ -32,6 +32,7 @@ static const struct command {
 	{ "scene", scene_command, &scene_help },
 	{ "history", history_command, &history_help },
 	{ "uptime", uptime_command, &uptime_help },
+	{ "account", account_command, &account_help },
 	{ "complete", complete_command, NULL, 1, 3 },
 	{ "udev-match", udev_match_command, NULL, 1, 1 },
 	{ "start-all", start_all_command, NULL, 0, 0 },

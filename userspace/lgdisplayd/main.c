@@ -11,6 +11,7 @@
 #include "base/message.h"
 #include "base/service.h"
 #include "conf/options.h"
+#include "lgdisplayd/api/web.h"
 #include "lgdisplayd/commands/publish.h"
 #include "lgdisplayd/commands/socket.h"
 #include "lgdisplayd/config/read.h"
@@ -26,12 +27,13 @@ enum {
 static const char help[] =
 	"Usage: lgdisplayd [--config FILE] [--check] [--background] [--state-dir DIR]\n"
 	"       lgdisplayd [--config FILE] --plan FIRST_DAY..LAST_DAY\n"
-	"Keeps this machine's LG displays to their schedules, and records what they do.\n"
+	"Keeps this machine's LG displays to their schedules, records what they do, and serves\n"
+	"a web page and an API for them.\n"
 	"\n"
 	"  -c, --config FILE    the scenes and schedules (default /etc/lgdisplayd.conf)\n"
 	"      --check          print what was understood, warn of what a set cannot do, and end\n"
 	"      --plan DAYS      print each change in days such as 2027-01-04..2027-01-10, and end\n"
-	"      --state-dir DIR  where the history is (default /var/lib/lgdisplay)\n"
+	"      --state-dir DIR  where the history and accounts are (default /var/lib/lgdisplay)\n"
 	"      --background     return once it is running\n"
 	"  -h, --help           show this help\n"
 	"  -V, --version        show the version\n";
@@ -40,21 +42,40 @@ static const char *config_file = "/etc/lgdisplayd.conf", *state_directory = "/va
 static struct daemon running;
 
 /* NULL if it is faulty, which has been said. */
-static struct server_config *load_config(void)
+static struct server_config *load_config(char *(*try_out)(const struct server_config *config))
 {
 	struct server_config *config = must(calloc(1, sizeof(*config)));
 
-	if (!say_fault(server_config_read(config, config_file)))
+	if (!say_fault(server_config_read(config, config_file) ?: try_out ? try_out(config) : NULL))
 		return config;
 	server_config_free(config);
 	free(config);
 	return NULL;
 }
 
+/* The files that it names. */
+static char *check_files(const struct server_config *config)
+{
+	struct strings warnings = {};
+	char *fault = web_check(config, &warnings);
+
+	say_warnings(warnings);
+	return fault;
+}
+
+/* After a fault, all is served as it was. */
+static char *open_ports(const struct server_config *config)
+{
+	return check_files(config) ?: web_configure(config);
+}
+
 static void reload(void)
 {
-	struct server_config *config = load_config();
+	struct server_config *config;
 
+	if (running.stopped)
+		return;
+	config = load_config(open_ports);
 	if (config)
 		daemon_configure(&running, config);
 	say_at(config ? LOG_NOTICE : LOG_ERR,
@@ -62,10 +83,16 @@ static void reload(void)
 	       config_file);
 }
 
+static void end(void)
+{
+	web_stop();
+	loop_end();
+}
+
 static void stop(void)
 {
 	sd_notify(0, "STOPPING=1");
-	daemon_stop(&running, loop_end);
+	daemon_stop(&running, end);
 }
 
 /*
@@ -98,6 +125,9 @@ static int serve(struct server_config *config)
 			      loop_begin()				      ?:
 			      daemon_start(&running, config, state_directory) ?:
 			      socket_serve(&running)))
+		return -1;
+	web_start(&running);
+	if (say_fault(web_configure(config)))
 		return -1;
 	publish_wishes(&running.keeping);
 	say_warnings(unread_file_warnings(bindings_read(&bindings)));
@@ -149,7 +179,7 @@ int main(int argc, char **argv)
 		*(line.given[i].number == OPT_PLAN ? &days : &state_directory) =
 			line.given[i].value;
 	config_file = line.file ?: config_file;
-	config = load_config();
+	config = load_config(days ? NULL : check_files);
 	if (!config)
 		return EXIT_FAILURE;
 	if (days)

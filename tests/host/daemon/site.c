@@ -123,6 +123,11 @@ void site_start(const char *config)
 		die("the daemon did not start");
 }
 
+struct daemon *site_daemon(void)
+{
+	return running;
+}
+
 void site_reload(const char *config)
 {
 	daemon_configure(running, config_of(config));

@@ -17,6 +17,7 @@ void site_end(void);
 void site_start(const char *config);
 void site_reload(const char *config);
 void site_stop(void);
+struct daemon *site_daemon(void);
 
 time_t site_time(const char *text);
 void set_clock(time_t time);

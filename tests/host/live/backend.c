@@ -10,7 +10,7 @@
 #include "live/parts.h"
 #include "live/world.h"
 
-#define MAX_SETS 128
+#define MAX_SETS 1024
 
 static struct slot {
 	struct set set;
@@ -116,7 +116,10 @@ void forget_program(void)
 void plug_in(const char *name, unsigned int id, const char *profile, const char *groups)
 {
 	struct slot *slot = slot_named(name);
+	bool is_declared = false;
 
+	for (size_t i = 0; i < slot_count; i++)
+		is_declared |= !slots[i].set.is_missing && slots[i].set.id == id;
 	if (id_of_attached(name) >= 0 || (!slot && slot_count == MAX_SETS))
 		die("cannot plug in %s", name);
 	slot = slot ?: &slots[slot_count++];
@@ -126,7 +129,8 @@ void plug_in(const char *name, unsigned int id, const char *profile, const char 
 	slot->is_bound = slot->set.is_bound = true;
 	queue_event((struct event){ ADDED, slot });
 	add_display(id, profile);
-	declare_set(id, profile);
+	if (!is_declared)
+		declare_set(id, profile);
 }
 
 void give_labels(const char *name, const char *label, const char *inputs)

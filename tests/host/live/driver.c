@@ -63,6 +63,19 @@ static struct lg_display *display_at(const char *directory)
 	return id < 0 ? NULL : machine.displays[id];
 }
 
+static int list_watched(const struct lg_display *display, char *value, size_t size)
+{
+	size_t length = 0;
+
+	for (struct lg_reading *reading = display->readings; reading < lg_readings_end(display);
+	     reading++) {
+		if (reading->watched)
+			length += scnprintf(value + length, size - length, "%s%s",
+					    length ? " " : "", reading->command->name);
+	}
+	return 0;
+}
+
 int sysfs_read(const char *directory, const char *file, char *value, size_t size)
 {
 	struct lg_display *display = display_at(directory);
@@ -75,6 +88,8 @@ int sysfs_read(const char *directory, const char *file, char *value, size_t size
 		if (!strcmp(file, lg_limit_names[limit]))
 			return snprintf(value, size, "%u", display->limits[limit]) < 0;
 	}
+	if (!strcmp(file, "watch"))
+		return list_watched(display, value, size);
 	strings_take(&was_read, text_of("%s/%s", basename(directory), file));
 	if (!strcmp(file, "link")) {
 		strscpy(value, lg_display_link_name(display), size);

@@ -32,7 +32,10 @@ void kill_program(void);
 
 /* Gives lgsim a set that is on, unless it has one with this ID. plug_in() does this too. */
 void add_display(unsigned int id, const char *profile);
-/* The set is bound and attached. @groups has spaces between the names. */
+/*
+ * The set is bound and attached. @groups has spaces between the names. Sets with one ID share a
+ * display, which is how one port can have hundreds.
+ */
 void plug_in(const char *name, unsigned int id, const char *profile, const char *groups);
 /* Edits its file. */
 void give_labels(const char *name, const char *label, const char *inputs);

@@ -159,7 +159,7 @@ TEST_F(file, text_stays_text)
 	append(&stretch.changes, { 1, copy_of("a"), copy_of("model_name"), copy_of(value) });
 	end_run(1, 2);
 	for (enum report_format format = AS_JSON; format <= AS_TEXT; format++)
-		print_changes(&store, &names, (struct period){ 0, 9 }, format, out);
+		print_changes(&store, &names, NULL, (struct period){ 0, 9 }, format, out);
 	fclose(out);
 	EXPECT_STREQ(
 		"[\n  { \"time\": \"1970-01-01T00:00:01+0000\", \"name\": \"a\", \"file\": \"model_name\", "

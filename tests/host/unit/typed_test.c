@@ -181,7 +181,7 @@ TEST(a_device_that_is_not_utf8_leaves_the_output_valid)
 
 	set.device = copy_of("/dev/caf\xe9");
 	strings_add(&set.groups, "hall");
-	print_metrics(out, &sheet, NULL);
+	print_metrics(out, &sheet, &(struct strings){}, NULL);
 	fclose(out);
 	EXPECT_LIKE(
 		"*device=\"/dev/caf\ufffd\"} 1\n*lgdisplay_group_info{name=\"sign\",group=\"hall\"} 1\n*",

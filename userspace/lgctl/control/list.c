@@ -205,6 +205,7 @@ int metrics_command(int argc, char **argv)
 {
 	static const struct option no_options[] = { {} };
 	json_object *wishes __free(json) = NULL;
+	struct strings ports __free(strings) = {};
 	struct sets sets __free(sets) = {};
 	struct sheet sheet;
 
@@ -215,7 +216,8 @@ int metrics_command(int argc, char **argv)
 	sheet = make_status_sheet(&sets);
 	fill_rows(&sheet, "reading", read_metrics_row, NULL);
 	wishes = ask_wishes();
-	print_metrics(stdout, &sheet, wishes);
+	ports = list_directory(PORT_CLASS);
+	print_metrics(stdout, &sheet, &ports, wishes);
 	sheet_free(&sheet);
 	return EXIT_SUCCESS;
 }

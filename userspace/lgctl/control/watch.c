@@ -9,6 +9,7 @@
 #include "base/message.h"
 #include "base/service.h"
 #include "base/text.h"
+#include "base/times.h"
 #include "conf/options.h"
 #include "lgctl/commands.h"
 #include "lgctl/control/choose.h"
@@ -31,23 +32,16 @@ static void print_event(const struct watcher *watcher, const struct set *set, co
 			const char *file, const char *value)
 {
 	time_t now = time(NULL);
-	char stamp[32];
 
-	strftime(stamp, sizeof(stamp), "%FT%T%z", localtime(&now));
+	tzset();
 	if (watcher->json) {
-		json_object *object = must(json_object_new_object());
+		json_object *object = event_as_json(set, now, event, file, value);
 
-		json_add_text(object, "time", stamp);
-		json_add_text(object, "name", set->name);
-		json_add_text(object, "event", event);
-		json_add_text(object, "port", set->port);
-		json_add_text(object, "file", file);
-		json_add_value(object, "value", set, file, value);
-		json_add_text(object, "label", set->label);
 		puts(json_object_to_json_string_ext(object, JSON_C_TO_STRING_NOSLASHESCAPE));
 		json_object_put(object);
 	} else {
-		printf("%s %s %s %s\n", stamp, set->name, file ?: event, file ? value : set->port);
+		printf("%s %s %s %s\n", time_as_text(now).text, set->name, file ?: event,
+		       file ? value : set->port);
 	}
 	if (fflush(stdout))
 		sd_event_exit(watcher->loop, 0);

@@ -15,22 +15,26 @@
 static const struct keeping *source;
 static FILE *locked;
 
+json_object *wish_of(const struct kept_set *kept)
+{
+	json_object *wish = must(json_object_new_object());
+	json_object *wanted = json_add(wish, "wanted", json_object_new_object());
+
+	json_add_text(wish, "name", kept->keeper.set.name);
+	json_add(wish, "warm_by_ms", json_object_new_int64(kept->warm_by_ms));
+	for_each_in(duty, &kept->keeper.duties) {
+		if (is_one_of(duty->file, LIST("power", "screen_mute")))
+			json_add_text(wanted, duty->file, duty->value);
+	}
+	return wish;
+}
+
 static bool print_wishes(FILE *out)
 {
 	struct json_list list = { out };
 
-	for_each_kept(kept, source) {
-		json_object *wish = must(json_object_new_object());
-		json_object *wanted = json_add(wish, "wanted", json_object_new_object());
-
-		json_add_text(wish, "name", kept->keeper.set.name);
-		json_add(wish, "warm_by_ms", json_object_new_int64(kept->warm_by_ms));
-		for_each_in(duty, &kept->keeper.duties) {
-			if (is_one_of(duty->file, LIST("power", "screen_mute")))
-				json_add_text(wanted, duty->file, duty->value);
-		}
-		json_list_add(&list, wish);
-	}
+	for_each_kept(kept, source)
+		json_list_add(&list, wish_of(kept));
 	json_list_end(&list);
 	return !fflush(out) && !ferror(out);
 }

@@ -4,7 +4,11 @@
 #define COMMANDS_PUBLISH_H
 
 #include "lgdisplayd/schedule/keeping.h"
+#include "sets/json.h"
 
 void publish_wishes(struct keeping *keeping);
+
+/* One item of that file. */
+json_object *wish_of(const struct kept_set *kept);
 
 #endif

@@ -14,10 +14,11 @@
 struct report {
 	struct history_query query;
 	struct command *command;
-	bool is_uptime;
+	/* NULL for the changes. */
+	typeof(read_uptimes) *add_up;
 	enum report_format format;
 	struct period period;
-	const char *selection;
+	const char *selection, *file;
 	struct sets known;
 	char *selection_fault;
 };
@@ -49,11 +50,12 @@ static void read_report(struct history_query *query, struct store *store, time_t
 	report->selection_fault = choose_among(&report->known, report->selection, &chosen);
 	for_each_of(set, &chosen)
 		strings_add(&names, set->name);
-	if (!report->is_uptime) {
-		print_changes(store, &names, report->period, report->format, report->command->out);
+	if (!report->add_up) {
+		print_changes(store, &names, report->file, report->period, report->format,
+			      report->command->out);
 		return;
 	}
-	uptimes = read_uptimes(store, &names, report->period, watched_until);
+	uptimes = report->add_up(store, &names, report->period, watched_until);
 	print_uptimes(&uptimes, report->format, report->command->out);
 }
 
@@ -102,15 +104,16 @@ static char *take_format(const char *name, bool is_uptime, enum report_format *f
 	return text_of("'%.60s' is no format: use json or csv", name);
 }
 
-static void start_report(struct command *command, bool is_uptime)
+static void start_report(struct command *command, typeof(read_uptimes) *add_up)
 {
 	struct report report = { { read_report, end_report },
 				 command,
-				 is_uptime,
-				 .selection = json_text(command->arguments, "sets") };
+				 add_up,
+				 .selection = json_text(command->arguments, "sets"),
+				 .file = json_text(command->arguments, "file") };
 	char *fault = take_period(command->arguments, &report.period) ?:
-			      take_format(json_text(command->arguments, "format") ?: "json",
-					  is_uptime, &report.format);
+			      take_format(json_text(command->arguments, "format") ?: "json", add_up,
+					  &report.format);
 	struct report *started;
 
 	if (fault) {
@@ -118,7 +121,7 @@ static void start_report(struct command *command, bool is_uptime)
 		return;
 	}
 	/* A clock that was once ahead has left records that lie in the future. */
-	if (is_uptime)
+	if (add_up)
 		report.period.end = MIN(report.period.end, wall_clock_seconds());
 	report.known = keeping_known_sets(&command->daemon->keeping);
 	started = memcpy(must(malloc(sizeof(report))), &report, sizeof(report));
@@ -127,10 +130,15 @@ static void start_report(struct command *command, bool is_uptime)
 
 void history_command(struct command *command)
 {
-	start_report(command, false);
+	start_report(command, NULL);
 }
 
 void uptime_command(struct command *command)
 {
-	start_report(command, true);
+	start_report(command, read_uptimes);
+}
+
+void timeline_command(struct command *command)
+{
+	start_report(command, read_timelines);
 }

@@ -9,5 +9,7 @@
 void history_command(struct command *command);
 /* The formats are json and csv. */
 void uptime_command(struct command *command);
+/* The uptime, with each phase in which a set was lit, dark, off or unobserved. */
+void timeline_command(struct command *command);
 
 #endif

@@ -14,13 +14,14 @@ struct showing {
 	struct scene scene;
 	struct sheet sheet;
 	size_t waiting;
+	showing_done *done;
 };
 
 static void end_showing(struct showing *showing)
 {
 	if (--showing->waiting)
 		return;
-	command_end_with(showing->command, sheet_as_json(&showing->sheet, CAN_WRITE));
+	showing->done(showing->command, &showing->sheet);
 	sheet_free(&showing->sheet);
 	scene_free(&showing->scene);
 	sets_free(&showing->sets);
@@ -43,8 +44,20 @@ static void note_results(const struct set *set, const struct strings *files,
 	end_showing(showing);
 }
 
-/* Only a set that is on takes settings, so power goes first, or else last if it is "off". */
-static struct scene in_working_order(const struct scene *given)
+void show_scene(struct command *command, struct sets sets, struct scene scene, showing_done *done)
+{
+	struct showing *showing = must(malloc(sizeof(*showing)));
+
+	*showing = (struct showing){ command, sets, scene, .waiting = sets.count + 1, done };
+	showing->sheet = make_sheet(&showing->sets, (const char *const *)scene.files.items,
+				    scene.files.count);
+	for_each_of(set, &sets)
+		apply_for_person(&command->daemon->keeping, set, &scene, command->origin,
+				 note_results, showing);
+	end_showing(showing);
+}
+
+struct scene in_working_order(const struct scene *given)
 {
 	struct scene scene = { .goes_on = true };
 
@@ -61,27 +74,20 @@ static struct scene in_working_order(const struct scene *given)
 	return scene;
 }
 
+static void print_sheet(struct command *command, const struct sheet *sheet)
+{
+	command_end_with(command, sheet_as_json(sheet, CAN_WRITE));
+}
+
 void scene_command(struct command *command)
 {
 	const char *name = json_text(command->arguments, "name") ?: "";
 	const struct named_scene *named = find_scene(command->daemon->config, name);
 	struct sets chosen = {};
-	struct showing *showing;
 
-	if (!named) {
+	if (!named)
 		command_end(command, OUTCOME_NOT_FOUND,
 			    no_such_scene(command->daemon->config, name));
-		return;
-	}
-	if (!command_choose(command, &chosen))
-		return;
-	showing = must(malloc(sizeof(*showing)));
-	*showing = (struct showing){ command, chosen, in_working_order(&named->scene),
-				     .waiting = chosen.count + 1 };
-	showing->sheet = make_sheet(&showing->sets, (const char *const *)showing->scene.files.items,
-				    showing->scene.files.count);
-	for_each_of(set, &chosen)
-		apply_for_person(&command->daemon->keeping, set, &showing->scene, command->origin,
-				 note_results, showing);
-	end_showing(showing);
+	else if (command_choose(command, &chosen))
+		show_scene(command, chosen, in_working_order(&named->scene), print_sheet);
 }

@@ -10,8 +10,6 @@
 #include "lgdisplayd/schedule/local_time.h"
 #include "lgdisplayd/schedule/plan.h"
 
-#define LOOK_AHEAD_SECONDS (400 * SECONDS_PER_DAY)
-
 static void add_states(json_object *object, const struct kept_set *kept)
 {
 	json_object *wanted = json_add(object, "wanted", json_object_new_object());
@@ -29,8 +27,9 @@ static void add_states(json_object *object, const struct kept_set *kept)
 	}
 }
 
-static void add_next_change(json_object *object, const struct timetable *timetable, time_t time)
+static void add_next_change(json_object *object, struct timetable *timetable)
 {
+	time_t time = timetable ? timetable_next_change(timetable) : 0;
 	struct wanted next __free(wanted) = {};
 
 	if (time)
@@ -39,11 +38,10 @@ static void add_next_change(json_object *object, const struct timetable *timetab
 	json_add_texts(object, "next_scenes", &next.scenes);
 }
 
-static json_object *describe_kept(const struct kept_set *kept, time_t next_change)
+void add_schedule_state(json_object *object, const struct kept_set *kept)
 {
 	const struct timetable *timetable = kept->timetable;
 	struct strings overridden __free(strings) = keeper_overridden(&kept->keeper);
-	json_object *object = must(json_object_new_object());
 
 	json_add_text(object, "name", kept->keeper.set.name);
 	json_add_text(object, "schedule", timetable ? timetable->schedule->section.name : NULL);
@@ -54,29 +52,22 @@ static json_object *describe_kept(const struct kept_set *kept, time_t next_chang
 	json_add(object, "starting", json_object_new_boolean(loop_now_ms() < kept->warm_by_ms));
 	json_add(object, "overridden", json_object_new_boolean(overridden.count > 0));
 	json_add_texts(object, "overridden_files", &overridden);
-	add_next_change(object, timetable, next_change);
-	return object;
+	add_next_change(object, kept->timetable);
 }
 
 void schedule_command(struct command *command)
 {
 	const struct keeping *keeping = &command->daemon->keeping;
-	time_t now = wall_clock_seconds();
-	time_t *next __free(memory) = must(calloc(keeping->timetables.count + 1, sizeof(*next)));
 	struct sets chosen __free(sets) = {};
 	struct json_list list = { command->out };
 
 	if (!command_choose(command, &chosen))
 		return;
-	for (size_t i = 0; i < keeping->timetables.count; i++)
-		next[i] = next_settings(keeping->timetables.items[i].schedule, now,
-					now + LOOK_AHEAD_SECONDS);
 	for_each_of(set, &chosen) {
-		const struct kept_set *kept = keeping_find(keeping, set->name);
-		time_t change =
-			kept->timetable ? next[kept->timetable - keeping->timetables.items] : 0;
+		json_object *object = must(json_object_new_object());
 
-		json_list_add(&list, describe_kept(kept, change));
+		add_schedule_state(object, keeping_find(keeping, set->name));
+		json_list_add(&list, object);
 	}
 	json_list_end(&list);
 	command_end(command, OUTCOME_DONE, NULL);
@@ -123,7 +114,7 @@ void week_command(struct command *command)
 			if (schedule_of(config, set) == schedule)
 				strings_add(&names, set->name);
 		}
-		if (!names.count && json_text(command->arguments, "sets"))
+		if (!names.count && (command->scope || json_text(command->arguments, "sets")))
 			continue;
 		object = json_add(array, NULL, json_object_new_object());
 		json_add_text(object, "schedule", schedule->section.name);

@@ -5,7 +5,9 @@
 
 #include "lgdisplayd/commands/command.h"
 
-/* Each set's wanted and actual state. */
+/* Adds the set's name, its wanted and actual state, any override, and its next change. */
+void add_schedule_state(json_object *object, const struct kept_set *kept);
+/* That of each set. */
 void schedule_command(struct command *command);
 /* The plan of the seven days from today on. */
 void week_command(struct command *command);

@@ -12,6 +12,7 @@
 
 #include "base/message.h"
 #include "lgdisplayd/clock/wall_clock.h"
+#include "lgdisplayd/commands/account.h"
 #include "lgdisplayd/commands/reports.h"
 #include "lgdisplayd/commands/scene.h"
 #include "lgdisplayd/commands/schedule.h"
@@ -23,10 +24,18 @@
 static const struct {
 	const char *name;
 	void (*run)(struct command *command);
+	bool is_for_root;
 } commands[] = {
-	{ "schedule", schedule_command }, { "week", week_command },
-	{ "resume", resume_command },	  { "scene", scene_command },
-	{ "history", history_command },	  { "uptime", uptime_command },
+	{ "schedule", schedule_command },
+	{ "week", week_command },
+	{ "resume", resume_command },
+	{ "scene", scene_command },
+	{ "history", history_command },
+	{ "uptime", uptime_command },
+	{ "account add", account_add_command, true },
+	{ "account token", account_token_command, true },
+	{ "account list", account_list_command, true },
+	{ "account remove", account_remove_command, true },
 };
 
 struct client {
@@ -73,15 +82,26 @@ static void answer(struct command *command)
 	client_free(client);
 }
 
+static uid_t uid_of(int fd)
+{
+	struct ucred peer = { .uid = -1 };
+
+	getsockopt(fd, SOL_SOCKET, SO_PEERCRED, &peer, &(socklen_t){ sizeof(peer) });
+	return peer.uid;
+}
+
+/* Someone who tries the daemon out under their own name owns its files anyway. */
+static bool is_root_or_us(int fd)
+{
+	return !uid_of(fd) || uid_of(fd) == geteuid();
+}
+
 static char *user_of(int fd)
 {
-	struct ucred peer = {};
-	socklen_t size = sizeof(peer);
-	const struct passwd *user =
-		getsockopt(fd, SOL_SOCKET, SO_PEERCRED, &peer, &size) ? NULL : getpwuid(peer.uid);
+	const struct passwd *user = getpwuid(uid_of(fd));
 
 	return user && strcmp(user->pw_name, SCHEDULE_ORIGIN) != 0 ? copy_of(user->pw_name) :
-								     text_of("uid %u", peer.uid);
+								     text_of("uid %u", uid_of(fd));
 }
 
 static void run(struct client *client)
@@ -99,6 +119,8 @@ static void run(struct client *client)
 		command_end(
 			command, OUTCOME_FAILED,
 			copy_of("lgdisplayd does not know this command: restart it after an upgrade"));
+	} else if (commands[i].is_for_root && !is_root_or_us(client->fd)) {
+		command_end(command, OUTCOME_DENIED, copy_of("accounts are for root: use sudo"));
 	} else if (!peer_is_trusted(client->fd)) {
 		command_end(command, OUTCOME_DENIED, copy_of(SERVER_DENIED));
 	} else {

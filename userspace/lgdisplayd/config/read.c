@@ -9,6 +9,7 @@
 #include "lgdisplayd/config/complete.h"
 #include "lgdisplayd/config/scene_rules.h"
 #include "lgdisplayd/hours/parse.h"
+#include "sets/select.h"
 
 #define LONGEST_NAME 40
 #define LONGEST_STAGGER_MS 600000
@@ -26,11 +27,7 @@ enum {
 
 static SPELLER(spell_sets)
 {
-	struct strings terms __free(strings) = strings_split(text, ", \t");
-
-	if (!terms.count || !made_of(text, NAME_CHARACTERS "@*?[]!., \t"))
-		return NULL;
-	return strings_join(&terms, ", ");
+	return spell_selection(text);
 }
 
 static SPELLER(spell_as_given)

@@ -36,6 +36,7 @@ char *daemon_start(struct daemon *daemon, struct server_config *config, const ch
 	fault = wall_clock_start(&calls, daemon);
 	if (fault)
 		return fault;
+	accounts_start(&daemon->accounts, directory);
 	keeping_start(&daemon->keeping, config, directory);
 	recorder_start(&daemon->recorder, &daemon->keeping, directory);
 	history_keep(daemon->recorder.history, config->keep_days);
@@ -63,7 +64,8 @@ static void check_stop(struct alarm *alarm)
 	struct daemon *daemon = container_of(alarm, struct daemon, stop_check);
 
 	if (loop_now_ms() >= daemon->stop_by_ms ||
-	    (daemon->is_history_stopped && saving_is_done(&daemon->keeping.saving)))
+	    (daemon->is_history_stopped && list_empty(&daemon->accounts.changes) &&
+	     saving_is_done(&daemon->keeping.saving)))
 		daemon->stopped();
 	else
 		alarm_set(alarm, STOP_CHECK_MS);

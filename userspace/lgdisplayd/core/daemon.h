@@ -3,12 +3,14 @@
 #ifndef CORE_DAEMON_H
 #define CORE_DAEMON_H
 
+#include "lgdisplayd/accounts/accounts.h"
 #include "lgdisplayd/core/recorder.h"
 
 struct daemon {
 	struct server_config *config;
 	struct keeping keeping;
 	struct recorder recorder;
+	struct accounts accounts;
 	struct alarm stop_check;
 	bool is_history_stopped;
 	long long stop_by_ms;

@@ -53,8 +53,8 @@ static int compare_texts(const void *a, const void *b)
 	return strcmp(a, b);
 }
 
-void print_changes(struct store *store, const struct strings *names, struct period period,
-		   enum report_format format, FILE *out)
+void print_changes(struct store *store, const struct strings *names, const char *file,
+		   struct period period, enum report_format format, FILE *out)
 {
 	void *chosen = NULL;
 	struct json_list list = { out };
@@ -75,7 +75,8 @@ void print_changes(struct store *store, const struct strings *names, struct peri
 		const char *cells[COLUMNS];
 		struct time_text time;
 
-		if (!tfind(sql_text(row, NAME), &chosen, compare_texts))
+		if (!tfind(sql_text(row, NAME), &chosen, compare_texts) ||
+		    (file && strcmp(file, sql_text(row, FILE_NAME)) != 0))
 			continue;
 		time = time_as_text(sqlite3_column_int64(row, TIME));
 		cells[TIME] = time.text;
@@ -91,6 +92,20 @@ void print_changes(struct store *store, const struct strings *names, struct peri
 	if (format == AS_JSON)
 		json_list_end(&list);
 	tdestroy(chosen, keep_item);
+}
+
+static void add_phases(json_object *object, const struct timeline *timeline)
+{
+	json_object *phases = json_add(object, "phases", json_object_new_array());
+
+	for_each_in(phase, timeline) {
+		json_object *item = json_add(phases, NULL, json_object_new_object());
+
+		json_add_text(item, "start", time_as_text(phase->period.start).text);
+		json_add_text(item, "end", time_as_text(phase->period.end).text);
+		json_add_text(item, "state", phase->state);
+		json_add_text(item, "cause", phase->cause);
+	}
 }
 
 static json_object *uptime_as_json(const struct uptime *uptime)
@@ -111,6 +126,8 @@ static json_object *uptime_as_json(const struct uptime *uptime)
 	}
 	json_add_text(object, "serial_number", uptime->serial_number);
 	json_add_text(object, "model_name", uptime->model_name);
+	if (uptime->has_timeline)
+		add_phases(object, &uptime->timeline);
 	return object;
 }
 

@@ -16,9 +16,12 @@ enum report_format {
 	AS_TEXT
 };
 
-/* Those of the sets with these @names, by time. Errors are left for store_outcome(). */
-void print_changes(struct store *store, const struct strings *names, struct period period,
-		   enum report_format format, FILE *out);
+/*
+ * Those of the sets with these @names, by time; of one @file alone unless that is NULL. Errors are
+ * left for store_outcome().
+ */
+void print_changes(struct store *store, const struct strings *names, const char *file,
+		   struct period period, enum report_format format, FILE *out);
 void print_uptimes(const struct uptimes *uptimes, enum report_format format, FILE *out);
 
 #endif

@@ -113,6 +113,19 @@ static void count_wanted(struct tally *tally, struct period period)
 	}
 }
 
+static void add_phase(struct tally *tally, struct period period)
+{
+	enum cause cause = cause_of(tally->facts);
+	struct phase phase = { period, PHASE_LIT };
+
+	if (cause != IS_MISSING && !(tally->facts & POWER_SEEN))
+		phase.state = PHASE_UNOBSERVED;
+	else if (cause != CAUSES)
+		phase = (struct phase){ period, tally->facts & WANTED_ON ? PHASE_DARK : PHASE_OFF,
+					cause_words[cause] };
+	timeline_add(&tally->uptime->timeline, phase);
+}
+
 static void count_until(struct tally *tally, const struct run *run, time_t time)
 {
 	for_each_in(counted, &run->counted) {
@@ -121,6 +134,8 @@ static void count_until(struct tally *tally, const struct run *run, time_t time)
 
 		if (period.start < period.end && tally->facts & WANTED_ON)
 			count_wanted(tally, period);
+		if (period.start < period.end && tally->is_recorded && tally->uptime->has_timeline)
+			add_phase(tally, period);
 	}
 	tally->counted_until = MAX(tally->counted_until, time);
 }
@@ -266,7 +281,7 @@ static int compare_outages(const void *a, const void *b)
 	return (first > second) - (first < second);
 }
 
-static void finish_tally(struct store *store, struct tally *tally)
+static void finish_tally(struct store *store, struct tally *tally, struct period asked)
 {
 	struct uptime *uptime = tally->uptime;
 
@@ -274,20 +289,24 @@ static void finish_tally(struct store *store, struct tally *tally)
 	if (uptime->outages.count)
 		qsort(uptime->outages.items, uptime->outages.count, sizeof(struct outage),
 		      compare_outages);
+	if (uptime->has_timeline && tally->is_recorded)
+		timeline_complete(
+			&uptime->timeline,
+			(struct period){ MAX(asked.start, tally->first_record), asked.end });
 	uptime->serial_number = last_value(store, uptime->name, "serial_number");
 	uptime->model_name = last_value(store, uptime->name, "model_name");
 	periods_free(&tally->gaps);
 }
 
-struct uptimes read_uptimes(struct store *store, const struct strings *names, struct period period,
-			    time_t watched_until)
+static struct uptimes add_up(struct store *store, const struct strings *names, struct period period,
+			     time_t watched_until, bool with_timelines)
 {
 	struct runs runs __free(runs) = read_runs(store, period, watched_until);
 	struct uptimes uptimes = {};
 	struct tallies tallies = {};
 
 	for_each_string(name, names)
-		append(&uptimes, { copy_of(name) });
+		append(&uptimes, { copy_of(name), .has_timeline = with_timelines });
 	for_each_in(uptime, &uptimes)
 		append(&tallies, { uptime->name, uptime, NOT_MUTED | SCREEN_IS_ON });
 	for_each_in(tally, &tallies)
@@ -295,10 +314,22 @@ struct uptimes read_uptimes(struct store *store, const struct strings *names, st
 	count_changes(store, &tallies, &runs);
 	count_gaps(store, &tallies, &runs, period);
 	for_each_in(tally, &tallies)
-		finish_tally(store, tally);
+		finish_tally(store, tally, period);
 	tdestroy(tallies.by_name, keep_item);
 	free(tallies.items);
 	return uptimes;
+}
+
+struct uptimes read_uptimes(struct store *store, const struct strings *names, struct period period,
+			    time_t watched_until)
+{
+	return add_up(store, names, period, watched_until, false);
+}
+
+struct uptimes read_timelines(struct store *store, const struct strings *names,
+			      struct period period, time_t watched_until)
+{
+	return add_up(store, names, period, watched_until, true);
 }
 
 void uptimes_free(struct uptimes *uptimes)
@@ -306,6 +337,7 @@ void uptimes_free(struct uptimes *uptimes)
 	for_each_in(uptime, uptimes) {
 		free(uptime->name);
 		free(uptime->outages.items);
+		free(uptime->timeline.items);
 		free(uptime->serial_number);
 		free(uptime->model_name);
 	}

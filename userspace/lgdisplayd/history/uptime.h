@@ -4,6 +4,7 @@
 #define HISTORY_UPTIME_H
 
 #include "lgdisplayd/history/store.h"
+#include "lgdisplayd/history/timeline.h"
 
 struct outage {
 	struct period period;
@@ -16,6 +17,8 @@ struct uptime {
 	long long wanted_seconds, lit_seconds, unobserved_seconds;
 	ARRAY_OF(struct outage) outages;
 	char *serial_number, *model_name; /* the last that were known, or NULL */
+	bool has_timeline;
+	struct timeline timeline;
 };
 
 struct uptimes {
@@ -29,6 +32,9 @@ struct uptimes {
  */
 struct uptimes read_uptimes(struct store *store, const struct strings *names, struct period period,
 			    time_t watched_until);
+/* The same, each with its timeline. */
+struct uptimes read_timelines(struct store *store, const struct strings *names,
+			      struct period period, time_t watched_until);
 void uptimes_free(struct uptimes *uptimes);
 
 #endif

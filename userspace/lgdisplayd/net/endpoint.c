@@ -54,6 +54,14 @@ socklen_t endpoint_size(const union endpoint *endpoint)
 	return endpoint->any.sa_family == AF_INET ? sizeof(endpoint->v4) : sizeof(endpoint->v6);
 }
 
+bool have_same_address(const union endpoint *a, const union endpoint *b)
+{
+	if (a->any.sa_family != b->any.sa_family)
+		return false;
+	return a->any.sa_family == AF_INET ? a->v4.sin_addr.s_addr == b->v4.sin_addr.s_addr :
+					     IN6_ARE_ADDR_EQUAL(&a->v6.sin6_addr, &b->v6.sin6_addr);
+}
+
 bool is_loopback(const union endpoint *endpoint)
 {
 	struct address address = address_of(endpoint);

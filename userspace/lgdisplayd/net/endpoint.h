@@ -21,6 +21,8 @@ struct address address_of(const union endpoint *endpoint);
 /* "ADDRESS:PORT", to be freed. */
 char *endpoint_text(const union endpoint *endpoint);
 socklen_t endpoint_size(const union endpoint *endpoint);
+/* Whatever their ports are. */
+bool have_same_address(const union endpoint *a, const union endpoint *b);
 bool is_loopback(const union endpoint *endpoint);
 
 /*

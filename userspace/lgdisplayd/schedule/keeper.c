@@ -157,6 +157,13 @@ void keeper_override(struct keeper *keeper, const char *file)
 	duty->predates_return = true;
 }
 
+const char *keeper_wanted(const struct keeper *keeper, const char *file)
+{
+	const struct duty *duty = find_duty(keeper, file);
+
+	return duty ? duty->value : NULL;
+}
+
 struct strings keeper_overridden(const struct keeper *keeper)
 {
 	struct strings files = {};

@@ -82,6 +82,8 @@ void keeper_resume(struct keeper *keeper);
 void keeper_replace(struct keeper *keeper);
 /* Takes up again an override from before a restart. */
 void keeper_override(struct keeper *keeper, const char *file);
+/* NULL if nothing is wanted of that file. */
+const char *keeper_wanted(const struct keeper *keeper, const char *file);
 struct strings keeper_overridden(const struct keeper *keeper);
 
 /* The set is attached anew, so nothing is known of it. */

@@ -43,9 +43,11 @@ size_t keeping_count_on_port(const struct keeping *keeping, const char *port)
 	return count;
 }
 
-static void note_news(struct keeping *keeping)
+static void note_news(struct keeping *keeping, const struct kept_set *kept)
 {
 	saving_update(&keeping->saving);
+	if (keeping->on_set_news)
+		keeping->on_set_news(kept);
 	if (keeping->on_news)
 		keeping->on_news();
 }
@@ -56,7 +58,7 @@ static void update(struct keeping *keeping, struct kept_set *kept, bool has_pass
 	kept_set_follow(
 		kept, kept->timetable ? keeping_count_on_port(keeping, kept->keeper.set.port) : 0);
 	keeping->on_wanted(kept, keeping->context);
-	note_news(keeping);
+	note_news(keeping, kept);
 }
 
 static void find_timetable(struct keeping *keeping, struct kept_set *kept)
@@ -92,19 +94,23 @@ static struct kept_set *meet(struct keeping *keeping, const struct set *set)
 
 static void place_in_walls(struct keeping *keeping, const struct sets *known)
 {
-	for_each_kept(kept, keeping)
+	for_each_kept(kept, keeping) {
+		kept->wall = NULL;
 		scene_free(&kept->tiles);
+	}
 	for_each_in(wall, &keeping->config->walls) {
 		struct sets chosen __free(sets) = {};
 
 		free(sets_of_wall(wall, known, &chosen));
 		for (size_t i = 0; i < chosen.count; i++) {
-			struct scene *tiles = &keeping_find(keeping, chosen.items[i].name)->tiles;
+			struct kept_set *kept = keeping_find(keeping, chosen.items[i].name);
 			char *place __free(memory) = text_of("%zu", i + 1);
 
-			scene_free(tiles);
-			scene_add(tiles, "tile_mode", wall->layout.text);
-			scene_add(tiles, "tile_id", place);
+			kept->wall = wall;
+			kept->tile = i + 1;
+			scene_free(&kept->tiles);
+			scene_add(&kept->tiles, "tile_mode", wall->layout.text);
+			scene_add(&kept->tiles, "tile_id", place);
 		}
 	}
 }
@@ -217,7 +223,7 @@ static void on_changed(struct observer *observer, struct live_set *set, const ch
 	if (!is_first || !kept->timetable || !kept->timetable->schedule->stagger_ms)
 		kept_set_wake(kept);
 	if (!strcmp(file, "power"))
-		note_news(keeping);
+		note_news(keeping, kept);
 	else
 		saving_update(&keeping->saving);
 }
@@ -234,14 +240,14 @@ void keeping_note_choice(struct keeping *keeping, const char *name, const char *
 		value = values_are_same(&kept->keeper.set, file, value, "on") ? "on" : "off";
 	keeper_learn(&kept->keeper, file, value, BY_PERSON, loop_now_ms());
 	kept_set_wake(kept);
-	note_news(keeping);
+	note_news(keeping, kept);
 }
 
 void keeping_resume(struct keeping *keeping, struct kept_set *kept)
 {
 	keeper_resume(&kept->keeper);
 	kept_set_wake(kept);
-	note_news(keeping);
+	note_news(keeping, kept);
 }
 
 /* Returns whether other lines match than before. */

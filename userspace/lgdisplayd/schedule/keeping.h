@@ -14,6 +14,8 @@ struct keeping {
 	void *context;
 	/* Optional: what is wanted of some set, or when it should be warm, may have changed. */
 	void (*on_news)(void);
+	/* Optional: the same with the set, and also if its override may have changed. */
+	void (*on_set_news)(const struct kept_set *kept);
 
 	const struct server_config *config;
 	ARRAY_OF(struct timetable) timetables;

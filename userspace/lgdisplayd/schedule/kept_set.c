@@ -7,11 +7,25 @@
 
 #include "base/message.h"
 #include "base/text.h"
+#include "lgdisplayd/clock/wall_clock.h"
+#include "lgdisplayd/hours/calendar.h"
 
 /* Reading back waits for this long a pause in the writes, since on a chain it would slow them. */
 #define QUIET_MS 300
+#define LOOK_AHEAD_SECONDS (400 * SECONDS_PER_DAY)
 
 static void take_step(struct kept_set *kept);
+
+time_t timetable_next_change(struct timetable *timetable)
+{
+	time_t now = wall_clock_seconds();
+
+	if (timetable->next_change_minute != now / 60)
+		timetable->next_change =
+			next_settings(timetable->schedule, now, now + LOOK_AHEAD_SECONDS);
+	timetable->next_change_minute = now / 60;
+	return timetable->next_change;
+}
 
 static void after_step(const struct set *set, const struct strings *files UNUSED,
 		       const struct result *results, void *context)

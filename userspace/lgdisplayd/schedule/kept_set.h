@@ -28,14 +28,20 @@ struct timetable {
 	struct wanted wanted;
 	long long next_start_ms; /* of its stagger */
 	long long quiet_by_ms; /* until then, others of its sets may still be being written */
+	time_t next_change, next_change_minute; /* what was found, and in which minute */
 };
+
+/* When other settings are next wanted, or 0 if not for over a year. */
+time_t timetable_next_change(struct timetable *timetable);
 
 /* The keeper comes first, and so does its set, so that compare_set_names() works on this too. */
 struct kept_set {
 	struct keeper keeper;
 	struct live *live;
 	struct timetable *timetable; /* NULL if no schedule selects it */
-	struct scene tiles; /* its place in a wall, if it has one */
+	const struct wall *wall; /* NULL if it is in none */
+	unsigned int tile; /* its place there, from 1 */
+	struct scene tiles; /* what puts it there */
 	char *settings; /* of the wanted state that the keeper has */
 	char *serial_number; /* the last that was known */
 	struct strings polled;

@@ -78,10 +78,10 @@ typedef void live_done(const struct set *set, const struct strings *files,
 /* Asks the driver now, whatever is known, and without waiting for the set's writes. */
 void live_read(struct live_set *set, const char *file, live_done *done, void *context);
 /*
- * Applies the scene after the set's earlier ones, and then reads the wanted files back. A scene
- * that is one absolute number, as a slider sends, replaces a waiting one for the same file. @origin
- * says who asks, or is NULL. One that has waited for two minutes is refused, and so is one that
- * finds MAX_WAITING_REQUESTS before it.
+ * Applies the scene after the earlier ones of its @origin, and then reads the wanted files back. A
+ * scene that is one absolute number, as a slider sends, replaces a waiting one for the same file.
+ * @origin says who asks, or is NULL; origins take turns. One that has waited for two minutes is
+ * refused, and so is one that finds MAX_WAITING_REQUESTS before it.
  */
 void live_apply(struct live_set *set, const struct scene *scene, const char *origin,
 		live_done *done, void *context);

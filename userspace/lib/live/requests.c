@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "live/requests.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -132,19 +133,31 @@ static void write_in_thread(struct job *job)
 	scene_apply(&request->scene, &request->set, request->results);
 }
 
+/* Origins take turns, so that one with many waiting requests holds up no other. */
+static size_t next_waiting(const struct queue *queue)
+{
+	for (size_t i = 0; i < queue->count; i++) {
+		if (strcmp(queue->waiting[i]->origin ?: "", queue->last_origin) != 0)
+			return i;
+	}
+	return 0;
+}
+
 void requests_advance(struct live_set *set)
 {
 	struct queue *queue = &set->queue;
 
 	while (set->is_ready && !set->live->is_stopped && !queue->running &&
 	       !queue->is_reading_back && queue->count) {
-		struct request *request = take_waiting(queue, 0);
+		struct request *request = take_waiting(queue, next_waiting(queue));
 
 		if (loop_now_ms() - request->since_ms > MAX_WAIT_SECONDS * 1000) {
 			refuse(request, REASON_TOO_LATE);
 			continue;
 		}
 		queue->running = request;
+		snprintf(queue->last_origin, sizeof(queue->last_origin), "%s",
+			 request->origin ?: "");
 		for_each_string(file, &request->scene.files)
 			values_before_write(set, file, request->origin);
 		start(set->live, request, write_in_thread);

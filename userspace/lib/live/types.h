@@ -39,6 +39,7 @@ struct queue {
 	struct request *waiting[MAX_WAITING_REQUESTS];
 	size_t count;
 	struct request *running;
+	char last_origin[80];
 	bool is_reading_back;
 };
 

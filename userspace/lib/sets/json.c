@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "base/message.h"
+#include "base/times.h"
 #include "base/utf8.h"
 
 json_object *json_add(json_object *parent, const char *member, json_object *value)
@@ -223,5 +224,20 @@ json_object *status_as_json(const struct set *set, const struct result *row)
 	json_add_text(object, "label", set->label);
 	add_inputs(object, &set->inputs);
 	json_add(object, "reasons", failures.reasons);
+	return object;
+}
+
+json_object *event_as_json(const struct set *set, time_t time, const char *event, const char *file,
+			   const char *value)
+{
+	json_object *object = must(json_object_new_object());
+
+	json_add_text(object, "time", time_as_text(time).text);
+	json_add_text(object, "name", set->name);
+	json_add_text(object, "event", event);
+	json_add_text(object, "port", set->port);
+	json_add_text(object, "file", file);
+	json_add_value(object, "value", set, file, value);
+	json_add_text(object, "label", set->label);
 	return object;
 }

@@ -56,5 +56,8 @@ json_object *results_as_json(const struct set *set, const char *const *files,
 json_object *sheet_as_json(const struct sheet *sheet, enum file_access done);
 /* @row has a result for each enum field. */
 json_object *status_as_json(const struct set *set, const struct result *row);
+/* A line of "lgctl watch --json". With no @file, the @event is the set's coming or going. */
+json_object *event_as_json(const struct set *set, time_t time, const char *event, const char *file,
+			   const char *value);
 
 #endif

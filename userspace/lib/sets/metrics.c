@@ -148,13 +148,11 @@ static const struct {
 	COUNTER("junk_bytes", "Bytes that were part of no reply."),
 };
 
-static void print_ports(FILE *out)
+static void print_ports(FILE *out, const struct strings *ports)
 {
-	struct strings ports __free(strings) = list_directory(PORT_CLASS);
-
 	for (size_t i = 0; i < ARRAY_SIZE(counters); i++) {
 		print_heading(out, counters[i].metric, "counter", counters[i].help);
-		for_each_string(port, &ports) {
+		for_each_string(port, ports) {
 			char *directory __free(memory) = text_of(PORT_CLASS "/%s", port);
 			char value[32];
 
@@ -187,13 +185,15 @@ static void print_wishes(FILE *out, const struct sets *sets, json_object *wishes
 	if (wishes)
 		print_heading(out, family.metric, family.type, family.help);
 	for_each_of(set, sets) {
-		if (wanted_power(wishes, set))
-			print_truth(&(struct sample){ out, &family, set, NULL,
-						      wanted_power(wishes, set) });
+		const char *power = wanted_power(wishes, set);
+
+		if (power)
+			print_truth(&(struct sample){ out, &family, set, NULL, power });
 	}
 }
 
-void print_metrics(FILE *out, const struct sheet *sheet, json_object *wishes)
+void print_metrics(FILE *out, const struct sheet *sheet, const struct strings *ports,
+		   json_object *wishes)
 {
 	for (const struct family *family = families; family < families + ARRAY_SIZE(families);
 	     family++) {
@@ -207,6 +207,6 @@ void print_metrics(FILE *out, const struct sheet *sheet, json_object *wishes)
 				family->print(&(struct sample){ out, family, set, row, value });
 		}
 	}
-	print_ports(out);
+	print_ports(out, ports);
 	print_wishes(out, sheet->sets, wishes);
 }

@@ -10,6 +10,7 @@
 /* Fills in one row of a sheet from make_status_sheet(). */
 void read_metrics(const struct set *set, struct result *row);
 /* @wishes is as in sets/wishes.h. */
-void print_metrics(FILE *out, const struct sheet *sheet, json_object *wishes);
+void print_metrics(FILE *out, const struct sheet *sheet, const struct strings *ports,
+		   json_object *wishes);
 
 #endif

@@ -11,6 +11,15 @@
 
 #define EVERY_SET "all"
 
+char *spell_selection(const char *typed)
+{
+	struct strings terms __free(strings) = strings_split(typed, ", \t");
+
+	if (!terms.count || !made_of(typed, NAME_CHARACTERS "@*?[]!., \t"))
+		return NULL;
+	return strings_join(&terms, ", ");
+}
+
 static bool is_name(const char *term)
 {
 	return *term != '@' && !strpbrk(term, "*?[") && strcmp(term, EVERY_SET) != 0;

@@ -8,6 +8,9 @@
 
 #include "sets/sets.h"
 
+/* A selection that is to be stored, as "@wall, menu*", to be freed. NULL if @typed is none. */
+char *spell_selection(const char *typed);
+
 bool term_selects(const char *term, const struct set *set);
 bool selection_has(const char *selection, const struct set *set);
 

@@ -83,21 +83,28 @@ static bool is_dark(json_object *wish, const struct set *set)
 	       reads_other_than(set, "screen_state", LIST("on"));
 }
 
+struct strings faults_by_wish(const char *fault, const char *power)
+{
+	struct strings words __free(strings) = strings_split(fault ?: "", " ");
+	struct strings faults = {};
+
+	for_each_string(word, &words) {
+		if (is_fault(word) &&
+		    (strcmp(power ?: "", "off") != 0 || strcmp(word, "no_reply") != 0))
+			strings_add(&faults, word);
+	}
+	return faults;
+}
+
 void judge_by_wishes(json_object *wishes, const struct set *set, struct result *row)
 {
 	json_object *wish = wish_for(wishes, set);
 	const char *power = wanted_value(wish, "power");
-	struct strings before __free(strings) = strings_split(row[FAULT].value ?: "", " ");
-	struct strings after __free(strings) = {};
+	struct strings after __free(strings) = faults_by_wish(row[FAULT].value, power);
 
-	if (!power || !row[FAULT].value || strings_have(&before, MISSING))
+	if (!power || !row[FAULT].value || strings_have(&after, MISSING))
 		return;
-	for_each_string(fault, &before) {
-		if (is_fault(fault) &&
-		    (strcmp(power, "off") != 0 || strcmp(fault, "no_reply") != 0))
-			strings_add(&after, fault);
-	}
-	if (!strcmp(power, "on") && !is_starting(wish) && !strings_have(&before, "no_reply") &&
+	if (!strcmp(power, "on") && !is_starting(wish) && !strings_have(&after, "no_reply") &&
 	    is_dark(wish, set))
 		strings_add(&after, "dark");
 	if (!after.count && !is_fault(row[FAULT].value))

@@ -17,6 +17,9 @@ json_object *ask_wishes(void);
 /* "on", "off", or NULL if no schedule says. */
 const char *wanted_power(json_object *wishes, const struct set *set);
 
+/* The words of a "fault" that are trouble if that @power is wanted. Either may be NULL. */
+struct strings faults_by_wish(const char *fault, const char *power);
+
 /*
  * Corrects the FAULT that has been read into the set's @row: it gains "dark" if the set should be
  * lit and is not, and loses "no_reply" while it is wanted off. This may read the set.
