@@ -4,7 +4,7 @@
 RESULTS := $(BUILD)/results
 FUZZ_PACKAGES := clang libclang-rt-dev
 LINT_PACKAGES := $(BUILD_PACKAGES) $(MQTT_PACKAGES) sparse shellcheck clang-format clang-tidy \
-	flake8 python3 perl git
+	flake8 python3 perl git eslint node-typescript
 
 JOBS := -j$(shell nproc)
 
@@ -56,28 +56,39 @@ prepare = scripts/need-packages $1 && $(MAKE) -s $(JOBS) $2
 
 .PHONY: list-ci-tests unit-programs fuzz-programs quick-programs selftest-programs bench-programs
 .PHONY: demo test test-all test-unit test-driver test-guest test-guest-rest test-debug test-fuzz
-.PHONY: test-year test-hours fuzz soak soak-sim bench lint spare-packages
+.PHONY: demo-web test-demo-web test-year test-hours fuzz soak soak-sim bench lint spare-packages
 
 demo:
 	@$(call prepare,$(BUILD_PACKAGES),programs)
 	@tests/support/vm/demo
+
+$(BUILD)/tunnel: $(BUILD)/obj/tests/support/vm/tunnel.o
+	@$(CC) -o $@ $^ -pthread
+
+demo-web:
+	@$(call prepare,$(BUILD_PACKAGES),programs $(BUILD)/tunnel)
+	@tests/support/vm/demo-web
+
+test-demo-web:
+	@$(call prepare,$(SYSTEM_PACKAGES),programs $(BUILD)/tunnel)
+	@tests/system/run $(RESULTS) demo-web demo-web
 
 # The targets run side by side, so what they share is built first.
 test:
 	@tests/support/estimate test
 	@rm -rf $(RESULTS)
 	@$(call prepare,$(SYSTEM_PACKAGES),quick-programs)
-	@tests/support/run-targets $(RESULTS) beside:test-unit beside:test-main-job,test-staged test-driver
+	@tests/support/run-targets $(RESULTS) beside:test-unit,test-api beside:test-main-job,test-staged test-driver
 
 # What "make test-all" and CI run after "make test", in the notation of tests/support/run-targets.
 # The checking kernel is slow enough as it is, so only spare targets run beside it. test-install
 # works on an overlay of this machine, so it comes when nothing more is to be installed.
 SLOW_TESTS := spare-packages spare:test-fuzz spare:lint,test-year test-debug \
-	beside:test-systems,test-plug,test-recipes,test-day \
-	test-guest-rest demo test-released test-interrupt test-install
+	beside:test-systems,test-plug,test-recipes,test-day,test-page \
+	test-guest-rest demo test-demo-web test-released test-interrupt test-install
 
 spare-packages:
-	@scripts/need-packages $(LINT_PACKAGES) $(FUZZ_PACKAGES)
+	@scripts/need-packages $(LINT_PACKAGES) $(FUZZ_PACKAGES) $(BROWSER_PACKAGES)
 
 test-all:
 	@tests/support/estimate test-all

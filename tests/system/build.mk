@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
-SYSTEM_PACKAGES := $(BUILD_PACKAGES) $(MQTT_PACKAGES) jq man-db
+SYSTEM_PACKAGES := $(BUILD_PACKAGES) $(MQTT_PACKAGES) jq man-db curl openssl
 
 .PHONY: test-system test-staged test-main-job test-plug test-interrupt test-recipes test-day
 .PHONY: test-install

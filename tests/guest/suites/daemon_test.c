@@ -132,6 +132,49 @@ TEST_F(shop, only_the_group_may_ask_it)
 	EXPECT_RUN(0, "*,sign,power,off,nobody*", AS_NOBODY("lgctl history --csv"));
 }
 
+#define GET_SETS \
+	"wget -qO- --header \"Authorization: Bearer $(cat /tmp/token)\" 127.0.0.1:8761/api/v1/sets"
+
+TEST_F(shop, accounts_are_for_root_and_a_token_is_printed_alone)
+{
+	EXPECT_RUN(1, "*lgdisplayd is not running*", "lgctl account token robot");
+	run(NULL, "echo lgdisplay:x:77:nobody >/etc/group");
+	OPEN_SHOP(DAEMON);
+	EXPECT_RUN(1, "lgctl: accounts are for root*", AS_NOBODY("lgctl account token thief"));
+	EXPECT_RUN(1, "lgctl: accounts are for root*", AS_NOBODY("lgctl account list"));
+	EXPECT_RUN(0, "lgctl: nothing is served yet*",
+		   "lgctl account token robot --sets den >/tmp/token");
+	EXPECT_EQ(65, strlen(contents("/tmp/token")));
+	EXPECT_RUN(1, "*Connection refused*", GET_SETS);
+
+	write_file(CONFIG, OPEN "[web]\n");
+	kill(self->pid, SIGHUP);
+	COMES_TO_SAY("[[]\n  { \"name\": \"den\", *}\n]\n", GET_SETS);
+	EXPECT_RUN(2, "*at least 8 characters*", "echo short | lgctl account add staff");
+	EXPECT_RUN(1, "*no password was given*", "lgctl account add staff </dev/null");
+	EXPECT_RUN(2, "*did you mean 'remove'?*", "lgctl account remov robot");
+	EXPECT_RUN(0, "", "echo 'long enough' | lgctl account add staff --role viewer");
+	EXPECT_RUN(0,
+		   "NAME   ROLE      SETS  PASSWORD  TOKEN\n"
+		   "robot  operator  den   -         yes\n"
+		   "staff  viewer    all   yes       -",
+		   "lgctl account list");
+	EXPECT_RUN(0, "", "lgctl account remove robot");
+	EXPECT_RUN(1, "*401*", GET_SETS);
+	EXPECT_EQ(0, stop(self->pid, SIGTERM));
+	self->pid = 0;
+}
+
+TEST_F(shop, check_warns_of_plain_http_beyond_loopback)
+{
+	write_file(CONFIG, "[web]\nlisten = 192.0.2.5\n");
+	EXPECT_RUN(0, "*serves plain HTTP on 192.0.2.5:8761, beyond loopback*", DAEMON " --check");
+	write_file(CONFIG, "[web]\nlisten = [::1]:80\n");
+	EXPECT_RUN(0, "", DAEMON " --check >/dev/null");
+	write_file(CONFIG, "[web]\ncert_file = /none\nkey_file = /none\n");
+	EXPECT_RUN(1, "lgdisplayd: cert_file: cannot read /none*", DAEMON " --check");
+}
+
 TEST_F(shop, it_runs_by_hand_as_a_user_with_no_place_to_write)
 {
 	run(NULL,

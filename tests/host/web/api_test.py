@@ -55,6 +55,10 @@ class Reading(ShopTest):
                 "/history?since=soon": (400, "bad_value"),
                 "/history?format=text": (400, "bad_value"), "/set": (404, "no_route")}.items():
             self.assertEqual(outcome, self.api("GET", path).outcome, path)
+        for path in "/metrics", *(API + "/" + route for route in (
+                "sets", "schedule", "schedule/week", "history", "uptime", "timeline")):
+            self.assertEqual((404, "no_set"),
+                             self.shop.call("GET", path + "?sets=nowhere", token=self.token).outcome)
         self.assertIn("did you mean 'left'?", self.api("GET", "/sets/lefft").json["detail"])
         answer = self.api("DELETE", "/sets/left/power")
         self.assertEqual((405, "GET, PUT"), (answer.status, answer.headers["Allow"]))

@@ -57,7 +57,7 @@ class Limits(ShopTest):
     def test_calls_beyond_an_accounts_share_are_refused_at_once(self):
         other = self.shop.token("other")
         self.shop("sim", "quirk 1 delay_ms 300")
-        for method, path, share in ("PUT", "/sets/left/key", 32), ("GET", "/sets/left/bass", 8):
+        for method, path, share in ("PUT", "/sets/left/key", 32), ("GET", "/sets/left/contrast", 8):
             calls = [self.shop.send(method, API + path, "up", self.token) for _ in range(share + 5)]
             self.shop.until(lambda: sum(has_input(call.sock) for call in calls) == 5, 0)
             self.assertEqual(200, self.api(method, "/sets/den/mute", "on", token=other).status)

@@ -103,9 +103,9 @@ class Controls(BrowserTest):
         self.expect('[data-file="contrast"] .number', "42")
         self.find('[data-file="contrast"] input').send_keys(Keys.ARROW_RIGHT)
         self.sent("food/contrast=43")
-        self.find('[data-file="picture_mode"] option[value="cinema"]').click()
-        self.sent("food/picture_mode=cinema")
-        self.until(lambda: self.find('[data-file="picture_mode"] select').get_property("value") == "cinema")
+        self.find('[data-file="picture_mode"] option[value="photo"]').click()
+        self.sent("food/picture_mode=photo")
+        self.until(lambda: self.find('[data-file="picture_mode"] select').get_property("value") == "photo")
         self.find('[data-file="color_temperature"] input').send_keys("x", Keys.ENTER)
         self.expect('[data-file="color_temperature"] .error', "it takes 3200 to 13000")
         for key in "down", "down", "ok":
@@ -160,7 +160,7 @@ class Controls(BrowserTest):
     def test_990_sets_are_shown_a_part_at_a_time_and_can_be_found(self):
         self.shop("tune", "poll_ms", 0)
         for number in range(10, 991):
-            self.shop("plug", f"sign{number}", 10 + number % 90, "tv", f"floor{number // 50}")
+            self.shop("plug", f"sign{number}", 10 + number % 89, "tv", f"floor{number // 50}")
         self.shop("pass", 600000)
         self.log_in()
         self.expect(".summary", "990 of 990 lit")

@@ -95,6 +95,23 @@ a_faulty_file_fails_the_reload()
 	eventually holds usb0 1 ka 01
 }
 
+staff_log_in_over_https()
+{
+	local call=(curl --silent --show-error --fail --cacert /etc/web.crt --cookie /run/jar
+		--cookie-jar /run/jar) api=https://127.0.0.1:8761/api/v1
+	openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -subj /CN=shop \
+		-addext subjectAltName=IP:127.0.0.1 -out /etc/web.crt -keyout /etc/web.key
+	printf '%s\n' '[web]' 'cert_file = /etc/web.crt' 'key_file = /etc/web.key' >>/etc/lgdisplayd.conf
+	fails systemctl reload lgdisplayd
+	eventually says 'cannot read /etc/web.key: Permission denied' journalctl -u lgdisplayd
+	chown lgdisplayd /etc/web.key
+	systemctl reload lgdisplayd
+	lgctl account add staff <<<'long enough'
+	eventually "${call[@]}" --data '{"name": "staff", "password": "long enough"}' $api/session
+	"${call[@]}" --request PUT --data 7 $api/sets/@wall/volume
+	holds usb0 2 kf 07
+}
+
 the_clock_jumps_to_the_night_and_a_panel_dies()
 {
 	at 22:00
@@ -114,7 +131,7 @@ the_report_has_the_day()
 	says 'wall1 +Mon 2035-01-01 08:00 .* missing.*wall1 +Mon 2035-01-01 12:.* no_reply.*wall1 .* off' \
 		"${in_group[@]}" lgctl uptime wall1
 	says 'wall1 +power +on +\(schedule\)' "${in_group[@]}" lgctl history --since 12:00
-	fails grep 'cannot\|not being written' <<<"$(journalctl -u lgdisplayd)"
+	fails grep 'cannot\|not being written' <<<"$(journalctl -u lgdisplayd | grep -v web.key)"
 }
 
 it_starts_on_a_disk_that_is_read_only()
@@ -138,6 +155,7 @@ check the_adapter_is_out_at_opening_time
 check the_mains_fail_at_noon
 check staff_switch_a_panel_off_and_the_daemon_is_killed
 check a_faulty_file_fails_the_reload
+check staff_log_in_over_https
 check the_clock_jumps_to_the_night_and_a_panel_dies
 check the_report_has_the_day
 check it_starts_on_a_disk_that_is_read_only

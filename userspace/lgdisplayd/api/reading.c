@@ -116,7 +116,7 @@ void serve_metrics(struct call *call)
 	json_object *wishes __free(json) = must(json_object_new_array());
 	struct strings ports __free(strings) = {};
 	struct sets chosen __free(sets) = {};
-	struct sheet sheet __free(sheet) = {};
+	struct sheet sheet;
 
 	if (!command_choose(&call->command, &chosen))
 		return;
@@ -131,6 +131,7 @@ void serve_metrics(struct call *call)
 	call->type = "text/plain; version=0.0.4; charset=utf-8";
 	call_open_output(call);
 	print_metrics(call->command.out, &sheet, &ports, wishes);
+	sheet_free(&sheet);
 	command_end(&call->command, OUTCOME_DONE, NULL);
 }
 

@@ -157,8 +157,12 @@ export function wallCard(title, displays)
 {
 	const selection = () => displays().map(display => display.name).join(',');
 	const target = { title: () => title, selection, displays, error: errorLine() };
-	const parts = [wallGrid(displays), overrideNote(target), inputButtons(target), sceneButtons(target)];
+	const grid = wallGrid(displays), controls = [overrideNote, inputButtons, sceneButtons].map(part => part(target));
+	const body = {
+		element: make('div', { class: 'beside' }, grid.element, make('div', {}, ...controls.map(part => part.element))),
+		update: () => [grid, ...controls].forEach(part => part.update()),
+	};
 
-	return card(target, { title: make('h3', {}, title), parts },
+	return card(target, { title: make('h3', {}, title), parts: [body] },
 		(_, state) => setText(state, litCount(displays())));
 }

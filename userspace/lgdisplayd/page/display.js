@@ -112,8 +112,8 @@ export async function displayPage(signal, name)
 		make('div', { class: 'head' }, title,
 			make('a', { class: 'button', href: `#/history/${encodeURIComponent(name)}` }, 'Its history')),
 		make('div', { class: 'columns' },
-			make('div', {}, card.element, remote && remote.element),
-			make('div', {}, panel('Settings', settings.element), about.element)));
+			make('div', {}, card.element, remote && remote.element, about.element),
+			make('div', {}, panel('Settings', settings.element))));
 
 	/* Nothing polls the volume, so it is read once here. The answer comes as news. */
 	if (targetOf(name).displays()[0].power === 'on')

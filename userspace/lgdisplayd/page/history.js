@@ -106,7 +106,7 @@ function dayAxis(month)
  */
 async function manyDisplays(uptimes, month)
 {
-	const rows = chart([['', dayAxis(month)]]), error = errorLine();
+	const rows = chart([['', dayAxis(month)]], 'named'), error = errorLine();
 	const more = make('button', { class: 'more' }, 'Show more displays');
 	let shown = 0;
 
@@ -128,7 +128,6 @@ async function manyDisplays(uptimes, month)
 
 	await addRows();
 	set(more, { click: () => whileBusy(more, error, addRows) });
-	rows.classList.add('named');
 	return [panel('By display', rows, legend(Object.entries(STATES)), more, error)];
 }
 
@@ -174,7 +173,8 @@ async function oneDisplay(name, month)
 		return [make('p', { class: 'empty' }, 'Nothing was recorded in this month.')];
 	return [
 		panel('By day', chart(rows), legend(Object.entries(STATES))),
-		temperature && panel('Temperature', chart([[temperature.scale, temperature.line], ['', dayAxis(month)]])),
+		temperature && panel('Temperature',
+			chart([[temperature.scale, temperature.line], ['', dayAxis(month)]], 'degrees')),
 		uptime.outages.length > 0 && panel('Outages', outageTable(uptime.outages)),
 	];
 }

@@ -11,6 +11,7 @@ import { labelOf, plainName, troublesOf } from './words.js';
  */
 
 const SEARCH_FROM = 9;
+const naturally = new Intl.Collator(undefined, { numeric: true }).compare;
 
 /**
  * @param {string} title
@@ -33,7 +34,7 @@ function cardList(title, step, cardOf)
 
 		parts.forEach(part => part.update());
 		arrange(cards, parts.map(part => part.element));
-		set(element, { hidden: !keys.length });
+		set(element, { hidden: !keys.length }).style.setProperty('--cards', String(parts.length));
 		set(more, { hidden: keys.length <= limit });
 		setText(more, `Show ${Math.min(step, keys.length - limit)} more of ${keys.length}`);
 	}
@@ -118,13 +119,15 @@ export function overviewPage()
 	});
 	const element = make('div', {},
 		make('div', { class: 'head' }, make('div', {}, heading('Overview'), summary), search),
-		...Object.values(lists).map(list => list.element), empty);
+		make('div', { class: 'lists' }, ...Object.values(lists).map(list => list.element)), empty);
+
+	lists.walls.element.classList.add('walls');
 
 	function update()
 	{
 		const focused = document.activeElement, sought = search.value.trim().toLowerCase();
 		const fits = (/** @type {string} */ text) => text.toLowerCase().includes(sought);
-		const all = [...known.displays.values()];
+		const all = [...known.displays.values()].sort((a, b) => naturally(labelOf(a.name), labelOf(b.name)));
 		const found = all.filter(one => [one.name, labelOf(one.name), ...one.groups].some(fits));
 		const troubled = all.filter(one => troublesOf(one).length).length;
 
@@ -136,7 +139,7 @@ export function overviewPage()
 		lists.groups.show([...groups.keys()].filter(fits));
 
 		set(search, { hidden: all.length < SEARCH_FROM });
-		setText(summary, all.length ? litCount(all) + (troubled ? ` · ${troubled} in trouble` : ' · no trouble') : '');
+		setText(summary, all.length ? litCount(all) + (troubled ? ` · ${troubled} with trouble` : ' · no trouble') : '');
 		set(empty, { hidden: found.length > 0 });
 		setText(empty, all.length ? 'No display has that name.' :
 			'There is no display for this account yet. One that is plugged in will appear here.');

@@ -46,7 +46,10 @@ function switchControl(setting, send, error)
 	const element = make('button', { class: 'switch', role: 'switch' });
 
 	set(element, { click: () => whileBusy(element, error, () => send(setting.value === 'on' ? 'off' : 'on')) });
-	return { element, update: () => set(element, { 'aria-checked': String(setting.value === 'on') }) };
+	return {
+		element,
+		update: () => set(element, { 'aria-checked': String(setting.value === 'on'), 'data-unknown': !setting.value }),
+	};
 }
 
 /** @type {Maker} */

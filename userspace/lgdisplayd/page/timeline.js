@@ -54,16 +54,19 @@ export function legend(entries)
 		...entries.map(([look, text]) => make('li', {}, make('span', { class: look }), text)));
 }
 
-/** @param {[import('./dom.js').Child, Element, string?][]} rows each a label, a bar, and perhaps a figure */
-export function chart(rows)
+/**
+ * @param {[import('./dom.js').Child, Element, string?][]} rows each a label, a bar, and perhaps a figure
+ * @param {string} [look]
+ */
+export function chart(rows, look = '')
 {
-	return make('div', { class: 'chart' }, ...rows.map(([label, middle, figure]) =>
+	return make('div', { class: `chart ${look}` }, ...rows.map(([label, middle, figure]) =>
 		make('div', {}, make('span', { class: 'label' }, label), middle,
 			make('span', { class: 'figure' }, figure))));
 }
 
 /**
- * A value holds until the next, but is only drawn while the display was lit.
+ * It is read each hour and recorded if it has changed. It is drawn only while the display was lit.
  * @param {[number, number][]} readings each a time and degrees, in order
  * @param {Piece[]} lit
  * @param {number} start
@@ -73,13 +76,14 @@ export function temperatureLine(readings, lit, start, end)
 {
 	const degrees = readings.map(([, value]) => value);
 	const lowest = Math.min(...degrees), highest = Math.max(...degrees);
-	const bottom = Math.floor(lowest / 5) * 5 - 5, top = Math.ceil(highest / 5) * 5 + 5;
+	const bottom = Math.floor((lowest - 1) / 10) * 10, top = Math.ceil((highest + 1) / 10) * 10;
 	const x = (/** @type {number} */ time) => ((time - start) / (end - start) * 1000).toFixed(2);
 	const y = (/** @type {number} */ value) => ((top - value) / (top - bottom) * 100).toFixed(1);
 	const path = lit.map(piece => {
 		const within = readings.filter(([time]) => time > piece.start && time < piece.end);
 		const before = readings.filter(([time]) => time <= piece.start).pop();
-		const points = before ? [[piece.start, before[1]], ...within] : within;
+		const isReadSoon = within.length > 0 && within[0][0] - piece.start <= DAY_MS / 24;
+		const points = before && !isReadSoon ? [[piece.start, before[1]], ...within] : within;
 
 		return points.map(([time, value], index) => `${index ? 'L' : 'M'}${x(time)} ${y(value)}`).join('') +
 			(points.length ? `H${x(piece.end)}` : '');

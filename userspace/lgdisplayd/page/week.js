@@ -12,6 +12,7 @@ import { clockOf, counted, dayOf, labelOf, plainName } from './words.js';
 
 const COLORS = 5;
 const MOST_NAMED = 6;
+const ROOM_FOR_TEXT_MS = 3 * 3600 * 1000;
 
 /** @param {Change} change */
 function titleOf(change)
@@ -19,6 +20,19 @@ function titleOf(change)
 	if (change.power === 'off')
 		return 'Off';
 	return change.scenes === 'none' ? 'Left alone' : change.scenes.split(' ').map(plainName).join(' + ');
+}
+
+/**
+ * Such as "08:00–12:00, 14:00–19:00".
+ * @param {Change[]} changes
+ */
+function hoursOn(changes)
+{
+	const isOn = (/** @type {number} */ index) => index >= 0 && changes[index].power === 'on';
+	const edges = changes.filter((_, index) => isOn(index) !== isOn(index - 1))
+		.map(change => clockOf(new Date(change.minute * 60000)));
+
+	return edges.flatMap((edge, index) => index % 2 ? [] : [`${edge}–${edges[index + 1] || '24:00'}`]).join(', ');
 }
 
 /** @param {Plan} plan */
@@ -37,18 +51,22 @@ function planPanel(plan)
 
 			looks.set(text, look);
 			used.add(text);
-			return { start: from, end, look, title: `${text} from ${clock}`, text: index ? clock : '' };
+			return {
+				start: from, end, look, title: `${text} from ${clock}`,
+				text: index && end - from >= ROOM_FOR_TEXT_MS ? clock : '',
+			};
 		});
 		const marker = { start: now, end: now + 1, look: 'now', title: 'Now' };
 
-		return /** @type {[string, Element]} */ ([dayOf(new Date(start)),
-			bar([...pieces, marker], start, start + DAY_MS, pieces.map(piece => piece.title).join(', '))]);
+		return /** @type {[string, Element, string]} */ ([dayOf(new Date(start)),
+			bar([...pieces, marker], start, start + DAY_MS, pieces.map(piece => piece.title).join(', ')),
+			hoursOn(day.changes)]);
 	});
 	const names = plan.sets.length > MOST_NAMED ? counted(plan.sets.length, 'display') :
 		plan.sets.map(labelOf).join(', ') || 'No display follows it';
 
 	return panel(plainName(plan.schedule), make('p', { class: 'quiet' }, names),
-		chart([['', hourAxis()], ...rows]),
+		chart([['', hourAxis()], ...rows], 'named'),
 		legend([...looks].filter(([text]) => used.has(text)).map(([text, look]) => [look, text])));
 }
 

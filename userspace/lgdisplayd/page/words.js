@@ -148,7 +148,9 @@ export function durationOf(seconds)
 
 	if (seconds && !minutes)
 		return `${seconds} s`;
-	return minutes < 60 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+	if (minutes < 60)
+		return `${minutes} min`;
+	return `${Math.floor(minutes / 60)} h` + (minutes % 60 && minutes < 100 * 60 ? ` ${minutes % 60} min` : '');
 }
 
 /**
