@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # make           the module (KVER= or KDIR= picks the kernel) and the programs
 # make demo      simulated displays in a QEMU guest
+# make demo-web  a simulated shop, with its page on loopback (PORT= picks the port)
 # make test      the tests to run after each change
 # make test-all  all that CI runs; docs/internals/testing.md lists the other targets
 # make install   the programs, udev rules, units and DKMS module; or make deb

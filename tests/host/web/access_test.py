@@ -34,7 +34,7 @@ class Roles(ShopTest):
     def test_the_description_has_the_routes_of_the_table(self):
         table = (TOP / "userspace/lgdisplayd/api/routes.c").read_text()
         routes = re.findall(r'\{ "([A-Z]+)", (API "[^"]*|"/metrics)"', table)
-        self.assertEqual({(method, path.replace('API "', API).strip('"')) for method, path in routes},
+        self.assertEqual({(verb, path.replace('API "', API).strip('"')) for verb, path in routes},
                          {(method, re.sub(r"\{\w+\}", "*", path)) for method, path in DESCRIBED})
 
     def test_every_route_with_every_role(self):
@@ -167,6 +167,27 @@ class Sessions(ShopTest):
         self.assertEqual([401] * 21 + [429], [self.log_in(f"n{i}").status for i in range(22)])
         self.assertEqual(200, self.api("GET", "/sets").status)
 
+    def test_a_forwarded_address_counts_only_behind_a_proxy(self):
+        def log_in_from(address, *login):
+            return self.log_in(*login, headers={"X-Forwarded-For": address}).status
+
+        self.cookie("staff")
+        self.assertEqual([401] * 4 + [429], [log_in_from(f"192.0.2.{i}", "x") for i in range(5)])
+        self.shop("reload", self.shop.web + "behind_proxy = on\n")
+        self.assertEqual([401] * 21 + [429],
+                         [log_in_from(f"192.0.2.{i}, 2001:db8::1", f"n{i}") for i in range(22)])
+        self.assertEqual(200, log_in_from("192.0.2.9", "staff"))
+        self.assertIn("staff has logged in from 192.0.2.9", self.shop("logged"))
+
+    def test_a_removed_accounts_waiting_writes_are_not_sent(self):
+        self.shop("sim", "quirk 3 delay_ms 300")
+        calls = [self.shop.send("PUT", API + "/sets/den/key", "up", self.token) for _ in range(9)]
+        self.shop.until(lambda: self.shop("writes"))
+        self.shop("pass", 50)
+        self.shop.account("remove", name="robot")
+        self.assertEqual(1, [self.shop.receive(call).status for call in calls].count(200))
+        self.assertEqual("", self.shop("writes"))
+
 
 class Accounts(ShopTest):
     def setUp(self):
@@ -234,8 +255,8 @@ class Reloading(ShopTest):
         for name in "first", "renewed":
             cert, key = self.make_identity(name)
             self.assertEqual("", self.reload(cert, key))
-            with closing(http.client.HTTPSConnection(
-                    self.shop.host, PORT, context=ssl.create_default_context(cafile=cert))) as client:
+            tls = ssl.create_default_context(cafile=cert)
+            with closing(http.client.HTTPSConnection(self.shop.host, PORT, context=tls)) as client:
                 client.request("POST", API + "/session",
                                json.dumps({"name": "staff", "password": PASSWORD}))
                 self.assertIn("; Secure", client.getresponse().headers["Set-Cookie"])

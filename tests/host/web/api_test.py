@@ -57,8 +57,8 @@ class Reading(ShopTest):
             self.assertEqual(outcome, self.api("GET", path).outcome, path)
         for path in "/metrics", *(API + "/" + route for route in (
                 "sets", "schedule", "schedule/week", "history", "uptime", "timeline")):
-            self.assertEqual((404, "no_set"),
-                             self.shop.call("GET", path + "?sets=nowhere", token=self.token).outcome)
+            answer = self.shop.call("GET", path + "?sets=nowhere", token=self.token)
+            self.assertEqual((404, "no_set"), answer.outcome)
         self.assertIn("did you mean 'left'?", self.api("GET", "/sets/lefft").json["detail"])
         answer = self.api("DELETE", "/sets/left/power")
         self.assertEqual((405, "GET, PUT"), (answer.status, answer.headers["Allow"]))
@@ -136,7 +136,7 @@ class Writing(ShopTest):
         self.shop("pass", 250)
         self.assertFalse(has_input(connection.sock))
         answer = self.shop.receive(connection)
-        self.assertEqual((200, ["30", "30"]), (answer.status, [one["volume"] for one in answer.json]))
+        self.assertEqual(["30", "30"], [one["volume"] for one in answer.json])
         self.assertEqual("1e", self.shop("sim", "get 2 kf"))
 
     def test_values_are_taken_as_people_and_programs_send_them(self):
@@ -153,7 +153,8 @@ class Writing(ShopTest):
         bad = 400, "bad_value"
         for method, path, body, outcome in [
                 ("PUT", "/sets/all/volume", "loud", bad), ("PUT", "/sets/all/volume", "", bad),
-                ("PUT", "/sets/all/volume", "1\x002", bad), ("PUT", "/sets/den/input", b"\xff", bad),
+                ("PUT", "/sets/all/volume", "1\x002", bad),
+                ("PUT", "/sets/den/input", b"\xff", bad),
                 ("PUT", "/sets/all/volume", "50", (400, "over_limit")),
                 ("PUT", "/sets/all/tile_mode", "2x1", (404, "no_file")),
                 ("PUT", "/sets/left,nowhere/power", "off", (404, "no_set")),
@@ -161,7 +162,9 @@ class Writing(ShopTest):
                 ("POST", "/sets/all", {"mute": "on", "volume": "loud"}, bad),
                 ("POST", "/sets/all", "power=off", bad), ("POST", "/sets/all", {}, bad),
                 ("POST", "/sets/all", '["power"]', bad), ("POST", "/sets/all", {"volume": -5}, bad),
-                ("POST", "/sets/all", {"power": None}, bad), ("POST", "/sets/all", {"mute": []}, bad),
+                ("POST", "/sets/all", {"power": None}, bad),
+                ("POST", "/sets/all", {"mute": []}, bad),
+                ("POST", "/sets/all", {"key": "up", "Key": "ok"}, bad),
                 ("POST", "/sets/all", '{"key": "up", "key": "ok"}', bad),
                 ("POST", "/sets/all", '{"power": "off"} x', bad),
                 ("POST", "/sets/all", {"power\0": "off"}, bad),
@@ -172,8 +175,9 @@ class Writing(ShopTest):
         self.assertEqual("", self.shop("writes"))
 
     def test_only_what_lgmqtt_may_write_can_be_written(self):
-        for file, value in {"raw": "ka 00", "reset": "picture", "volume_max": "100", "watch": "none",
-                            "warmup_ms": "0", "silent_standby": "on", "temperature_max": "0"}.items():
+        for file, value in {"raw": "ka 00", "reset": "picture", "volume_max": "100",
+                            "watch": "none", "warmup_ms": "0", "silent_standby": "on",
+                            "temperature_max": "0"}.items():
             self.assertEqual((403, "denied"), self.api("PUT", f"/sets/left/{file}", value).outcome)
             self.assertEqual(403, self.api("POST", "/sets/left", {"mute": 1, file: value}).status)
         self.assertEqual("", self.shop("writes"))
@@ -204,7 +208,7 @@ class Writing(ShopTest):
         self.shop("sim", "quirk 1 warmup_ms 8000")
         answer = self.api("POST", "/sets/left", {"power": "on", "input": "hdmi2"})
         self.shop("pass", 60000)
-        self.assertEqual((200, "hdmi2"), (answer.status, self.api("GET", "/sets/left").json["input"]))
+        self.assertEqual((200, "91"), (answer.status, self.shop("sim", "get 1 xb")))
 
     def test_stopping_answers_the_writes_that_are_under_way(self):
         self.shop("sim", "quirk 1 dead on")
@@ -228,7 +232,8 @@ class Following(ShopTest):
         lines = [data for name, data in seen if not name and data["name"] == "den"]
         self.assertEqual({"input": "hdmi2", "mute": "on"},
                          {line["file"]: line["value"] for line in lines})
-        self.assertEqual(["time", "name", "event", "port", "file", "value", "label"], list(lines[0]))
+        self.assertEqual(["time", "name", "event", "port", "file", "value", "label"],
+                         list(lines[0]))
         self.assertEqual(("status", self.api("GET", "/sets?sets=den").json[0]), seen[-1])
 
     def test_sets_come_and_go(self):

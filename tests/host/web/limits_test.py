@@ -2,8 +2,9 @@
 """A client that stalls or floods holds up no other, and no schedule."""
 
 import resource
+import socket
 
-from shop import API, SCHEDULES, ShopTest, has_input, is_closed
+from shop import API, PORT, SCHEDULES, ShopTest, has_input, is_closed
 
 resource.setrlimit(resource.RLIMIT_NOFILE, (resource.getrlimit(resource.RLIMIT_NOFILE)[1],) * 2)
 
@@ -64,18 +65,36 @@ class Limits(ShopTest):
             self.assertEqual([200] * share + [429] * 5,
                              sorted(self.shop.receive(call).status for call in calls))
 
-    def test_a_flood_of_writes_holds_up_neither_the_schedule_nor_another_account(self):
+    def test_floods_of_writes_hold_up_neither_the_schedule_nor_another_account(self):
         other = self.shop.token("other")
-        self.shop("reload", SCHEDULES.replace("19:00", "19:00\nevening = 10:05-19:00") + self.shop.web)
+        flooders = [self.token, self.shop.token("second")]
+        self.shop("reload", SCHEDULES + "evening = 10:05-19:00\n" + self.shop.web)
         self.shop("until", "10:04:58")
         self.shop("writes")
         self.shop("sim", "quirk 1 delay_ms 200")
-        flood = [self.shop.send("PUT", API + "/sets/left/key", "up", self.token) for _ in range(32)]
+        flood = [self.shop.send("PUT", API + "/sets/left/key", "up", token)
+                 for token in flooders * 22]
+        self.shop("pass", 100)
         self.assertEqual(200, self.api("PUT", "/sets/left/mute", "on", token=other).status)
         self.shop("until", "10:05:03")
         self.assertEqual("28", self.shop("sim", "get 1 mg"))
         self.assertFalse(all(has_input(call.sock) for call in flood))
         self.assertEqual({200}, {self.shop.receive(call).status for call in flood})
+
+    def test_strangers_who_take_no_answers_keep_nobody_from_logging_in(self):
+        self.cookie("staff")
+        request = f"POST {API}/session HTTP/1.1\r\nHost: x\r\nContent-Length: 0\r\n\r\n".encode()
+        for number in range(16):
+            stalled = socket.socket()
+            self.addCleanup(stalled.close)
+            # With these, the buffers are full after a few hundred answers.
+            stalled.setsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF, 1)
+            stalled.setsockopt(socket.IPPROTO_TCP, socket.TCP_MAXSEG, 128)
+            stalled.bind((f"127.0.2.{1 + number // 4}", 0))
+            stalled.connect((self.shop.host, PORT))
+            stalled.sendall(request * 400)
+        self.shop("pass", 20000)
+        self.assertEqual(200, self.log_in("staff").status)
 
     def test_a_stream_that_is_not_read_is_dropped_and_the_others_go_on(self):
         for number in range(4, 60):

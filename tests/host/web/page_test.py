@@ -17,7 +17,8 @@ TROUBLE = '[aria-label="Needs attention"] '
 class Controls(BrowserTest):
     def sent(self, *writes):
         seen = []
-        self.until(lambda: seen.extend(self.shop("writes").split("|")[:-1]) or len(seen) >= len(writes))
+        self.until(lambda: seen.extend(self.shop("writes").split("|")[:-1]) or
+                   len(seen) >= len(writes))
         self.assertCountEqual(writes, seen)
         self.until(lambda: not self.all("[aria-busy]"))
 
@@ -105,7 +106,8 @@ class Controls(BrowserTest):
         self.sent("food/contrast=43")
         self.find('[data-file="picture_mode"] option[value="photo"]').click()
         self.sent("food/picture_mode=photo")
-        self.until(lambda: self.find('[data-file="picture_mode"] select').get_property("value") == "photo")
+        mode = self.find('[data-file="picture_mode"] select')
+        self.until(lambda: mode.get_property("value") == "photo")
         self.find('[data-file="color_temperature"] input').send_keys("x", Keys.ENTER)
         self.expect('[data-file="color_temperature"] .error', "it takes 3200 to 13000")
         for key in "down", "down", "ok":
@@ -123,7 +125,8 @@ class Controls(BrowserTest):
         self.sent("den/power=off")
         self.shop("sim", "quirk 9 dead on")
         self.expect(TROUBLE + "h3", "Staff room")
-        self.assertEqual("Power of Staff room", self.browser.switch_to.active_element.accessible_name)
+        self.assertEqual("Power of Staff room",
+                         self.browser.switch_to.active_element.accessible_name)
 
     def test_a_viewer_sees_its_own_and_can_change_nothing(self):
         self.shop.account("add", name="guest", password=PASSWORD, role="viewer", sets="@menus")
@@ -156,6 +159,23 @@ class Controls(BrowserTest):
         self.shop("reload", HOURS + self.shop.web)
         self.expect(DEN + ".state", "Off")
         self.assertEqual([""], self.texts("#connection"))
+
+    def test_a_hidden_page_hangs_up_and_catches_up_on_its_return(self):
+        def hide(is_hidden):
+            self.script("Object.defineProperty(document, 'hidden', { value: arguments[0], "
+                        "configurable: true }); document.dispatchEvent(new Event("
+                        "'visibilitychange'))", is_hidden)
+
+        self.log_in(address="#/display/food")
+        self.tap("summary", "Picture")
+        self.until(lambda: "–" not in self.texts(".setting .number"))
+        hide(True)
+        self.until(lambda: not self.texts("main button:enabled"))
+        self.assertEqual([""], self.texts("#connection"))
+        self.shop("sim", "put 8 kg 07")
+        self.shop("pass", 5000)
+        hide(False)
+        self.until(lambda: self.texts('[data-file="contrast"] .number') == ["7"])
 
     def test_990_sets_are_shown_a_part_at_a_time_and_can_be_found(self):
         self.shop("tune", "poll_ms", 0)
@@ -239,7 +259,8 @@ class Looks(BrowserTest):
         self.check_looks("display")
 
         self.go("#/week", "The coming week")
-        self.assertEqual(["Off from 00:00, Open from 08:00, Open + Evening from 18:00, Off from 21:00",
+        self.assertEqual(["Off from 00:00, Open from 08:00, Open + Evening from 18:00, "
+                          "Off from 21:00",
                           "Off from 00:00, Open from 10:00, Off from 16:00"],
                          [self.all(".track")[day].accessible_name for day in (0, 4)])
         self.check_looks("week")
@@ -249,14 +270,16 @@ class Looks(BrowserTest):
         self.tap("main a", "Food menu")
         self.expect("h2", "Temperature")
         self.assertEqual(["No answer"] * 2, self.texts("td:last-child"))
-        uptime = self.shop.call("GET", "/api/v1/uptime?sets=food", token=self.shop.token("t")).json[0]
+        uptime = self.shop.call("GET", "/api/v1/uptime?sets=food",
+                                token=self.shop.token("t")).json[0]
         self.assertAlmostEqual(100 * uptime["lit_seconds"] / uptime["wanted_seconds"],
                                float(self.texts(".totals dd")[0].strip("%")), delta=0.02)
         self.assertTrue(self.all(".track .unobserved") and self.all(".track .dark"))
         self.check_looks("history-of-one")
-        self.script("fetch(arguments[0].href).then(one => one.text()).then(text => window.csv = text)",
-                    self.find("a[download]"))
-        self.assertRegex(self.until(lambda: self.script("return window.csv")), r"^name,.*\nfood,\d+")
+        self.script("fetch(arguments[0].href).then(one => one.text())"
+                    ".then(text => window.csv = text)", self.find("a[download]"))
+        self.assertRegex(self.until(lambda: self.script("return window.csv")),
+                         r"^name,.*\nfood,\d+")
 
         self.look_as("desktop", "dark", "print")
         self.assertEqual([], self.texts("nav, button, select"))

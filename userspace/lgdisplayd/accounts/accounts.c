@@ -66,7 +66,7 @@ static void put_in_force(struct accounts *accounts, const struct account *now)
 	account_free(old);
 	*old = is_removed ? accounts->list.items[--accounts->list.count] : account_copy(now);
 	if (is_removed && accounts->on_removed)
-		accounts->on_removed();
+		accounts->on_removed(now->name);
 }
 
 static void write_in_thread(struct job *job)

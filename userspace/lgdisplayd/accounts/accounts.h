@@ -12,7 +12,7 @@ struct accounts {
 	struct account_list list;
 	unsigned int last_id;
 	struct list_head changes; /* the first is under way */
-	void (*on_removed)(void); /* optional */
+	void (*on_removed)(const char *name); /* optional */
 };
 
 void accounts_start(struct accounts *accounts, const char *directory);

@@ -9,6 +9,7 @@
 #include "conf/lexer.h"
 
 #define FLAT_OBJECT_DEPTH 2
+#define NAME_TWICE "the body has a name twice: send a request for each"
 
 /*
  * json-c keeps only the last of two members with one name, and cuts a name short at \u0000. Either
@@ -46,7 +47,7 @@ char *parse_json_object(const char *body, size_t size, json_object **object)
 		return copy_of(
 			"the body must be one JSON object of plain values, such as {\"power\": \"on\"}");
 	if (count != json_object_object_length(*object))
-		return copy_of("the body has a name twice: send a request for each");
+		return copy_of(NAME_TWICE);
 	return NULL;
 }
 
@@ -94,6 +95,9 @@ char *parse_values(const char *body, size_t size, struct scene *scene)
 		fault = add_value(scene, file, json_object_get_string(value));
 		if (fault)
 			return fault;
+		if (strings_have(&(struct strings){ scene->files.items, scene->files.count - 1 },
+				 scene->files.items[scene->files.count - 1]))
+			return copy_of(NAME_TWICE);
 	}
 	return NULL;
 }

@@ -42,6 +42,7 @@ struct call {
 	struct strings words; /* for the stars of the route's path */
 	struct account account; /* a copy; all zeroes for a stranger */
 	char *session; /* the cookie's token, unless it came with a bearer token */
+	union endpoint client; /* the one behind the proxy, if there is a proxy */
 	bool is_from_https; /* perhaps through a proxy */
 	const char *type; /* of the command's output */
 	char *output;

@@ -11,6 +11,21 @@
 
 struct sessions sessions;
 
+/* A client can send this header too. Only the last address in it is from our own proxy. */
+static void find_client(struct call *call)
+{
+	struct strings hops __free(strings) = {};
+	char *last __free(memory) = NULL;
+
+	if (call->command.daemon->config->web.is_behind_proxy)
+		hops = strings_split(http_header(call->request, "X-Forwarded-For") ?: "", ", ");
+	if (hops.count)
+		last = text_of(strchr(hops.items[hops.count - 1], ':') ? "[%s]" : "%s",
+			       hops.items[hops.count - 1]);
+	if (!last || !parse_endpoint(last, 1, &call->client))
+		call->client = call->request->client;
+}
+
 /* A proxy's own Basic login is not meant for us, so the cookie counts beside it. */
 void guard_identify(struct call *call)
 {
@@ -22,6 +37,7 @@ void guard_identify(struct call *call)
 					     NULL;
 	const struct account *account = token ? account_with_token(accounts, trim(token)) : NULL;
 
+	find_client(call);
 	call->is_from_https = call->request->is_encrypted ||
 			      starts_with(http_header(call->request, "Origin") ?: "", "https://");
 	if (!token && cookie) {

@@ -10,7 +10,7 @@
 
 extern struct sessions sessions;
 
-/* Fills in the account, if the request has a valid token or cookie. */
+/* Fills in the client; and the account, if the request has a valid token or cookie. */
 void guard_identify(struct call *call);
 /* Whether its account, and any session, are still there. That counts as a use of the session. */
 bool guard_still_admits(const struct call *call);

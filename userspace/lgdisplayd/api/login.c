@@ -25,7 +25,7 @@ struct login {
 };
 
 /*
- * Behind a proxy everyone has one address. So one person's slips slow only their own name, and the
+ * The staff of a shop may share an address. So one person's slips slow only their own name, and the
  * address as a whole is given more room. A name alone is never slowed, or anyone could lock it out.
  */
 static struct throttle by_name_and_address = { .free_failures = 3 };
@@ -99,7 +99,7 @@ static void after_check(struct job *job)
 static void try_password(struct call *call, const char *name, const char *password)
 {
 	const struct account *account = account_named(&call->command.daemon->accounts, name);
-	struct address address = address_of(&call->request->client);
+	struct address address = address_of(&call->client);
 	char *key __free(memory) = lower(text_of("%s %.100s", address.host, name));
 	long long now_ms = loop_now_ms();
 	long long wait_ms = MAX(throttle_wait_ms(&by_name_and_address, key, now_ms),

@@ -30,7 +30,7 @@ static unsigned int last_account_id;
 static bool have_same_caller(const struct call *a, const struct call *b)
 {
 	return a->account.id == b->account.id &&
-	       (a->account.id || have_same_address(&a->request->client, &b->request->client));
+	       (a->account.id || have_same_address(&a->client, &b->client));
 }
 
 /* The oldest call of the account that follows the last one served, going round by their IDs. */
@@ -59,6 +59,12 @@ static void take_turn(struct alarm *alarm)
 	alarm_set(alarm, PAUSE_MS);
 }
 
+/* An answer holds memory until it is sent. But a login's is small, and anyone could stall it. */
+static bool takes_up(const struct call *call, enum load load)
+{
+	return call->route->load == load && !(load == LOAD_LOGIN && call->request->status);
+}
+
 void turns_admit(struct call *call, void (*serve)(struct call *call))
 {
 	enum load load = call->route->load;
@@ -66,8 +72,8 @@ void turns_admit(struct call *call, void (*serve)(struct call *call))
 	const struct call *other;
 
 	list_for_each_entry(other, &calls, place) {
-		all += other->route->load == load;
-		own += other->route->load == load && have_same_caller(other, call);
+		all += takes_up(other, load);
+		own += takes_up(other, load) && have_same_caller(other, call);
 	}
 	if (own >= limits[load].each || all >= limits[load].all) {
 		answer_busy(call, RETRY_AFTER_MS,

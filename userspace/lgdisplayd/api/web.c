@@ -95,11 +95,18 @@ static void on_ended(struct http_request *request)
 	call_free(request->context);
 }
 
+static void on_account_removed(const char *name)
+{
+	for (struct live_set *set = NULL; (set = live_next(served->keeping.live, set));)
+		live_withdraw(set, name);
+	events_check_accounts();
+}
+
 void web_start(struct daemon *daemon)
 {
 	served = daemon;
 	sessions_free(&sessions);
-	daemon->accounts.on_removed = events_check_accounts;
+	daemon->accounts.on_removed = on_account_removed;
 	events_start(&daemon->keeping);
 	polling_start(&daemon->keeping);
 }

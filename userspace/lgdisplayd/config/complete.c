@@ -146,6 +146,7 @@ static char *complete_web(struct web_section *web, int *line)
 		       &web->endpoint);
 	free(settings[KEY_LISTEN].text);
 	settings[KEY_LISTEN].text = endpoint_text(&web->endpoint);
+	web->is_behind_proxy = !strcmp(text_or(&web->section, KEY_BEHIND_PROXY, "off"), "on");
 	if (!cert->text == !key->text)
 		return NULL;
 	return at(line, cert->line ?: key->line,

@@ -22,6 +22,7 @@ enum config_key {
 	KEY_LISTEN,
 	KEY_CERT_FILE,
 	KEY_KEY_FILE,
+	KEY_BEHIND_PROXY,
 	CONFIG_KEYS
 };
 
@@ -63,6 +64,7 @@ struct wall {
 struct web_section {
 	struct named_section section; /* its line is 0 if there is no [web] */
 	union endpoint endpoint;
+	bool is_behind_proxy;
 };
 
 /* Starts out as all zeroes. */

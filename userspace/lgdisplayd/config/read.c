@@ -88,6 +88,7 @@ static const struct key_rule keys[CONFIG_KEYS] = {
 			    "the whole path of a certificate in PEM form, such as /etc/lgdisplay/web.crt" },
 	[KEY_KEY_FILE] = { "key_file", NO_OPTION | IN_WEB, spell_whole_path,
 			   "the whole path of a private key in PEM form, such as /etc/lgdisplay/web.key" },
+	[KEY_BEHIND_PROXY] = { "behind_proxy", NO_OPTION | IN_WEB, spell_switch, "on or off" },
 };
 
 /* @earlier is the array of the sections of this kind, whose items begin with their section. */

@@ -18,9 +18,27 @@ static const char *const safety_headers[][2] = {
 	{ "Cache-Control", "no-store" },
 };
 
+struct header {
+	const char *name, *value;
+};
+
+static enum MHD_Result note_header(void *context, enum MHD_ValueKind kind UNUSED, const char *name,
+				   const char *value)
+{
+	struct header *sought = context;
+
+	if (!strcasecmp(name, sought->name))
+		sought->value = value;
+	return MHD_YES;
+}
+
 const char *http_header(const struct http_request *request, const char *name)
 {
-	return MHD_lookup_connection_value(request->connection->library, MHD_HEADER_KIND, name);
+	struct header sought = { name };
+
+	MHD_get_connection_values(request->connection->library, MHD_HEADER_KIND, note_header,
+				  &sought);
+	return sought.value;
 }
 
 const char *http_cookie(const struct http_request *request, const char *name)

@@ -27,18 +27,18 @@ struct http_request {
 	union endpoint client;
 	bool is_encrypted;
 	unsigned int oversize_status; /* 413 or 431 if it was too large to read; otherwise 0 */
+	unsigned int status; /* 0 until it is answered */
 
 	/* The rest belongs to this folder. */
 	const struct http_calls *calls;
 	struct connection *connection; /* NULL once that has ended */
 	struct strings headers; /* of the answer: names and values in turn */
 	struct MHD_Response *response;
-	unsigned int status; /* 0 until it is answered */
 	bool has_arrived;
 	struct http_stream *stream;
 };
 
-/* Only during arrived(). Each gives NULL if there is none. */
+/* Only during arrived(). Each gives NULL if there is none, and the last of several headers. */
 const char *http_header(const struct http_request *request, const char *name);
 const char *http_cookie(const struct http_request *request, const char *name);
 

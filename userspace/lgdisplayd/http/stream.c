@@ -44,37 +44,32 @@ void chunk_free(struct chunk **chunk)
 	*chunk = NULL;
 }
 
-static struct waiting_chunk *first_of(struct http_stream *stream)
+static void drop(struct http_stream *stream, struct waiting_chunk *waiting)
 {
-	return container_of(stream->waiting.next, struct waiting_chunk, place);
-}
-
-static void drop_first(struct http_stream *stream)
-{
-	struct waiting_chunk *first = first_of(stream);
-
-	list_del(&first->place);
-	chunk_free(&first->chunk);
-	free(first);
+	list_del(&waiting->place);
+	chunk_free(&waiting->chunk);
+	free(waiting);
 	stream->sent_of_first = 0;
 }
 
 static ssize_t fill(void *context, uint64_t position UNUSED, char *block, size_t room)
 {
 	struct http_stream *stream = context;
+	struct waiting_chunk *waiting, *next;
 	size_t filled = 0;
 
 	if (stream->has_ended || stream->connection->state == CONNECTION_IS_DROPPED)
 		return MHD_CONTENT_READER_END_OF_STREAM;
-	while (filled < room && !list_empty(&stream->waiting)) {
-		const struct chunk *chunk = first_of(stream)->chunk;
+	list_for_each_entry_safe(waiting, next, &stream->waiting, place) {
+		const struct chunk *chunk = waiting->chunk;
 		size_t size = MIN(room - filled, chunk->size - stream->sent_of_first);
 
 		memcpy(block + filled, chunk->text + stream->sent_of_first, size);
 		filled += size;
 		stream->sent_of_first += size;
-		if (stream->sent_of_first == chunk->size)
-			drop_first(stream);
+		if (stream->sent_of_first < chunk->size)
+			break;
+		drop(stream, waiting);
 	}
 	stream->backlog -= filled;
 	if (!filled)
@@ -85,9 +80,10 @@ static ssize_t fill(void *context, uint64_t position UNUSED, char *block, size_t
 void http_stream_free(struct http_request *request)
 {
 	struct http_stream *stream = request->stream;
+	struct waiting_chunk *waiting, *next;
 
-	while (!list_empty(&stream->waiting))
-		drop_first(stream);
+	list_for_each_entry_safe(waiting, next, &stream->waiting, place)
+		drop(stream, waiting);
 	free(stream);
 }
 

@@ -73,8 +73,8 @@ function update()
 	const { name, role } = known.account;
 
 	set(document.body, { 'data-lost': !known.isConnected });
-	setText(find('#connection'), known.isConnected ? '' :
-		'The connection is lost, so what you see may be out of date. Trying again…');
+	setText(find('#connection'), known.isLost ?
+		'The connection is lost, so what you see may be out of date. Trying again…' : '');
 	setText(find('#account'), name && role === 'viewer' ? `${name} (view only)` : name);
 	if (view)
 		view.update();
@@ -86,7 +86,6 @@ function update()
 }
 
 news.addEventListener('update', update);
-news.addEventListener('lost', update);
 find('#log-out').addEventListener('click', () =>
 	ask('session', { method: 'DELETE' }).then(() => location.replace('login.html'), update));
 connect();

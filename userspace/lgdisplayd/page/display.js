@@ -73,7 +73,7 @@ function remoteControl(target, keys)
 		{
 			set(button, { 'aria-busy': 'true' });
 			setText(target.error, '');
-			presses = presses.then(() => ask(path, { method: 'PUT', body: key }))
+			presses = presses.then(() => mayChange() ? ask(path, { method: 'PUT', body: key }) : null)
 				.catch(problem => setText(target.error, failureOf(problem)))
 				.finally(() => set(button, { 'aria-busy': false }));
 		}

@@ -139,7 +139,7 @@ export function overviewPage()
 		lists.groups.show([...groups.keys()].filter(fits));
 
 		set(search, { hidden: all.length < SEARCH_FROM });
-		setText(summary, all.length ? litCount(all) + (troubled ? ` · ${troubled} with trouble` : ' · no trouble') : '');
+		setText(summary, all.length ? `${litCount(all)} · ${troubled ? `${troubled} with` : 'no'} trouble` : '');
 		set(empty, { hidden: found.length > 0 });
 		setText(empty, all.length ? 'No display has that name.' :
 			'There is no display for this account yet. One that is plugged in will appear here.');

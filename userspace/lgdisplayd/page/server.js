@@ -47,12 +47,17 @@ export const known = {
 	scenes: [],
 	account: { name: '', role: 'viewer' },
 	isConnected: false,
+	/* Not just hidden, or about to connect. */
+	isLost: false,
 	/* From this device's clock to the displays' local time. */
 	clockOffsetMs: 0,
 };
 
-/* "update" follows any news. "changed" has one file's new value, and "lost" the connection's end. */
+/* "update" follows any news. "changed" has one file's new value. Before "connected", some were missed. */
 export const news = new EventTarget();
+
+/* For the requests that would otherwise hang on a dead connection, and arrive much later. */
+let connection = new AbortController();
 
 export class Problem extends Error {
 	/** @param {{ detail: string, reason: string, results?: any[] }} problem */
@@ -75,7 +80,7 @@ export async function ask(path, options)
 	const unreachable = () => {
 		throw new Problem({ reason: 'unreachable', detail: 'The server cannot be reached' });
 	};
-	const response = await fetch(`api/v1/${path}`, options).catch(unreachable);
+	const response = await fetch(`api/v1/${path}`, { signal: connection.signal, ...options }).catch(unreachable);
 	const isJson = /json/.test(response.headers.get('Content-Type') || '');
 	const body = await (isJson ? response.json() : response.text()).catch(unreachable);
 
@@ -140,13 +145,16 @@ function hangUp()
 	clearTimeout(timer);
 	if (stream)
 		stream.close();
+	known.isConnected = false;
+	announce();
 }
 
 function lose()
 {
 	hangUp();
-	known.isConnected = false;
-	news.dispatchEvent(new Event('lost'));
+	known.isLost = true;
+	connection.abort();
+	connection = new AbortController();
 	timer = window.setTimeout(connect, RETRY_MS);
 }
 
@@ -170,7 +178,10 @@ const takers = {
 	state(displays) {
 		/* A broadcast set has nothing to show. */
 		known.displays = new Map(displays.filter(one => one.set_id).map(one => [one.name, one]));
+		if (!known.isConnected)
+			news.dispatchEvent(new Event('connected'));
 		known.isConnected = true;
+		known.isLost = false;
 		announce();
 	},
 	/** @param {Display} display */
@@ -183,9 +194,12 @@ const takers = {
 	ping() {},
 };
 
+/* A browser has only six connections to a server, and a hidden page should cause no polling. */
 export async function connect()
 {
 	hangUp();
+	if (document.hidden)
+		return;
 	expectNews();
 	const own = attempt;
 	const answers = await Promise.all([ask('session'), loadScenes()]).catch(() => null);
@@ -208,5 +222,4 @@ export async function connect()
 	}
 }
 
-/* A browser has only six connections to a server, and a hidden page should cause no polling. */
-document.addEventListener('visibilitychange', () => document.hidden ? hangUp() : connect());
+document.addEventListener('visibilitychange', connect);

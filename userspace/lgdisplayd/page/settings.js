@@ -255,6 +255,7 @@ export function settingsOf(target, files, signal)
 		wasReady = isReady;
 	}
 
+	news.addEventListener('connected', () => sections.forEach(one => one.readAll()), { signal });
 	news.addEventListener('changed', event => {
 		const { name, file, value } = /** @type {CustomEvent} */ (event).detail;
 

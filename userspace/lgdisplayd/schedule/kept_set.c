@@ -100,7 +100,7 @@ static void withdraw_outdated_write(struct kept_set *kept)
 				       NULL;
 
 	if (set)
-		live_withdraw(set, kept);
+		live_withdraw(set, SCHEDULE_ORIGIN);
 }
 
 /* The turn is taken at once, so that a stagger keeps the order in which its sets are woken. */

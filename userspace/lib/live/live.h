@@ -85,7 +85,7 @@ void live_read(struct live_set *set, const char *file, live_done *done, void *co
  */
 void live_apply(struct live_set *set, const struct scene *scene, const char *origin,
 		live_done *done, void *context);
-/* Refuses those of the set's waiting scenes that have this @context, as replaced. */
-void live_withdraw(struct live_set *set, void *context);
+/* Refuses those of the set's waiting scenes that have this @origin. */
+void live_withdraw(struct live_set *set, const char *origin);
 
 #endif

@@ -133,14 +133,24 @@ static void write_in_thread(struct job *job)
 	scene_apply(&request->scene, &request->set, request->results);
 }
 
-/* Origins take turns, so that one with many waiting requests holds up no other. */
-static size_t next_waiting(const struct queue *queue)
+static bool is_from(const struct request *request, const char *origin)
 {
-	for (size_t i = 0; i < queue->count; i++) {
-		if (strcmp(queue->waiting[i]->origin ?: "", queue->last_origin) != 0)
-			return i;
+	return !strcmp(request->origin ?: "", origin);
+}
+
+/* The origin that has just had its turn goes to the back, so that it holds up no other. */
+static struct request *take_next(struct queue *queue)
+{
+	for (size_t i = 0, left = queue->count; left; left--) {
+		if (is_from(queue->waiting[i], queue->last_origin)) {
+			struct request *request = take_waiting(queue, i);
+
+			queue->waiting[queue->count++] = request;
+		} else {
+			i++;
+		}
 	}
-	return 0;
+	return take_waiting(queue, 0);
 }
 
 void requests_advance(struct live_set *set)
@@ -149,7 +159,7 @@ void requests_advance(struct live_set *set)
 
 	while (set->is_ready && !set->live->is_stopped && !queue->running &&
 	       !queue->is_reading_back && queue->count) {
-		struct request *request = take_waiting(queue, next_waiting(queue));
+		struct request *request = take_next(queue);
 
 		if (loop_now_ms() - request->since_ms > MAX_WAIT_SECONDS * 1000) {
 			refuse(request, REASON_TOO_LATE);
@@ -208,11 +218,11 @@ void live_apply(struct live_set *set, const struct scene *scene, const char *ori
 	requests_advance(set);
 }
 
-void live_withdraw(struct live_set *set, void *context)
+void live_withdraw(struct live_set *set, const char *origin)
 {
 	for (size_t i = 0; i < set->queue.count;) {
-		if (set->queue.waiting[i]->context == context)
-			refuse(take_waiting(&set->queue, i), REASON_REPLACED);
+		if (is_from(set->queue.waiting[i], origin))
+			refuse(take_waiting(&set->queue, i), REASON_WITHDRAWN);
 		else
 			i++;
 	}

@@ -52,6 +52,7 @@ static const struct {
 	[REASON_TOO_LATE] = { -ECANCELED, "not_sent",
 			      "not sent; it has waited too long behind other commands" },
 	[REASON_REPLACED] = { -ECANCELED, "replaced", "not sent; a later value took its place" },
+	[REASON_WITHDRAWN] = { -ECANCELED, "not_sent", "not sent; it was withdrawn" },
 	[REASON_WENT_AWAY_UNSENT] = { -ECANCELED, "missing", "not sent; the set went away" },
 	[REASON_STOPPED_UNSENT] = { -ECANCELED, "not_sent", "not sent; the program is stopping" },
 	[REASON_STOPPED] = { -ECANCELED, "interrupted",

@@ -46,6 +46,7 @@ enum reason {
 	REASON_QUEUE_FULL,
 	REASON_TOO_LATE,
 	REASON_REPLACED,
+	REASON_WITHDRAWN,
 	REASON_WENT_AWAY_UNSENT,
 	REASON_STOPPED_UNSENT,
 	/* It was under way when the program began to stop. */
