@@ -203,12 +203,13 @@ class Writing(ShopTest):
         self.assertEqual("01", self.shop("sim", "get 1 ka"))
 
     def test_a_schedules_write_that_waits_behind_a_persons_does_not_undo_it(self):
-        self.shop("reload", SCHEDULES.replace("08:00", "10:05") + self.shop.web)
-        self.shop("until", "10:04:58")
-        self.shop("sim", "quirk 1 warmup_ms 8000")
-        answer = self.api("POST", "/sets/left", {"power": "on", "input": "hdmi2"})
+        self.shop("reload", SCHEDULES + "evening = 10:05-19:00\n" + self.shop.web)
+        self.shop("until", "10:04:59")
+        self.shop("sim", "quirk 1 delay_ms 300")
+        answer = self.api("POST", "/sets/left", {"contrast": 1, "brightness": 2, "color": 3,
+                                                 "tint": 4, "power": "off"})
         self.shop("pass", 60000)
-        self.assertEqual((200, "91"), (answer.status, self.shop("sim", "get 1 xb")))
+        self.assertEqual((200, "00"), (answer.status, self.shop("sim", "get 1 ka")))
 
     def test_stopping_answers_the_writes_that_are_under_way(self):
         self.shop("sim", "quirk 1 dead on")

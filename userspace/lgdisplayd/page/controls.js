@@ -146,8 +146,10 @@ export function inputButtons(target)
 		input => write(target,
 			target.displays().every(one => one.power === 'on') ? { input } : { power: 'on', input }),
 		(button, input) => {
+			const shown = new Set(target.displays().map(one => one.input).filter(Boolean));
+
 			setText(button, inputName(target.displays()[0], input));
-			set(button, { 'aria-pressed': String(target.displays().every(one => one.input === input)) });
+			set(button, { 'aria-pressed': String(shown.size === 1 && shown.has(input)) });
 		});
 }
 
