@@ -8,28 +8,7 @@
 #include <unistd.h>
 
 #include "base/message.h"
-#include "base/text.h"
-#include "conf/lexer.h"
-
-#define MAX_PASSWORD_BYTES 65535
-
-/* Spaces are part of the password. A byte order mark and the end of the line are not. */
-static int read_password(const char *file, char **password)
-{
-	size_t size, length;
-	char *bytes __free(memory) = file_bytes(file, &size), *text;
-
-	/* The path is not quoted: it may be the password itself, given where its file was meant. */
-	if (!bytes)
-		return fail("cannot read the password file: %s", strerror(errno));
-	text = after_byte_order_mark(bytes);
-	length = strcspn(text, "\r\n");
-	if (length && length <= MAX_PASSWORD_BYTES &&
-	    text + length + strspn(text + length, " \t\r\n") == bytes + size)
-		*password = must(strndup(text, length));
-	explicit_bzero(bytes, size);
-	return *password ? 0 : fail("%s must hold only the password, on one line", file);
-}
+#include "conf/password.h"
 
 static int trust(SSL_CTX *tls, const char *ca_file)
 {
@@ -68,7 +47,7 @@ int load_credentials(const struct setting *settings, struct credentials *credent
 	parse_broker_url(credentials->name, &credentials->url);
 	if (user && mosquitto_validate_utf8(user, strlen(user)))
 		return fail("the user's name is not UTF-8 text");
-	if (password_file && read_password(password_file, &credentials->password))
+	if (password_file && say_fault(read_password(password_file, &credentials->password)))
 		return -1;
 	if (credentials->url.uses_tls)
 		return prepare_tls(credentials, settings[MQTT_CA_FILE].text);
