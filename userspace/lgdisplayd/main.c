@@ -15,6 +15,8 @@
 #include "lgdisplayd/commands/publish.h"
 #include "lgdisplayd/commands/socket.h"
 #include "lgdisplayd/config/read.h"
+#include "lgdisplayd/rooms/check.h"
+#include "lgdisplayd/rooms/rooms.h"
 #include "lgdisplayd/schedule/fit.h"
 #include "lgdisplayd/schedule/plan.h"
 #include "sets/inventory.h"
@@ -40,6 +42,7 @@ static const char help[] =
 
 static const char *config_file = "/etc/lgdisplayd.conf", *state_directory = "/var/lib/lgdisplay";
 static struct daemon running;
+static struct rooms rooms;
 
 /* NULL if it is faulty, which has been said. */
 static struct server_config *load_config(char *(*try_out)(const struct server_config *config))
@@ -53,11 +56,13 @@ static struct server_config *load_config(char *(*try_out)(const struct server_co
 	return NULL;
 }
 
-/* The files that it names. */
+/* The files that it names, and the Set IDs of the sets that it serves. */
 static char *check_files(const struct server_config *config)
 {
+	struct bindings bindings __free(bindings) = {};
+	struct sets known __free(sets) = take_inventory(bindings_read(&bindings));
 	struct strings warnings = {};
-	char *fault = web_check(config, &warnings);
+	char *fault = web_check(config, &warnings) ?: check_rooms(config, config_file, &known);
 
 	say_warnings(warnings);
 	return fault;
@@ -66,7 +71,15 @@ static char *check_files(const struct server_config *config)
 /* After a fault, all is served as it was. */
 static char *open_ports(const struct server_config *config)
 {
-	return check_files(config) ?: web_configure(config);
+	char *fault = rooms_prepare(&rooms, config) ?: web_configure(config);
+
+	(fault ? rooms_cancel : rooms_commit)(&rooms);
+	return fault;
+}
+
+static char *check_and_open(const struct server_config *config)
+{
+	return check_files(config) ?: open_ports(config);
 }
 
 static void reload(void)
@@ -75,7 +88,7 @@ static void reload(void)
 
 	if (running.stopped)
 		return;
-	config = load_config(open_ports);
+	config = load_config(check_and_open);
 	if (config)
 		daemon_configure(&running, config);
 	say_at(config ? LOG_NOTICE : LOG_ERR,
@@ -127,7 +140,8 @@ static int serve(struct server_config *config)
 			      socket_serve(&running)))
 		return -1;
 	web_start(&running);
-	if (say_fault(web_configure(config)))
+	rooms_start(&rooms, &running.keeping);
+	if (say_fault(open_ports(config)))
 		return -1;
 	publish_wishes(&running.keeping);
 	say_warnings(unread_file_warnings(bindings_read(&bindings)));
@@ -144,6 +158,7 @@ static int check(const struct server_config *config)
 	fflush(stdout);
 	say_warnings(unread_file_warnings(&bindings));
 	say_warnings(config_warnings(config, &known));
+	say_warnings(room_warnings(config, &known));
 	return finish_output(EXIT_SUCCESS);
 }
 

@@ -6,6 +6,7 @@
 #include "base/message.h"
 #include "base/nearest.h"
 #include "base/text.h"
+#include "lgdisplayd/config/rooms.h"
 #include "lgdisplayd/config/scene_rules.h"
 #include "port/profiles.h"
 
@@ -166,6 +167,7 @@ char *config_complete(struct server_config *config, const struct format *format,
 	for_each_in(wall, &config->walls)
 		fault = fault ?: complete_wall(wall, &line);
 	fault = fault ?: complete_web(&config->web, &line);
+	fault = fault ?: complete_rooms(config, &line);
 	config->keep_days = atoi(text_or(&config->history, KEY_KEEP_DAYS, DEFAULT_KEEP_DAYS));
 	return fault ? text_of("%s:%d: %s", file, line, fault) : NULL;
 }

@@ -23,6 +23,9 @@ enum config_key {
 	KEY_CERT_FILE,
 	KEY_KEY_FILE,
 	KEY_BEHIND_PROXY,
+	KEY_ALLOW,
+	KEY_PASSWORD_FILE,
+	KEY_NOTIFY,
 	CONFIG_KEYS
 };
 
@@ -67,11 +70,31 @@ struct web_section {
 	bool is_behind_proxy;
 };
 
+enum room_protocol {
+	ROOM_PJLINK,
+	ROOM_FRAMES,
+	ROOM_PROTOCOLS
+};
+
+/* A section for a room's controllers: [pjlink] or [frames]. */
+struct room {
+	struct named_section section;
+	enum room_protocol protocol;
+	union endpoint endpoint, notify; /* the second has no family if it is not given */
+};
+
+/* NOLINTBEGIN(bugprone-macro-parentheses): room is being declared */
+#define for_each_room(room, config)                                  \
+	for (size_t kind_ = 0; kind_ < ROOM_PROTOCOLS; kind_++) \
+		for_each_in(room, &(config)->rooms[kind_])
+/* NOLINTEND(bugprone-macro-parentheses) */
+
 /* Starts out as all zeroes. */
 struct server_config {
 	ARRAY_OF(struct named_scene) scenes;
 	ARRAY_OF(struct schedule) schedules;
 	ARRAY_OF(struct wall) walls;
+	ARRAY_OF(struct room) rooms[ROOM_PROTOCOLS];
 	struct named_section history;
 	unsigned int keep_days;
 	struct web_section web;

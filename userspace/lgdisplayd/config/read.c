@@ -7,8 +7,10 @@
 #include "base/text.h"
 #include "base/utf8.h"
 #include "lgdisplayd/config/complete.h"
+#include "lgdisplayd/config/rooms.h"
 #include "lgdisplayd/config/scene_rules.h"
 #include "lgdisplayd/hours/parse.h"
+#include "lgdisplayd/net/allow.h"
 #include "sets/select.h"
 
 #define LONGEST_NAME 40
@@ -21,6 +23,9 @@ enum {
 	IN_WALL = FIRST_OWN_FLAG << 2,
 	IN_HISTORY = FIRST_OWN_FLAG << 3,
 	IN_WEB = FIRST_OWN_FLAG << 4,
+	IN_PJLINK = FIRST_OWN_FLAG << 5,
+	IN_FRAMES = FIRST_OWN_FLAG << 6,
+	IN_ROOMS = IN_PJLINK | IN_FRAMES,
 };
 
 #define last_of(array) (&(array)->items[(array)->count - 1])
@@ -69,7 +74,7 @@ static SPELLER(spell_whole_path)
 }
 
 static const struct key_rule keys[CONFIG_KEYS] = {
-	[KEY_SETS] = { "sets", NO_OPTION | IN_SCHEDULE | IN_WALL, spell_sets,
+	[KEY_SETS] = { "sets", NO_OPTION | IN_SCHEDULE | IN_WALL | IN_ROOMS, spell_sets,
 		       "names, patterns, @GROUP or all, as in 'sets = @wall, menu*'",
 		       .alias = "set" },
 	[KEY_HOLIDAYS] = { "holidays", NO_OPTION | IN_SCHEDULE, spell_as_given,
@@ -82,13 +87,19 @@ static const struct key_rule keys[CONFIG_KEYS] = {
 	[KEY_LAYOUT] = { "layout", NO_OPTION | IN_WALL, spell_layout, "COLUMNSxROWS, such as 3x2" },
 	[KEY_KEEP_DAYS] = { "keep_days", NO_OPTION | IN_HISTORY, spell_number,
 			    "1 to 36500 days, such as 400", 1, 36500 },
-	[KEY_LISTEN] = { "listen", NO_OPTION | IN_WEB, spell_listen,
+	[KEY_LISTEN] = { "listen", NO_OPTION | IN_WEB | IN_ROOMS, spell_listen,
 			 "an IP address of this machine and a port, as in 192.0.2.5:8761; the address 0.0.0.0 or [::] stands for all of them" },
 	[KEY_CERT_FILE] = { "cert_file", NO_OPTION | IN_WEB, spell_whole_path,
 			    "the whole path of a certificate in PEM form, such as /etc/lgdisplay/web.crt" },
 	[KEY_KEY_FILE] = { "key_file", NO_OPTION | IN_WEB, spell_whole_path,
 			   "the whole path of a private key in PEM form, such as /etc/lgdisplay/web.key" },
 	[KEY_BEHIND_PROXY] = { "behind_proxy", NO_OPTION | IN_WEB, spell_switch, "on or off" },
+	[KEY_ALLOW] = { "allow", NO_OPTION | IN_ROOMS, spell_networks,
+			"IP addresses or networks, as in 'allow = 192.0.2.20, 198.51.100.0/24'" },
+	[KEY_PASSWORD_FILE] = { "password_file", NO_OPTION | NEVER_QUOTED | IN_PJLINK, spell_whole_path,
+				"the whole path of a file that holds the password, such as /etc/lgdisplay/pjlink.password" },
+	[KEY_NOTIFY] = { "notify", NO_OPTION | IN_PJLINK, spell_listen,
+			 "the IP address of one controller, as in 192.0.2.20 or 192.0.2.20:4352" },
 };
 
 /* @earlier is the array of the sections of this kind, whose items begin with their section. */
@@ -148,6 +159,22 @@ static char *begin_wall(struct reader *reader, const char *name)
 {
 	return begin_section(reader, &((struct server_config *)reader->context)->walls,
 			     *name ? name : "wall");
+}
+
+static char *begin_room(struct reader *reader, enum room_protocol protocol, const char *name)
+{
+	return begin_section(reader, &((struct server_config *)reader->context)->rooms[protocol],
+			     *name ? name : room_protocol_names[protocol]);
+}
+
+static char *begin_pjlink(struct reader *reader, const char *name)
+{
+	return begin_room(reader, ROOM_PJLINK, name);
+}
+
+static char *begin_frames(struct reader *reader, const char *name)
+{
+	return begin_room(reader, ROOM_FRAMES, name);
 }
 
 static char *begin_history(struct reader *reader, const char *argument UNUSED)
@@ -219,6 +246,8 @@ static const struct heading headings[] = {
 	{ "wall", "[wall NAME]", IN_WALL, true, begin_wall, .argument_is_word = true },
 	{ "history", "[history]", IN_HISTORY, false, begin_history },
 	{ "web", "[web]", IN_WEB, false, begin_web },
+	{ "pjlink", "[pjlink NAME]", IN_PJLINK, true, begin_pjlink, .argument_is_word = true },
+	{ "frames", "[frames NAME]", IN_FRAMES, true, begin_frames, .argument_is_word = true },
 };
 
 const struct format server_config_format = {
@@ -279,6 +308,10 @@ void server_config_print(const struct server_config *config, FILE *out)
 	}
 	for_each_in(wall, &config->walls) {
 		print_section("wall", &wall->section, out);
+		fputc('\n', out);
+	}
+	for_each_room(room, config) {
+		print_section(room_protocol_names[room->protocol], &room->section, out);
 		fputc('\n', out);
 	}
 	if (config->web.section.line) {

@@ -69,6 +69,12 @@ bool is_loopback(const union endpoint *endpoint)
 	return starts_with(address.host, "127.") || !strcmp(address.host, "::1");
 }
 
+bool is_any_address(const union endpoint *endpoint)
+{
+	return endpoint->any.sa_family == AF_INET ? !endpoint->v4.sin_addr.s_addr :
+						    IN6_IS_ADDR_UNSPECIFIED(&endpoint->v6.sin6_addr);
+}
+
 static void switch_on(int fd, int level, int option)
 {
 	setsockopt(fd, level, option, &(int){ 1 }, sizeof(int));

@@ -24,6 +24,8 @@ socklen_t endpoint_size(const union endpoint *endpoint);
 /* Whatever their ports are. */
 bool have_same_address(const union endpoint *a, const union endpoint *b);
 bool is_loopback(const union endpoint *endpoint);
+/* 0.0.0.0 or [::]. */
+bool is_any_address(const union endpoint *endpoint);
 
 /*
  * Makes a socket of this @type that does not block, and binds it. A stream is also listened to.
