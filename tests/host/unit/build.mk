@@ -39,6 +39,9 @@ $(eval $(call unit_test,history,userspace/lgdisplayd))
 # The whole daemon on the simulated machine. A year is too long for the sanitizers.
 SITE := $(addprefix tests/host/daemon/,sanitizer.c site.c truth.c) userspace/lgdisplayd
 $(eval $(call unit_test,daemon,$(SITE) $(LIVE_WORLD)))
+$(eval $(call unit_test,pjlink,userspace/lgdisplayd))
+$(eval $(call unit_test,frames,userspace/lgdisplayd))
+$(eval $(call unit_test,rooms,tests/host/daemon/peer.c $(SITE) $(LIVE_WORLD)))
 $(eval $(call host_test,$(BUILD)/unit/year,tests/host/daemon/year.c $(SITE) $(LIVE_WORLD)))
 FAST_YEAR := tests/host/daemon/year.c $(SITE) tests/host/live/fiber_contexts.c $(LIVE_PARTS)
 $(call inputs,fast,$(filter tests/%,$(FAST_YEAR))): | $(KSELFTEST)/kselftest_harness.h
@@ -57,5 +60,7 @@ $(eval $(call fuzzer,bridge_answers,userspace/lgbridge))
 $(eval $(call fuzzer,bridge_requests,userspace/lgbridge))
 $(eval $(call fuzzer,mqtt_messages,$(MQTT_LOGIC)))
 $(eval $(call fuzzer,mqtt_settings,$(MQTT_SETTINGS)))
+$(eval $(call fuzzer,pjlink,userspace/lgdisplayd))
+$(eval $(call fuzzer,frames,userspace/lgdisplayd))
 $(eval $(call fuzzer,hours,userspace/lgdisplayd))
 $(eval $(call fuzzer,server_config,userspace/lgdisplayd))

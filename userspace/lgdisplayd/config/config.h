@@ -84,7 +84,7 @@ struct room {
 };
 
 /* NOLINTBEGIN(bugprone-macro-parentheses): room is being declared */
-#define for_each_room(room, config)                                  \
+#define for_each_room(room, config)                             \
 	for (size_t kind_ = 0; kind_ < ROOM_PROTOCOLS; kind_++) \
 		for_each_in(room, &(config)->rooms[kind_])
 /* NOLINTEND(bugprone-macro-parentheses) */

@@ -96,7 +96,8 @@ static const struct key_rule keys[CONFIG_KEYS] = {
 	[KEY_BEHIND_PROXY] = { "behind_proxy", NO_OPTION | IN_WEB, spell_switch, "on or off" },
 	[KEY_ALLOW] = { "allow", NO_OPTION | IN_ROOMS, spell_networks,
 			"IP addresses or networks, as in 'allow = 192.0.2.20, 198.51.100.0/24'" },
-	[KEY_PASSWORD_FILE] = { "password_file", NO_OPTION | NEVER_QUOTED | IN_PJLINK, spell_whole_path,
+	[KEY_PASSWORD_FILE] = { "password_file", NO_OPTION | NEVER_QUOTED | IN_PJLINK,
+				spell_whole_path,
 				"the whole path of a file that holds the password, such as /etc/lgdisplay/pjlink.password" },
 	[KEY_NOTIFY] = { "notify", NO_OPTION | IN_PJLINK, spell_listen,
 			 "the IP address of one controller, as in 192.0.2.20 or 192.0.2.20:4352" },
@@ -310,7 +311,8 @@ void server_config_print(const struct server_config *config, FILE *out)
 		print_section("wall", &wall->section, out);
 		fputc('\n', out);
 	}
-	for_each_room(room, config) {
+	for_each_room(room, config)
+	{
 		print_section(room_protocol_names[room->protocol], &room->section, out);
 		fputc('\n', out);
 	}

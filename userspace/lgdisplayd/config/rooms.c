@@ -35,7 +35,8 @@ static const char *check_notify(const struct room *room)
 {
 	struct networks allowed __free(networks) =
 		networks_of(room->section.settings[KEY_ALLOW].text);
-	bool takes_both = room->endpoint.any.sa_family == AF_INET6 && is_any_address(&room->endpoint);
+	bool takes_both =
+		room->endpoint.any.sa_family == AF_INET6 && is_any_address(&room->endpoint);
 
 	if (is_any_address(&room->notify))
 		return "notify takes the address of one controller";
@@ -98,11 +99,13 @@ char *complete_rooms(struct server_config *config, int *line)
 	for (enum room_protocol protocol = 0; protocol < ROOM_PROTOCOLS; protocol++) {
 		for_each_in(room, &config->rooms[protocol]) {
 			fault = fault ?: complete_room(room, protocol, line);
-			fault = fault ?: check_overlap(room, &config->web.section,
-						       &config->web.endpoint, line);
+			fault = fault ?:
+					check_overlap(room, &config->web.section,
+						      &config->web.endpoint, line);
 			for_each_in(other, &earlier)
-				fault = fault ?: check_overlap(room, &(*other)->section,
-							       &(*other)->endpoint, line);
+				fault = fault ?:
+						check_overlap(room, &(*other)->section,
+							      &(*other)->endpoint, line);
 			append(&earlier, room);
 		}
 	}

@@ -134,7 +134,8 @@ static bool has_volume_limit(const struct set *set)
 static bool turns_into_key(const struct set *set, struct errand *write, const struct result *result)
 {
 	if (result->error != -EREMOTEIO || !starts_with(set->device ?: "", "ip://") ||
-	    !(writes(write, "volume", "-1") || (writes(write, "volume", "+1") && !has_volume_limit(set))))
+	    !(writes(write, "volume", "-1") ||
+	      (writes(write, "volume", "+1") && !has_volume_limit(set))))
 		return false;
 	rewrite(write, "key", *write->value == '+' ? "volume_up" : "volume_down");
 	return true;

@@ -96,7 +96,8 @@ static void promise(struct request *request, struct served *served, const char *
 
 	add_errand(request, served, file, value, &brief);
 	if (brief.waiting)
-		brief.verdict = errands_abandon(served, &brief, true) ? VERDICT_DONE : VERDICT_NOT_NOW;
+		brief.verdict =
+			errands_abandon(served, &brief, true) ? VERDICT_DONE : VERDICT_NOT_NOW;
 	note_verdict(request, brief.verdict);
 }
 
@@ -128,7 +129,9 @@ static void on_deadline(struct alarm *alarm)
 	for_each_in(item, &request->sets) {
 		struct served *served = *item;
 		bool was_writing = errands_have(served, request);
-		bool is_promised = errands_abandon(served, request, request->switches_power || is_on_or_warming(served_phase(served)));
+		bool is_promised = errands_abandon(served, request,
+						   request->switches_power ||
+							   is_on_or_warming(served_phase(served)));
 
 		note_verdict(request, was_writing && is_promised ? VERDICT_DONE : VERDICT_NOT_NOW);
 	}

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * What one line from a controller asks of one or more sets, and when that is answered. Add its reads
- * and writes, and then call request_wait().
+ * What one line from a controller asks of one or more sets, and when that is answered. Add its
+ * reads and writes, and then call request_wait().
  */
 #ifndef CONTROLLERS_REQUEST_H
 #define CONTROLLERS_REQUEST_H

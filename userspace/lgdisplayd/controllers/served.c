@@ -141,8 +141,9 @@ const char *served_promise(const struct served *served, const char *file)
 
 	list_for_each_entry_reverse(write, &served->writes.list, place) {
 		if (write->is_promised && !strcmp(write->file, file))
-			return value_can_be_repeated(served->set, file, write->value) ? write->value :
-											NULL;
+			return value_can_be_repeated(served->set, file, write->value) ?
+				       write->value :
+				       NULL;
 	}
 	return NULL;
 }

@@ -37,7 +37,8 @@ bool frame_parse(const char *line, bool is_unended, struct frame *frame)
 	}
 	if (!take_hex(&line, 4, &frame->id))
 		return false;
-	for (size_t taken; message->len < LG_MESSAGE_DATA_MAX && (taken = take_hex(&line, 2, &byte));
+	for (size_t taken;
+	     message->len < LG_MESSAGE_DATA_MAX && (taken = take_hex(&line, 2, &byte));
 	     digits = taken)
 		lg_message_append(message, byte);
 	if (line[strspn(line, BLANKS)] || (is_unended && digits == 1))
@@ -66,7 +67,8 @@ bool frame_decode(const struct frame *frame, const struct set *set, struct meani
 		const struct lg_command *command = &lg_commands[i];
 
 		if (!lg_profile_has(profile, command) ||
-		    memcmp(command->opcode, frame->message.opcode, sizeof(frame->message.opcode)) != 0)
+		    memcmp(command->opcode, frame->message.opcode, sizeof(frame->message.opcode)) !=
+			    0)
 			continue;
 		*meaning = (struct meaning){ command };
 		if (decode_as(&frame->message, command, profile->family, meaning->value))
@@ -98,7 +100,8 @@ void frame_refuse(const struct frame *frame, const struct set *set, char *reply)
 void frame_tell(const struct frame *frame, const struct set *set, const struct lg_command *command,
 		const char *value, char *reply)
 {
-	char *data __free(memory) = data_of_value(command, find_profile(set->profile)->family, value);
+	char *data __free(memory) =
+		data_of_value(command, find_profile(set->profile)->family, value);
 
 	if (data)
 		sprintf(begin_reply(frame, set, "OK", command->subcommand_len, reply), "%.*sx",

@@ -36,7 +36,8 @@ static void answer(struct client *client, enum verdict verdict, const char *valu
 	stream_answer(&client->stream, reply);
 }
 
-/* For ID 00, a set that has the command is better than one that lacks it, and so is one that is on. */
+/* For ID 00, a set that has the command is better than one that lacks it, and so is one that is on.
+ */
 static int fitness(struct served *served, const struct frame *frame)
 {
 	struct meaning meaning;
@@ -69,7 +70,8 @@ static void write_to_all(struct client *client, const struct frame *frame)
 
 	for_each_in(item, &client->service->sets) {
 		if (frame_decode(frame, (*item)->set, &meaning) && *meaning.value)
-			request_write(&client->request, *item, meaning.command->name, meaning.value);
+			request_write(&client->request, *item, meaning.command->name,
+				      meaning.value);
 	}
 }
 
@@ -98,11 +100,12 @@ static void take(struct client *client, char *line)
 	if (!*meaning->value)
 		request_read(&client->request, own->served, meaning->command->name);
 	else if (own->frame.id)
-		request_write(&client->request, own->served, meaning->command->name, meaning->value);
+		request_write(&client->request, own->served, meaning->command->name,
+			      meaning->value);
 	else
 		write_to_all(client, &own->frame);
 	request_wait(&client->request, has_deadline);
 }
 
-const struct protocol frames_protocol = { sizeof(struct service), sizeof(struct frames_client), take,
-					  answer };
+const struct protocol frames_protocol = { sizeof(struct service), sizeof(struct frames_client),
+					  take, answer };

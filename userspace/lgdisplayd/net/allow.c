@@ -38,8 +38,8 @@ static bool parse_network(char *text, struct network *network)
 	if (!parse_endpoint(bracketed, 0, &endpoint) || endpoint.v4.sin_port ||
 	    (text && !parse_number(text, 0, bits, &bits)))
 		return false;
-	*network = (struct network){ first_bits(as_ipv6(&endpoint), skipped + bits),
-				     skipped + bits };
+	*network =
+		(struct network){ first_bits(as_ipv6(&endpoint), skipped + bits), skipped + bits };
 	/* A bare 0.0.0.0 is meant as everyone, but would be nobody. */
 	return text || !is_any_address(&endpoint);
 }
@@ -70,7 +70,8 @@ SPELLER(spell_networks)
 		text_add(&list, "%s%s", list ? ", " : "", address.host);
 		if (network->bits < ALL_BITS)
 			text_add(&list, "/%u",
-				 network->bits - (strchr(address.host, ':') ? 0 : BITS_BEFORE_IPV4));
+				 network->bits -
+					 (strchr(address.host, ':') ? 0 : BITS_BEFORE_IPV4));
 	}
 	return list;
 }

@@ -71,8 +71,9 @@ bool is_loopback(const union endpoint *endpoint)
 
 bool is_any_address(const union endpoint *endpoint)
 {
-	return endpoint->any.sa_family == AF_INET ? !endpoint->v4.sin_addr.s_addr :
-						    IN6_IS_ADDR_UNSPECIFIED(&endpoint->v6.sin6_addr);
+	return endpoint->any.sa_family == AF_INET ?
+		       !endpoint->v4.sin_addr.s_addr :
+		       IN6_IS_ADDR_UNSPECIFIED(&endpoint->v6.sin6_addr);
 }
 
 static void switch_on(int fd, int level, int option)

@@ -17,7 +17,8 @@ static bool has_address(const struct ifaddrs *entry, const union endpoint *local
 	found = address_of(own);
 	/* All of 127.0.0.0/8 is the loopback interface's, though it lists only one address. */
 	return !strcmp(found.host, wanted.host) ||
-	       (!strcmp(found.host, "127.0.0.1") && is_loopback(local) && !strchr(wanted.host, ':'));
+	       (!strcmp(found.host, "127.0.0.1") && is_loopback(local) &&
+		!strchr(wanted.host, ':'));
 }
 
 static void describe(const struct ifaddrs *all, const struct ifaddrs *entry,

@@ -21,8 +21,8 @@ static void send_output(struct stream *stream)
 /* A socket can nearly always be written, so asking for that is asking for another turn. */
 static void await_turn(struct stream *stream)
 {
-	bool has_work = stream->output_length || stream->is_ending ||
-			stream->input_at < stream->input_end;
+	bool has_work =
+		stream->output_length || stream->is_ending || stream->input_at < stream->input_end;
 
 	watch_set(&stream->watch, stream->fd, has_work ? POLLOUT : POLLIN);
 }

@@ -190,7 +190,12 @@ static const struct command commands[] = {
 	{ "POWR", '1', ask_power, set_power, { "power" } },
 	{ "INPT", '1', ask_input, set_input, { "input" }, .is_silent_in_standby = true },
 	{ "INST", '1', ask_inputs },
-	{ "AVMT", '1', ask_mute, set_mute, { "screen_mute", "mute" }, .is_silent_in_standby = true },
+	{ "AVMT",
+	  '1',
+	  ask_mute,
+	  set_mute,
+	  { "screen_mute", "mute" },
+	  .is_silent_in_standby = true },
 	{ "ERST", '1', ask_errors, .files = { "fault" } },
 	{ "LAMP", '1', ask_lamp, .files = { "elapsed_hours" } },
 	{ "NAME", '1', ask_name },
@@ -210,8 +215,8 @@ static const struct command commands[] = {
 static const struct command *find_command(const struct pjlink_request *request)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++) {
-		if (!strcmp(commands[i].name, request->name) && request->class >= commands[i].class &&
-		    request->class <= '2')
+		if (!strcmp(commands[i].name, request->name) &&
+		    request->class >= commands[i].class && request->class <= '2')
 			return &commands[i];
 	}
 	return NULL;

@@ -15,12 +15,14 @@
 static const struct {
 	const char *name, *code;
 } usual_codes[] = {
-	{ "rgb", "11" },	{ "rgb_pc", "12" },	{ "av", "21" },		{ "av1", "21" },
-	{ "av2", "22" },	{ "component", "23" },	{ "component1", "23" }, { "component2", "24" },
-	{ "analog", "25" },	{ "analog_cable", "26" }, { "hdmi", "31" },	{ "hdmi1", "31" },
-	{ "hdmi2", "32" },	{ "hdmi3", "33" },	{ "hdmi4", "34" },	{ "dp", "35" },
-	{ "dvi", "36" },	{ "usb_c", "37" },	{ "dtv", "35" },	{ "cable_dtv", "36" },
-	{ "satellite_dtv", "37" }, { "player", "41" },	{ "url", "51" },
+	{ "rgb", "11" },	  { "rgb_pc", "12" },	  { "av", "21" },
+	{ "av1", "21" },	  { "av2", "22" },	  { "component", "23" },
+	{ "component1", "23" },	  { "component2", "24" }, { "analog", "25" },
+	{ "analog_cable", "26" }, { "hdmi", "31" },	  { "hdmi1", "31" },
+	{ "hdmi2", "32" },	  { "hdmi3", "33" },	  { "hdmi4", "34" },
+	{ "dp", "35" },		  { "dvi", "36" },	  { "usb_c", "37" },
+	{ "dtv", "35" },	  { "cable_dtv", "36" },  { "satellite_dtv", "37" },
+	{ "player", "41" },	  { "url", "51" },
 };
 
 /* Signage has each socket twice: hdmi1_pc is hdmi1 with a computer on it. */

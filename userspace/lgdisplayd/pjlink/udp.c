@@ -82,7 +82,8 @@ static void add_search(struct pjlink_udp *udp, const union endpoint *peer)
 	struct search *chosen = NULL;
 	unsigned int chance;
 
-	for (struct search *search = udp->searches; search < udp->searches + MOST_SEARCHES; search++) {
+	for (struct search *search = udp->searches; search < udp->searches + MOST_SEARCHES;
+	     search++) {
 		struct address other = address_of(&search->peer);
 
 		if (search->alarm.is_set && !strcmp(other.host, address.host)) {
@@ -127,7 +128,8 @@ static void hear_broadcast(struct ear *ear, const struct interface *interface, i
 		return;
 	place.sin_addr.s_addr = address;
 	if (!setsockopt(fd, SOL_SOCKET, SO_REUSEADDR, &(int){ 1 }, sizeof(int)) &&
-	    !setsockopt(fd, SOL_SOCKET, SO_BINDTODEVICE, interface->name, strlen(interface->name)) &&
+	    !setsockopt(fd, SOL_SOCKET, SO_BINDTODEVICE, interface->name,
+			strlen(interface->name)) &&
 	    !bind(fd, (struct sockaddr *)&place, sizeof(place)))
 		start_hearing(ear, fd);
 	else
@@ -141,15 +143,17 @@ static void check_link(struct alarm *alarm)
 	const struct service *service = udp->service;
 	struct interface interface = {};
 
-	udp->is_linked = (is_any_address(&service->endpoint) ||
-			  find_interface(&service->endpoint, &interface)) &&
-			 (!service->notify.any.sa_family || send_mac(udp, &service->notify, "LKUP"));
+	udp->is_linked =
+		(is_any_address(&service->endpoint) ||
+		 find_interface(&service->endpoint, &interface)) &&
+		(!service->notify.any.sa_family || send_mac(udp, &service->notify, "LKUP"));
 	if (!udp->is_linked) {
 		alarm_set(alarm, LOOK_AGAIN_MS);
 		return;
 	}
 	if (interface.broadcast.s_addr && service->endpoint.any.sa_family == AF_INET) {
-		hear_broadcast(&udp->ears[NETWORK_BROADCAST], &interface, interface.broadcast.s_addr);
+		hear_broadcast(&udp->ears[NETWORK_BROADCAST], &interface,
+			       interface.broadcast.s_addr);
 		hear_broadcast(&udp->ears[GENERAL_BROADCAST], &interface, INADDR_BROADCAST);
 	}
 	udp_hear_news(udp);

@@ -50,9 +50,9 @@ struct projector projector_of(const struct service *service)
 
 		if (ranks[phase] > ranks[projector.phase])
 			projector.phase = phase;
-		projector_add_faults(&projector, served->set->is_missing ?
-							 MISSING :
-							 served_value(served, "fault") ?: "");
+		projector_add_faults(&projector, served->set->is_missing       ? MISSING :
+						 served_value(served, "fault") ?:
+										 "");
 		if (served->failed_file)
 			projector.errors[PART_OTHER] = 2;
 	}

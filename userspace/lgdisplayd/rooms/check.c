@@ -66,12 +66,12 @@ char *check_rooms(const struct server_config *config, const char *file, const st
 {
 	char *fault = NULL;
 
-	for_each_room(room, config)
-		fault = fault ?: check_room(room, file, known);
+	for_each_room(room, config) fault = fault ?: check_room(room, file, known);
 	return fault;
 }
 
-static void add_warnings(struct strings *warnings, const struct room *room, const struct sets *known)
+static void add_warnings(struct strings *warnings, const struct room *room,
+			 const struct sets *known)
 {
 	const char *password_file = room->section.settings[KEY_PASSWORD_FILE].text;
 	char *heading __free(memory) = room_heading(room);
@@ -83,21 +83,22 @@ static void add_warnings(struct strings *warnings, const struct room *room, cons
 		strings_take(warnings, text_of("%s: %s", heading, fault));
 	for_each_of(set, &chosen) {
 		if (!set->id)
-			strings_take(warnings,
-				     text_of("%s: the broadcast set %s is left out: name the sets themselves",
-					     heading, set->name));
+			strings_take(
+				warnings,
+				text_of("%s: the broadcast set %s is left out: name the sets themselves",
+					heading, set->name));
 	}
 	if (password_file && !stat(password_file, &status) && (status.st_mode & S_IROTH))
-		strings_take(warnings,
-			     text_of("%s: every user can read %s: give it the group lgdisplay and the mode 640",
-				     heading, password_file));
+		strings_take(
+			warnings,
+			text_of("%s: every user can read %s: give it the group lgdisplay and the mode 640",
+				heading, password_file));
 }
 
 struct strings room_warnings(const struct server_config *config, const struct sets *known)
 {
 	struct strings warnings = {};
 
-	for_each_room(room, config)
-		add_warnings(&warnings, room, known);
+	for_each_room(room, config) add_warnings(&warnings, room, known);
 	return warnings;
 }

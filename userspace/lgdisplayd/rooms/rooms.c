@@ -10,8 +10,9 @@
 #include "lgdisplayd/pjlink/server.h"
 #include "lgdisplayd/rooms/check.h"
 
-static const struct protocol *const protocols[] = { [ROOM_PJLINK] = &pjlink_protocol,
-						    [ROOM_FRAMES] = &frames_protocol };
+static const struct protocol *const protocols[] = {
+	[ROOM_PJLINK] = &pjlink_protocol, [ROOM_FRAMES] = &frames_protocol
+};
 
 static struct rooms *rooms_of(struct observer *observer)
 {
@@ -60,8 +61,9 @@ static unsigned int input_poll_ms(const struct rooms *rooms, const struct served
 	for_each_in(room, &rooms->open) {
 		for_each_in(item, &room->service->sets) {
 			if (*item == served && poll_ms && room->service->notify.any.sa_family)
-				return MAX(poll_ms, POLL_MS_PER_FILE * keeping_count_on_port(rooms->keeping,
-											     served->set->port));
+				return MAX(poll_ms, POLL_MS_PER_FILE * keeping_count_on_port(
+									       rooms->keeping,
+									       served->set->port));
 		}
 	}
 	return 0;
@@ -80,7 +82,8 @@ static void choose_sets(struct rooms *rooms, struct service *service, const stru
 	free(service->sets.items);
 	service->sets = (struct served_sets){};
 	for_each_of(set, &chosen) {
-		struct live_set *live = served_live(*append(&service->sets, serve(rooms, set->name)));
+		struct live_set *live =
+			served_live(*append(&service->sets, serve(rooms, set->name)));
 
 		/* This shows that the warm-up is over when the set will not tell its input. */
 		if (live)
@@ -133,7 +136,9 @@ static void on_changed(struct observer *observer, struct live_set *set, const ch
 
 void rooms_start(struct rooms *rooms, struct keeping *keeping)
 {
-	*rooms = (struct rooms){ keeping, { .changed = on_changed, .reviewed = on_reviewed }, { review } };
+	*rooms = (struct rooms){ keeping,
+				 { .changed = on_changed, .reviewed = on_reviewed },
+				 { review } };
 	live_observe(keeping->live, &rooms->observer);
 }
 
@@ -170,8 +175,7 @@ char *rooms_prepare(struct rooms *rooms, const struct server_config *config)
 {
 	char *fault = NULL;
 
-	for_each_room(room, config)
-		fault = fault ?: prepare_room(rooms, room);
+	for_each_room(room, config) fault = fault ?: prepare_room(rooms, room);
 	/* A section that has changed may want the port that it has had. */
 	for_each_in(old, &rooms->open) {
 		if (!fault && !has_service(&rooms->prepared, old->service))

@@ -9,7 +9,7 @@ struct open_rooms {
 	struct open_room {
 		struct service *service;
 		char *settings; /* all that the section says, to tell whether it has changed */
-	} *items;
+	} * items;
 	size_t count;
 };
 
@@ -26,9 +26,9 @@ struct rooms {
 void rooms_start(struct rooms *rooms, struct keeping *keeping);
 
 /*
- * A file comes into force in two steps, so that one which cannot leaves the old as it was. The first
- * opens the new ports, and returns a fault or NULL. Whatever it returns, one of the other two must
- * follow before the loop goes on. A section that has not changed keeps its clients.
+ * A file comes into force in two steps, so that one which cannot leaves the old as it was. The
+ * first opens the new ports, and returns a fault or NULL. Whatever it returns, one of the other two
+ * must follow before the loop goes on. A section that has not changed keeps its clients.
  */
 char *rooms_prepare(struct rooms *rooms, const struct server_config *config);
 void rooms_commit(struct rooms *rooms);
