@@ -10,7 +10,7 @@
 #include "protocol/profile.h"
 #include "sets/files.h"
 
-static const char *value_of(const struct projector *projector, const char *file)
+static const char *value_of(const struct projector *projector, const char *file UNUSED)
 {
 	return *projector->name ? projector->name : NULL;
 }

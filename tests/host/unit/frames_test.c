@@ -74,6 +74,7 @@ TEST(frames_mean_what_the_manuals_say)
 		{ "signage", "dd 0a ff", "NG" },
 		{ "signage", "fk 0a 00", "NG" },
 		{ "signage", "dn 0a 01", "NG" },
+		{ "signage2018", "xu 0a 0f dd 01 01", "NG" },
 		{ "monitor", "fk 0a 01", "NG" },
 		{ "webos", "@o 0a 01", "" },
 		{ "tv", "ka0a 01", "" },

@@ -13,7 +13,7 @@
 static struct set set;
 static const char *known_file, *known_value;
 
-static const char *value_of(const struct projector *projector, const char *file)
+static const char *value_of(const struct projector *projector UNUSED, const char *file)
 {
 	return known_file && !strcmp(file, known_file) ? known_value : NULL;
 }

@@ -496,12 +496,12 @@ TEST_F(room, floods_and_stalls_starve_no_client_and_no_schedule)
 	start_with(file_for("board", ALLOW, "[schedule]\nsets = all\non = 08:00-12:01\n"));
 	pass_until("12:00:55");
 	stall();
-	for (int flood = 0; flood < 8; flood++) {
+	for (int flood = 0; flood < 100; flood++) {
 		struct peer peer = peer_connect(OTHER_PANEL, frames_at);
 		char *frames __free(memory) = NULL;
 
-		for (int i = 0; i < 200; i++)
-			text_add(&frames, "kg 01 %02x\r", flood * 10 + i % 10);
+		for (int i = 0; i < 20; i++)
+			text_add(&frames, "kg 01 %02x\r", flood);
 		peer_say(&peer, frames);
 	}
 	FRAME("h 01 OK05x", "kh 01 05");

@@ -15,6 +15,7 @@ static void advance(struct errands *errands);
 
 static struct errand *first_of(const struct errands *errands)
 {
+	/* NOLINTNEXTLINE(clang-analyzer-unix.Malloc): finish() unlinks what it frees */
 	return container_of(errands->list.next, struct errand, place);
 }
 
@@ -192,17 +193,30 @@ static void advance(struct errands *errands)
 	errands->is_starting = false;
 }
 
+/* An address with many connections must not keep others waiting behind them all. */
+static bool gives_way(const struct errands *errands, const struct errand *earlier,
+		      const char *origin)
+{
+	return earlier->asker && earlier != first_of(errands) &&
+	       strcmp(earlier->origin, origin) != 0 &&
+	       !strcmp(list_prev_entry(earlier, place)->origin, earlier->origin);
+}
+
 void errand_add(const struct errand *given)
 {
 	struct errands *errands = given->value ? &given->served->writes : &given->served->reads;
 	struct errand *errand = must(malloc(sizeof(*errand)));
+	struct list_head *before = errands->list.prev;
 
 	*errand = *given;
 	errand->file = copy_of(given->file);
 	errand->value = copy_of(given->value);
 	errand->origin = copy_of(given->origin);
 	errand->since_ms = loop_now_ms();
-	list_add_tail(&errand->place, &errands->list);
+	while (before != &errands->list &&
+	       gives_way(errands, container_of(before, struct errand, place), errand->origin))
+		before = before->prev;
+	list_add(&errand->place, before);
 	advance(errands);
 }
 

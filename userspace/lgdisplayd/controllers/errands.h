@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * The controllers' reads and writes for one set, in the order in which they came. Only one of each
- * is with the live view at a time, so no number of controllers can crowd out the schedule.
+ * The controllers' reads and writes for one set, mostly in the order in which they came. Only one
+ * of each is with the live view at a time, so no number of controllers can crowd out the schedule.
  */
 #ifndef CONTROLLERS_ERRANDS_H
 #define CONTROLLERS_ERRANDS_H

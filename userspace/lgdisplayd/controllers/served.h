@@ -15,7 +15,7 @@
 /* A read or a write that a controller has asked for. controllers/errands.h runs them. */
 struct errand {
 	struct list_head place;
-	char *file, *value, *origin; /* a read has only the first */
+	char *file, *value, *origin; /* a read has no value */
 	long long since_ms;
 	bool is_running;
 	bool is_promised; /* it has been acknowledged already, so nobody waits for it */

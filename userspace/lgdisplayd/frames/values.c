@@ -38,6 +38,9 @@ static bool guess_as_read(const struct guessing *guessing)
 	const struct lg_command *command = guessing->command;
 	char text[LG_REPLY_TEXT_SIZE] = "";
 
+	/* Several bytes of kelvin would overflow. */
+	if (command->type == LG_TYPE_KELVIN && guessing->message->len > command->subcommand_len + 1)
+		return false;
 	lg_value_format(command, guessing->family,
 			lg_value_written(command, guessing->family, guessing->message), text,
 			sizeof(text));

@@ -26,6 +26,7 @@ struct call {
 	const struct projector *projector;
 };
 
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): the order is that of the table */
 struct command {
 	const char *name;
 	char class; /* the first that has it */

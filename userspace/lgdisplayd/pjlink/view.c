@@ -12,10 +12,10 @@ struct served *leading_set(const struct service *service)
 	for_each_in(item, &service->sets) {
 		if (is_on_or_warming(served_phase(*item)))
 			return *item;
-		if (!leader || leader->set->is_missing)
+		if (!leader && !(*item)->set->is_missing)
 			leader = *item;
 	}
-	return leader;
+	return leader ?: service->sets.count ? service->sets.items[0] : NULL;
 }
 
 static const char *value_of_leader(const struct projector *projector, const char *file)
