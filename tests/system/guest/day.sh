@@ -112,6 +112,25 @@ staff_log_in_over_https()
 	holds usb0 2 kf 07
 }
 
+# answer_to PORT LINE END: sends the line, and prints what comes back up to that character.
+answer_to()
+(
+	exec 3<>"/dev/tcp/127.0.0.1/$1"
+	printf '%s\r' "$2" >&3
+	read -r -t 60 -d "$3" answer <&3 && echo "$answer"
+)
+
+a_room_controller_shares_the_wall()
+{
+	printf '%s\n' '[pjlink]' 'sets = @wall' 'allow = localhost' '[frames]' 'sets = @wall' \
+		'allow = localhost' >>/etc/lgdisplayd.conf
+	systemctl reload lgdisplayd
+	eventually says 'f 02 OK08' answer_to 9761 'kf 02 08' x
+	holds usb0 2 kf 08
+	says 'AVMT=O' answer_to 4352 '%1AVMT 21' K
+	eventually holds usb0 1 ke 00
+}
+
 the_clock_jumps_to_the_night_and_a_panel_dies()
 {
 	at 22:00
@@ -156,6 +175,7 @@ check the_mains_fail_at_noon
 check staff_switch_a_panel_off_and_the_daemon_is_killed
 check a_faulty_file_fails_the_reload
 check staff_log_in_over_https
+check a_room_controller_shares_the_wall
 check the_clock_jumps_to_the_night_and_a_panel_dies
 check the_report_has_the_day
 check it_starts_on_a_disk_that_is_read_only

@@ -69,7 +69,8 @@ void server_config_free(struct server_config *config)
 		schedule_free(schedule);
 	for_each_in(wall, &config->walls)
 		section_free(&wall->section);
-	for_each_room(room, config) section_free(&room->section);
+	for_each_room(room, config)
+		section_free(&room->section);
 	for (size_t protocol = 0; protocol < ROOM_PROTOCOLS; protocol++)
 		free(config->rooms[protocol].items);
 	section_free(&config->history);

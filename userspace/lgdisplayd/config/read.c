@@ -88,7 +88,7 @@ static const struct key_rule keys[CONFIG_KEYS] = {
 	[KEY_KEEP_DAYS] = { "keep_days", NO_OPTION | IN_HISTORY, spell_number,
 			    "1 to 36500 days, such as 400", 1, 36500 },
 	[KEY_LISTEN] = { "listen", NO_OPTION | IN_WEB | IN_ROOMS, spell_listen,
-			 "an IP address of this machine and a port, as in 192.0.2.5:8761; the address 0.0.0.0 or [::] stands for all of them" },
+			 "an IP address of this machine such as 192.0.2.5, perhaps with :PORT behind it; the address 0.0.0.0 or [::] stands for all of them" },
 	[KEY_CERT_FILE] = { "cert_file", NO_OPTION | IN_WEB, spell_whole_path,
 			    "the whole path of a certificate in PEM form, such as /etc/lgdisplay/web.crt" },
 	[KEY_KEY_FILE] = { "key_file", NO_OPTION | IN_WEB, spell_whole_path,
@@ -206,7 +206,8 @@ static char *put_scene_line(struct reader *reader, const char *name, const char 
 	if (!scene_add(&named->scene, name, text))
 		return text_of("'%.60s' is no setting: write it as in 'input = hdmi1'", name);
 	append(&named->lines, reader->line);
-	return check_scene_line(*last_of(files), text);
+	/* This check is slow, since it tries each profile. */
+	return reader->has_failed ? NULL : check_scene_line(*last_of(files), text);
 }
 
 /* The scene is looked up at the end, since it may come later in the file. */
@@ -311,8 +312,7 @@ void server_config_print(const struct server_config *config, FILE *out)
 		print_section("wall", &wall->section, out);
 		fputc('\n', out);
 	}
-	for_each_room(room, config)
-	{
+	for_each_room(room, config) {
 		print_section(room_protocol_names[room->protocol], &room->section, out);
 		fputc('\n', out);
 	}

@@ -66,7 +66,8 @@ char *check_rooms(const struct server_config *config, const char *file, const st
 {
 	char *fault = NULL;
 
-	for_each_room(room, config) fault = fault ?: check_room(room, file, known);
+	for_each_room(room, config)
+		fault = fault ?: check_room(room, file, known);
 	return fault;
 }
 
@@ -99,6 +100,7 @@ struct strings room_warnings(const struct server_config *config, const struct se
 {
 	struct strings warnings = {};
 
-	for_each_room(room, config) add_warnings(&warnings, room, known);
+	for_each_room(room, config)
+		add_warnings(&warnings, room, known);
 	return warnings;
 }

@@ -175,7 +175,8 @@ char *rooms_prepare(struct rooms *rooms, const struct server_config *config)
 {
 	char *fault = NULL;
 
-	for_each_room(room, config) fault = fault ?: prepare_room(rooms, room);
+	for_each_room(room, config)
+		fault = fault ?: prepare_room(rooms, room);
 	/* A section that has changed may want the port that it has had. */
 	for_each_in(old, &rooms->open) {
 		if (!fault && !has_service(&rooms->prepared, old->service))

@@ -154,13 +154,17 @@ static char *take_key(struct reader *reader, const char *name, const char *text)
 static char *take_line(const struct lexer *line, void *context)
 {
 	struct reader *reader = context;
+	char *fault;
 
 	reader->line = line->number;
 	if (line->kind == HEADING_LINE)
-		return take_heading(reader, line->name);
-	if (line->kind == KEY_LINE)
-		return take_key(reader, line->name, line->value);
-	return copy_of(line->fault);
+		fault = take_heading(reader, line->name);
+	else if (line->kind == KEY_LINE)
+		fault = take_key(reader, line->name, line->value);
+	else
+		fault = copy_of(line->fault);
+	reader->has_failed |= !!fault;
+	return fault;
 }
 
 char *read_settings(struct reader *reader, const char *file, const char *bytes, size_t size)

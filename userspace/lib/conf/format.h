@@ -80,6 +80,7 @@ struct reader {
 	void *context;
 	const struct heading *heading;
 	int line;
+	bool has_failed; /* on an earlier line, so no later fault will be told */
 };
 
 /* key_count for an unknown name. Letter case does not matter, and '-' is '_'. */
