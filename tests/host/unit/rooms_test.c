@@ -475,6 +475,53 @@ TEST_F(room, promises_are_bounded)
 	EXPECT_EQ(MOST_PROMISES + 1, occurrences(writes(), "|"));
 }
 
+TEST_F(room, a_write_for_all_gets_no_ok_if_one_set_has_no_room_for_it)
+{
+	plug_in("other", 2, "tv", "");
+	silent_standby();
+	start("all");
+	FRAME("a 01 OK01x", "ka 01 01");
+	for (int i = 0; i < MOST_PROMISES; i++)
+		frame("mc 01 43");
+	PJLINK("ERR3", "%1AVMT 21");
+}
+
+TEST_F(room, a_read_just_behind_a_step_has_the_new_volume)
+{
+	struct peer peer;
+
+	put("set01/volume_max", "50");
+	start("board");
+	FRAME("f 01 OK0ax", "kf 01 ff");
+	pass(2000);
+	peer = peer_connect(PANEL, frames_at);
+	peer_say(&peer, "mc 01 02\rkf 01 ff\r");
+	EXPECT_STREQ("c 01 OK02x", peer_hear(&peer, 'x'));
+	EXPECT_STREQ("f 01 OK0bx", peer_hear(&peer, 'x'));
+}
+
+TEST_F(room, two_flooding_addresses_starve_no_third)
+{
+	start("board");
+	for (int flood = 0; flood < 200; flood++) {
+		struct peer peer = peer_connect(flood % 2 ? OTHER_PANEL : "127.0.0.22", frames_at);
+
+		peer_say(&peer, text("kg 01 %02x\rkg 01 01\r", flood / 2));
+	}
+	FRAME("h 01 OK05x", "kh 01 05");
+}
+
+TEST_F(room, a_set_that_has_never_told_its_power_warms_up_too)
+{
+	silent_standby();
+	start("board");
+	PJLINK("OK", "%1POWR 1");
+	pass(3000);
+	PJLINK("3", "%1POWR ?");
+	pass(15000);
+	PJLINK("1", "%1POWR ?");
+}
+
 /* Sends frames and reads no reply, until the daemon has to stop taking them. */
 static void stall(void)
 {
@@ -734,6 +781,9 @@ TEST(the_file_is_checked)
 		  "f:3: cannot read the password" },
 		{ "[pjlink x]\npassword_file = hunter2", "f:2: bad password_file: use" },
 		{ "[frames x]\nallow = 0.0.0.0", "f:2: bad allow" },
+		{ "[frames x]\nallow = 10.0.0.1, 0.0.0.0/32", "f:2: bad allow" },
+		{ "[frames x]\nallow = ::ffff:0.0.0.0", "f:2: bad allow" },
+		{ "[frames x]\nallow = ::/128", "f:2: bad allow" },
 		{ "[frames x]\nallow = 10.0.0.1, panel", "f:2: bad allow" },
 		{ "[frames x]\nallow = 10.0.0.1/33", "f:2: bad allow" },
 		{ "[frames x]\nallow = 10.0.0.1:9761", "f:2: bad allow" },

@@ -48,7 +48,7 @@ static void after_read(const struct set *set, const struct strings *files,
 	else if (result->reason == REASON_REFUSED && !strcmp(file, "input") &&
 		 file_command(set, "app") && served_phase(served) == PHASE_ON)
 		served_learn(served, file, SHOWS_AN_APP);
-	served->doubts_volume &= strcmp(file, "volume") != 0;
+	served->doubts_volume &= !result->value || strcmp(file, "volume") != 0;
 	list_for_each_entry_safe(read, next, &served->reads.list, place) {
 		if (read->is_running)
 			finish(read, result);
@@ -78,14 +78,18 @@ static void start_read(struct errand *first)
 static void note_success(struct served *served, const struct errand *write, const char *value)
 {
 	bool is_power = writes(write, "power", NULL);
+	bool is_absolute = value_can_be_repeated(served->set, write->file, value);
 
-	if (value && value_can_be_repeated(served->set, write->file, value))
+	if (writes(write, "power", "on"))
+		served_note_switched_on(served);
+	if (is_absolute)
 		served_learn(served, write->file, value);
 	if (!is_power && !writes(write, "key", NULL) && !writes(write, "restart", NULL))
 		served_note_warm(served);
 	if (is_power || writes(write, served->failed_file ?: "", NULL))
 		served_note_failure(served, NULL);
-	served->doubts_volume |= writes(write, "key", NULL);
+	served->doubts_volume |=
+		writes(write, "key", NULL) || (writes(write, "volume", NULL) && !is_absolute);
 }
 
 /* What was promised for after a power-on would only take long to fail as well. */
@@ -152,9 +156,9 @@ static void after_write(const struct set *set, const struct strings *files UNUSE
 		result->reason == REASON_REPLACED ? &(struct result){} : result;
 
 	if (!turns_into_key(set, write, result)) {
-		if (!outcome->error)
+		if (outcome->value)
 			note_success(served, write, outcome->value);
-		else if (write->is_promised)
+		else if (outcome->error && write->is_promised)
 			note_broken_promise(served, write, outcome);
 		finish(write, outcome);
 	}
@@ -197,9 +201,15 @@ static void advance(struct errands *errands)
 static bool gives_way(const struct errands *errands, const struct errand *earlier,
 		      const char *origin)
 {
-	return earlier->asker && earlier != first_of(errands) &&
-	       strcmp(earlier->origin, origin) != 0 &&
-	       !strcmp(list_prev_entry(earlier, place)->origin, earlier->origin);
+	const struct errand *first;
+
+	if (!earlier->asker || !strcmp(earlier->origin, origin))
+		return false;
+	list_for_each_entry(first, &errands->list, place) {
+		if (!strcmp(first->origin, earlier->origin))
+			break;
+	}
+	return first != earlier;
 }
 
 void errand_add(const struct errand *given)
@@ -225,11 +235,14 @@ static bool make_room_for(const struct errand *newest)
 {
 	struct served *served = newest->served;
 	struct errand *write, *same = NULL;
+	/* Each band of the equalizer is a value of its own. */
+	bool may_replace = !writes(newest, "equalizer", NULL);
 	size_t count = 0;
 
 	list_for_each_entry(write, &served->writes.list, place) {
 		count += write->is_promised;
-		if (!same && write->is_promised && !write->is_running &&
+		may_replace &= write != newest;
+		if (may_replace && !same && write->is_promised && !write->is_running &&
 		    writes(write, newest->file, NULL))
 			same = write;
 	}

@@ -42,9 +42,9 @@ static enum verdict verdict_of(const struct errand *errand, const struct result 
 		return VERDICT_DONE;
 	if (errand->served->set->is_missing)
 		return VERDICT_MISSING;
-	if (result->reason == REASON_BUSY || !is_on_or_warming(served_phase(errand->served)))
+	if (!is_on_or_warming(served_phase(errand->served)))
 		return VERDICT_NOT_NOW;
-	return VERDICT_FAILED;
+	return result->reason == REASON_BUSY ? VERDICT_BUSY : VERDICT_FAILED;
 }
 
 static void on_done(void *asker, const struct errand *errand, const struct result *result)
@@ -96,8 +96,7 @@ static void promise(struct request *request, struct served *served, const char *
 
 	add_errand(request, served, file, value, &brief);
 	if (brief.waiting)
-		brief.verdict =
-			errands_abandon(served, &brief, true) ? VERDICT_DONE : VERDICT_NOT_NOW;
+		brief.verdict = errands_abandon(served, &brief, true) ? VERDICT_DONE : VERDICT_BUSY;
 	note_verdict(request, brief.verdict);
 }
 
@@ -129,11 +128,14 @@ static void on_deadline(struct alarm *alarm)
 	for_each_in(item, &request->sets) {
 		struct served *served = *item;
 		bool was_writing = errands_have(served, request);
-		bool is_promised = errands_abandon(served, request,
-						   request->switches_power ||
-							   is_on_or_warming(served_phase(served)));
+		bool may_promise =
+			request->switches_power || is_on_or_warming(served_phase(served));
+		bool is_promised = errands_abandon(served, request, may_promise);
 
-		note_verdict(request, was_writing && is_promised ? VERDICT_DONE : VERDICT_NOT_NOW);
+		if (was_writing && may_promise)
+			note_verdict(request, is_promised ? VERDICT_DONE : VERDICT_BUSY);
+		else
+			note_verdict(request, VERDICT_NOT_NOW);
 	}
 	conclude(request);
 }

@@ -19,6 +19,7 @@ enum verdict {
 	VERDICT_MISSING,
 	VERDICT_NOT_NOW, /* as in standby */
 	VERDICT_DONE, /* or promised */
+	VERDICT_BUSY, /* a set that is on has not had it */
 	VERDICT_FAILED
 };
 

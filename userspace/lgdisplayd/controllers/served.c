@@ -91,6 +91,12 @@ void served_learn(struct served *served, const char *file, const char *value)
 		served->on_news(served);
 }
 
+void served_note_switched_on(struct served *served)
+{
+	if (!newest_value(served, "power"))
+		note_switch(served, true);
+}
+
 void served_note_warm(struct served *served)
 {
 	served->warm_by_ms = 0;

@@ -43,7 +43,7 @@ struct served {
 	ARRAY_OF(struct memory) memories;
 	long long came_on_ms, warm_by_ms;
 	char *failed_file; /* of a promised write, until that file or the power is changed */
-	bool doubts_volume; /* a key may have changed it */
+	bool doubts_volume; /* a key or a step may have changed it */
 };
 
 /* An array of them. */
@@ -58,6 +58,8 @@ struct live_set *served_live(const struct served *served);
 
 /* The set has told or taken this. A @value of NULL says that it is no longer known. */
 void served_learn(struct served *served, const char *file, const char *value);
+/* It has acknowledged a power-on, perhaps after a standby in which it told nothing. */
+void served_note_switched_on(struct served *served);
 void served_note_warm(struct served *served);
 /* NULL clears it. */
 void served_note_failure(struct served *served, const char *file);

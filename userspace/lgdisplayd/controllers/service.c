@@ -25,7 +25,7 @@ bool service_allows(struct service *service, const union endpoint *peer)
 {
 	struct address address = address_of(peer);
 
-	if (!service->allowed.count || networks_have(&service->allowed, peer))
+	if (service->allows_all || networks_have(&service->allowed, peer))
 		return true;
 	complain(service, address.host, "was turned away, since it is not in allow");
 	return false;
@@ -147,6 +147,7 @@ struct service *service_new(const struct protocol *protocol, const struct room *
 				     room->endpoint,
 				     room->notify,
 				     networks_of(room->section.settings[KEY_ALLOW].text),
+				     .allows_all = !room->section.settings[KEY_ALLOW].text,
 				     .listener = -1,
 				     .watch.ready = on_connection,
 				     .pause.ring = resume };

@@ -36,7 +36,8 @@ struct service {
 	char *name, *heading; /* such as "wall" and "[frames wall]" */
 	char *selection, *password;
 	union endpoint endpoint, notify; /* the second has no family if there is none */
-	struct networks allowed; /* none stands for all */
+	struct networks allowed;
+	bool allows_all; /* its section has no key "allow" */
 	struct served_sets sets;
 
 	int listener; /* -1 while it does not listen */

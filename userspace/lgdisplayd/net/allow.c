@@ -40,8 +40,9 @@ static bool parse_network(char *text, struct network *network)
 		return false;
 	*network =
 		(struct network){ first_bits(as_ipv6(&endpoint), skipped + bits), skipped + bits };
-	/* A bare 0.0.0.0 is meant as everyone, but would be nobody. */
-	return text || !is_any_address(&endpoint);
+	/* 0.0.0.0 alone is meant as everyone, but would be nobody. */
+	return network->bits < ALL_BITS ||
+	       !is_one_of(address_of(&endpoint).host, LIST("0.0.0.0", "::"));
 }
 
 struct networks networks_of(const char *list)

@@ -74,6 +74,7 @@ static void answer(struct client *client, enum verdict verdict, const char *valu
 	static const char *const words[] = { [VERDICT_MISSING] = FAILED,
 					     [VERDICT_NOT_NOW] = NOT_NOW,
 					     [VERDICT_DONE] = "OK",
+					     [VERDICT_BUSY] = NOT_NOW,
 					     [VERDICT_FAILED] = FAILED };
 	struct pjlink_client *own = pjlink_client_of(client);
 

@@ -4,17 +4,18 @@
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
-#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
+#include "base/message.h"
+
+/* A thousand threads may be in here, and PATH_MAX would cost each a page of its stack. */
 static int open_in(const char *directory, const char *file, int flags)
 {
-	char path[PATH_MAX];
+	char *path __free(memory) = text_of("%s/%s", directory, file);
 
-	snprintf(path, sizeof(path), "%s/%s", directory, file);
 	return open(path, flags | O_CLOEXEC);
 }
 
