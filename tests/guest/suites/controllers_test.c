@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* lgdisplayd's ports for room controllers, as a program. The host's simulation tests their logic.
+/*
+ * lgdisplayd's ports for room controllers, as a program. The host's simulation tests their logic.
  */
 
 #include "program.h"

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What the API parses itself. Whatever it accepts is plain, within its limits, and loses nothing.
+/*
+ * What the API parses itself. Whatever it accepts is plain, within its limits, and loses nothing.
  */
 #include <assert.h>
 #include <stdint.h>

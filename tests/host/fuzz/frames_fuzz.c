@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Only a harmless write gets through, with the very bytes that came, and each reply is one whole.
+/*
+ * Only a harmless write gets through, with the very bytes that came, and each reply is one whole.
  */
 #include <assert.h>
 #include <stdint.h>

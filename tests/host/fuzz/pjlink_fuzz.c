@@ -35,7 +35,8 @@ static void take(const char *line, const struct projector *projector)
 	assert(strchr(reply, '=') == reply + 6 && !strcmp(strpbrk(reply + 7, "=\r\n") ?: "", "\r"));
 }
 
-/* A byte for the profile and the phase, a line, and then the text of the label and of every file.
+/*
+ * A byte for the profile and the phase, a line, and then the text of the label and of every file.
  */
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {

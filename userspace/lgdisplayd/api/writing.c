@@ -5,7 +5,9 @@
 #include "lgdisplayd/api/body.h"
 #include "lgdisplayd/commands/scene.h"
 
-/* One failure stands for all in the status. A set that has failed outright comes before "replaced".
+/*
+ * One failure stands for all in the status. A set that has failed outright comes before
+ * "replaced".
  */
 static void answer_sheet(struct command *command, const struct sheet *sheet)
 {

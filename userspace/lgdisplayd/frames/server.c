@@ -36,7 +36,9 @@ static void answer(struct client *client, enum verdict verdict, const char *valu
 	stream_answer(&client->stream, reply);
 }
 
-/* For ID 00, a set that has the command is better than one that lacks it, and so is one that is on.
+/*
+ * For ID 00, a set that has the command is better than one that lacks it, and so is one that is
+ * on.
  */
 static int fitness(struct served *served, const struct frame *frame)
 {

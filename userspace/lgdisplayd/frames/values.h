@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The driver's values the other way round: a request's bytes to text, and text to a reply's data.
+/*
+ * The driver's values the other way round: a request's bytes to text, and text to a reply's data.
  */
 #ifndef FRAMES_VALUES_H
 #define FRAMES_VALUES_H

@@ -45,7 +45,8 @@ struct projector {
 bool pjlink_parse(const char *line, struct pjlink_request *request);
 /* The files that are worth reading before the request is answered, with NULL at their end. */
 const char *const *pjlink_needs(const struct pjlink_request *request);
-/* Returns the reply's value, to be freed. For a sound write it returns NULL, and fills in @writes.
+/*
+ * Returns the reply's value, to be freed. For a sound write it returns NULL, and fills in @writes.
  */
 char *pjlink_decide(const struct pjlink_request *request, const struct projector *projector,
 		    struct scene *writes);

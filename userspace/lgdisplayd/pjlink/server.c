@@ -84,8 +84,10 @@ static void answer(struct client *client, enum verdict verdict, const char *valu
 		decide(own);
 }
 
-/* A question is answered from what is known, once the set has had a moment to bring that up to
- * date. */
+/*
+ * A question is answered from what is known, once the set has had a moment to bring that up to
+ * date.
+ */
 static void take_request(struct pjlink_client *own, const char *line)
 {
 	struct client *client = &own->client;
