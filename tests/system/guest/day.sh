@@ -112,12 +112,17 @@ staff_log_in_over_https()
 	holds usb0 2 kf 07
 }
 
-# answer_to PORT LINE END: sends the line, and prints what comes back up to that character.
+# answer_to PORT LINE END: sends the line, and prints what comes back until it matches that pattern.
 answer_to()
 (
+	local answer='' byte
 	exec 3<>"/dev/tcp/127.0.0.1/$1"
 	printf '%s\r' "$2" >&3
-	read -r -t 60 -d "$3" answer <&3 && echo "$answer"
+	until [[ $answer =~ $3 ]]; do
+		read -r -t 60 -N 1 byte <&3 || break
+		answer+=$byte
+	done
+	echo "$answer"
 )
 
 a_room_controller_shares_the_wall()
@@ -127,7 +132,7 @@ a_room_controller_shares_the_wall()
 	systemctl reload lgdisplayd
 	eventually says 'f 02 OK08' answer_to 9761 'kf 02 08' x
 	holds usb0 2 kf 08
-	says 'AVMT=O' answer_to 4352 '%1AVMT 21' K
+	says 'AVMT=OK' answer_to 4352 '%1AVMT 21' '=..'
 	eventually holds usb0 1 ke 00
 }
 
