@@ -201,6 +201,20 @@ void pass(unsigned int ms)
 	}
 }
 
+void let_calls_return(void)
+{
+	struct worker *worker;
+
+	list_for_each_entry(worker, &workers, place) {
+		while (worker->sleeps_while) {
+			if (*worker->sleeps_while)
+				step_until(clock_ns() + 100 * NS_PER_MS);
+			else
+				run_worker(worker);
+		}
+	}
+}
+
 bool world_is_idle(void)
 {
 	return list_empty(&timers) && list_empty(&workers);

@@ -24,6 +24,8 @@ void world_begin(void);
 
 /* Runs the loop, the driver and the sets. */
 void pass(unsigned int ms);
+/* Runs the driver and the sets until each job has done its work. The loop does not run. */
+void let_calls_return(void);
 /* Whether no alarm is set and no job is under way. */
 bool world_is_idle(void);
 

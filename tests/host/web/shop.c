@@ -197,6 +197,8 @@ int main(int argc, char **argv)
 		while (!poll(&input, 1, TICK_MS))
 			pass(ms_per_tick);
 	} while (take_order());
+	/* The leak checker can overlook a pointer that a thread holds in the middle of a call. */
+	let_calls_return();
 	site_end();
 	return EXIT_SUCCESS;
 }
